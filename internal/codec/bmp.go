@@ -1,0 +1,236 @@
+package codec
+
+import (
+	"bufio"
+	"encoding/binary"
+	"errors"
+	"fmt"
+	"image"
+	"image/color"
+	"io"
+	"math/bits"
+	"slices"
+)
+
+// x/image/bmp reads no RLE, 16-bit, bit-field, OS/2 or 56-byte-header files,
+// so one reader here takes every kind.
+
+const (
+	bmpPlain       = 0
+	bmpRLE8        = 1
+	bmpRLE4        = 2
+	bmpFields      = 3
+	bmpAlphaFields = 6
+
+	bmpFileHeader = 14
+	bmpCoreHeader = 12 // OS/2 1.x
+	bmpOS2Header  = 64
+)
+
+type bmpHeader struct {
+	size, width, height int
+	topDown             bool
+	depth, compression  int
+	masks               [4]uint32 // red, green, blue, alpha
+	pixels              int64     // offset
+}
+
+func readBMPHeader(f *io.SectionReader) (h bmpHeader, err error) {
+	head, err := slice(f, 0, max(min(f.Size(), 70), bmpFileHeader+bmpCoreHeader))
+	if err != nil {
+		return h, err
+	}
+	head = append(head, make([]byte, 70-len(head))...)
+	field := func(at int) uint32 { return binary.LittleEndian.Uint32(head[at:]) }
+	h.pixels, h.size = int64(field(10)), int(min(field(14), 1<<16))
+	switch {
+	case h.size == bmpCoreHeader:
+		h.width, h.height, h.depth = le16(head[18:]), le16(head[20:]), le16(head[24:])
+	case h.size >= 16 && h.size <= 124:
+		h.width, h.height, h.depth = int(int32(field(18))), int(int32(field(22))), le16(head[28:])
+	default:
+		return h, fmt.Errorf("a header of %d bytes", h.size)
+	}
+	if h.size >= 20 {
+		h.compression = int(min(field(30), 0xff))
+	}
+	if h.topDown = h.height < 0; h.topDown {
+		h.height = -h.height
+	}
+	if !slices.Contains([]int{1, 2, 4, 8, 16, 24, 32}, h.depth) {
+		return h, unsupported(fmt.Sprintf("a BMP with %d bits a pixel", h.depth))
+	}
+	switch {
+	case h.compression == bmpPlain && h.depth == 16:
+		h.masks = [4]uint32{0x7c00, 0x03e0, 0x001f}
+	case h.compression == bmpPlain:
+		h.masks = [4]uint32{0xff0000, 0xff00, 0xff}
+		if h.depth == 32 {
+			h.masks[3] = 0xff000000
+		}
+	case h.compression == bmpRLE8 && h.depth == 8, h.compression == bmpRLE4 && h.depth == 4:
+	case (h.compression == bmpFields || h.compression == bmpAlphaFields) && h.depth >= 16 && h.size != bmpOS2Header:
+		h.masks = [4]uint32{field(54), field(58), field(62)}
+		if h.size >= 56 || h.compression == bmpAlphaFields {
+			h.masks[3] = field(66)
+		}
+	default:
+		return h, unsupported(fmt.Sprintf("BMP compression %d at %d bits", h.compression, h.depth))
+	}
+	return h, nil
+}
+
+// row returns the picture's row for the i-th row of the file.
+func (h *bmpHeader) row(i int) int {
+	if h.topDown {
+		return i
+	}
+	return h.height - 1 - i
+}
+
+func (h *bmpHeader) isRLE() bool { return h.compression == bmpRLE8 || h.compression == bmpRLE4 }
+
+func decodeBMP(f *io.SectionReader, o Options) (*Result, error) {
+	h, err := readBMPHeader(f)
+	if err != nil {
+		return nil, err
+	}
+	if err := o.allow(h.width, h.height, 1); err != nil {
+		return nil, err
+	}
+	used := (int64(h.width)*int64(h.depth) + 7) / 8
+	stride := (used + 3) &^ 3
+	if !h.isRLE() && h.pixels+stride*int64(h.height-1)+used > f.Size() {
+		return nil, io.ErrUnexpectedEOF
+	}
+	r := from(f, h.pixels)
+	rows := func(convert func(y int, row []byte)) error {
+		row := make([]byte, used)
+		for i := range h.height {
+			if _, err := io.ReadFull(r, row); err != nil {
+				return err
+			}
+			convert(h.row(i), row)
+			_, _ = r.Discard(int(stride - used)) // some writers do not pad the last row
+		}
+		return nil
+	}
+	area := image.Rect(0, 0, h.width, h.height)
+	if h.depth > 8 {
+		m := image.NewNRGBA(area)
+		err := rows(func(y int, row []byte) { h.unmask(m.Pix[y*m.Stride:][:m.Stride], row) })
+		fillUnusedAlpha(m)
+		return still(m, 0, err)
+	}
+	palette, err := h.palette(f)
+	if err != nil {
+		return nil, err
+	}
+	m := image.NewPaletted(area, palette)
+	if h.isRLE() {
+		return still(m, 0, h.unpackRLE(m, r))
+	}
+	return still(m, 0, rows(func(y int, row []byte) {
+		for x := range h.width {
+			m.Pix[y*m.Stride+x] = uint8(sample(row, x, h.depth))
+		}
+	}))
+}
+
+// palette returns a colour for every index; those that the file omits are black.
+func (h *bmpHeader) palette(f *io.SectionReader) (color.Palette, error) {
+	entry, start := 4, int64(bmpFileHeader+h.size)
+	if h.size == bmpCoreHeader {
+		entry = 3
+	}
+	if h.pixels < start+int64(entry) {
+		return nil, errors.New("the colour table is missing")
+	}
+	table, err := slice(f, start, min(h.pixels-start, int64(entry<<h.depth)))
+	palette := make(color.Palette, 1<<h.depth)
+	for i := range palette {
+		palette[i] = color.Black
+		if len(table) >= (i+1)*entry {
+			c := table[i*entry:]
+			palette[i] = color.RGBA{R: c[2], G: c[1], B: c[0], A: 0xff}
+		}
+	}
+	return palette, err
+}
+
+func (h *bmpHeader) unmask(dst, row []byte) {
+	size := h.depth / 8
+	for channel, mask := range h.masks {
+		shift := bits.TrailingZeros32(mask) % 32
+		top := uint64(mask >> shift)
+		switch {
+		case mask == 0:
+		case top == 0xff && shift%8 == 0 && shift < h.depth:
+			for x := range h.width {
+				dst[4*x+channel] = row[x*size+shift/8]
+			}
+		default:
+			for x := range h.width {
+				var word [4]byte
+				copy(word[:], row[x*size:][:size])
+				v := uint64(binary.LittleEndian.Uint32(word[:]) & mask >> shift)
+				dst[4*x+channel] = uint8((v*255 + top/2) / top)
+			}
+		}
+	}
+}
+
+// fillUnusedAlpha makes a picture opaque whose alpha is zero throughout: most
+// writers leave the fourth byte unused.
+func fillUnusedAlpha(m *image.NRGBA) {
+	for i := 3; i < len(m.Pix); i += 4 {
+		if m.Pix[i] != 0 {
+			return
+		}
+	}
+	for i := 3; i < len(m.Pix); i += 4 {
+		m.Pix[i] = 0xff
+	}
+}
+
+func (h *bmpHeader) unpackRLE(m *image.Paletted, r *bufio.Reader) error {
+	const endOfRow, endOfPicture, move = 0, 1, 2
+	x, y := 0, 0
+	put := func(index int) {
+		if x < h.width {
+			m.Pix[h.row(y)*m.Stride+x] = uint8(index)
+			x++
+		}
+	}
+	buffer := make([]byte, 256)
+	for y < h.height {
+		pair := buffer[:2]
+		if _, err := io.ReadFull(r, pair); err != nil {
+			return err
+		}
+		switch count, code := int(pair[0]), int(pair[1]); {
+		case count > 0:
+			for i := range min(count, h.width-x) {
+				put(sample(pair[1:], i%(8/h.depth), h.depth))
+			}
+		case code == endOfRow:
+			x, y = 0, y+1
+		case code == endOfPicture:
+			return nil
+		case code == move:
+			if _, err := io.ReadFull(r, pair); err != nil {
+				return err
+			}
+			x, y = min(x+int(pair[0]), h.width), y+int(pair[1])
+		default:
+			literal := buffer[:(code*h.depth+15)/16*2]
+			if _, err := io.ReadFull(r, literal); err != nil {
+				return err
+			}
+			for i := range code {
+				put(sample(literal, i, h.depth))
+			}
+		}
+	}
+	return nil
+}

@@ -1,0 +1,78 @@
+package raster
+
+import (
+	"fmt"
+	"image"
+	"io"
+	"time"
+
+	"github.com/lcdimg/lcdimg/internal/codec"
+	"github.com/lcdimg/lcdimg/internal/input"
+	"github.com/lcdimg/lcdimg/internal/limit"
+)
+
+// DecodeOptions adjust the reading of files. Nil means the defaults.
+type DecodeOptions struct {
+	// MaxMegapixels bounds a picture, and an animation's frames times pixels.
+	// It is checked before memory is allocated. Zero means 128.
+	MaxMegapixels int
+}
+
+// Animation is a sequence of whole pictures, with disposal already applied.
+type Animation struct {
+	Frames []image.Image
+	// Delays[i] is how long Frames[i] shows. Zero means that the file does not say.
+	Delays []time.Duration
+}
+
+// Decode reads a PNG, JPEG, GIF, BMP, TIFF, WebP, Netpbm or XBM picture, which
+// it tells apart by content, and turns it upright by its EXIF tag. Of an
+// animation it returns the first frame.
+func Decode(r io.Reader, o *DecodeOptions) (image.Image, error) {
+	a, err := decode(r, o, false)
+	if err != nil {
+		return nil, err
+	}
+	return a.Frames[0], nil
+}
+
+// DecodeAll is Decode for every frame of an animated GIF or WebP. Any other
+// picture gives one frame.
+func DecodeAll(r io.Reader, o *DecodeOptions) (*Animation, error) { return decode(r, o, true) }
+
+// Open is Decode for a file. An error names the path.
+func Open(path string, o *DecodeOptions) (image.Image, error) {
+	return input.Use(path, func(r io.Reader) (image.Image, error) { return Decode(r, o) })
+}
+
+// OpenAll is DecodeAll for a file. An error names the path.
+func OpenAll(path string, o *DecodeOptions) (*Animation, error) {
+	return input.Use(path, func(r io.Reader) (*Animation, error) { return DecodeAll(r, o) })
+}
+
+func decode(r io.Reader, o *DecodeOptions, all bool) (*Animation, error) {
+	options := codec.Options{MaxPixels: limit.Pixels, AllFrames: all}
+	if o != nil && o.MaxMegapixels != 0 {
+		if o.MaxMegapixels < 0 || o.MaxMegapixels > 16000 {
+			return nil, fmt.Errorf("the megapixel limit %d is outside 1 to 16000", o.MaxMegapixels)
+		}
+		options.MaxPixels = int64(o.MaxMegapixels) * 1e6
+	}
+	f, err := input.From(r)
+	if err != nil {
+		return nil, err
+	}
+	defer f.Close()
+	result, err := codec.Decode(f.SectionReader, options)
+	if err != nil {
+		return nil, err
+	}
+	a := &Animation{Frames: result.Frames, Delays: make([]time.Duration, len(result.Frames))}
+	copy(a.Delays, result.Delays)
+	if t := exifTurns[result.Orientation]; t != (turn{}) {
+		for i, m := range a.Frames {
+			a.Frames[i] = &view{m, m.Bounds(), t}
+		}
+	}
+	return a, nil
+}

@@ -1,0 +1,136 @@
+package raster
+
+import (
+	"math"
+	"slices"
+
+	"github.com/disintegration/imaging"
+)
+
+// Filter names a resampling kernel. All but FilterNearest average in linear
+// light, and cost about the same on a large picture.
+type Filter string
+
+// The filters. The default is FilterAuto.
+const (
+	// FilterAuto is FilterNearest when enlarging by a whole factor, and
+	// FilterCatmullRom otherwise.
+	FilterAuto       Filter = "auto"
+	FilterNearest    Filter = "nearest"     // copies pixels, for pixel art
+	FilterBox        Filter = "box"         // a plain average
+	FilterLinear     Filter = "linear"      // soft
+	FilterMitchell   Filter = "mitchell"    // fairly soft, with little halo
+	FilterCatmullRom Filter = "catmull-rom" // sharp, and leaves no ripple beside an edge
+	FilterLanczos    Filter = "lanczos"     // sharpest, but ripples beside hard edges
+)
+
+var filters = []Filter{FilterAuto, FilterNearest, FilterBox, FilterLinear, FilterMitchell, FilterCatmullRom, FilterLanczos}
+
+func (f Filter) kernel() imaging.ResampleFilter {
+	switch f {
+	case FilterNearest:
+		return imaging.NearestNeighbor
+	case FilterBox:
+		return imaging.Box
+	case FilterLinear:
+		return imaging.Linear
+	case FilterMitchell:
+		return imaging.MitchellNetravali
+	case FilterLanczos:
+		return imaging.Lanczos
+	}
+	return imaging.CatmullRom
+}
+
+// fixed evaluates a kernel in 12.20 fixed point. From here on all is integer,
+// so that the last bit of a float cannot change a dot.
+func fixed(k imaging.ResampleFilter, x float64) int64 {
+	return int64(math.Round(k.Kernel(x) * (1 << 20)))
+}
+
+const (
+	// A result pixel's weights, times their bins' widths, sum to about 1<<weightBits.
+	// 16 bits of light and two such sums leave room for negative lobes in an int64.
+	weightBits = 22
+	// Bins narrower than a third of a result pixel do not visibly blur it.
+	binsPerPixel = 3
+	widestBin    = 32
+)
+
+// axis is the plan for resampling along one direction. Source pixels are first
+// summed into bins, which costs one addition each; the kernel then runs over the bins.
+type axis struct {
+	edges []int // bin i holds source pixels edges[i] to edges[i+1]-1
+	taps  []tap // one for each result pixel
+}
+
+type tap struct {
+	first   int // bin
+	weights []int32
+	total   int64
+}
+
+// newAxis plans pixels lo to hi-1 of a line of n pixels scaled to length scaled.
+func newAxis(n, scaled, lo, hi int, k imaging.ResampleFilter) axis {
+	bin := 1
+	if k.Support >= 1 {
+		bin = min(max(n/scaled/binsPerPixel, 1), widestBin)
+	}
+	edge := func(i int) int { return min(i*bin, n) }
+	a := axis{taps: make([]tap, hi-lo)}
+	// Positions are in units of 1/(2·scaled) source pixels, which makes centres whole.
+	pixel, unit := 2*int64(scaled), 2*int64(max(n, scaled))
+	reach := int64(2*k.Support) * unit / 2
+	var raw []int64
+	for i := range a.taps {
+		centre := int64(2*(lo+i)+1) * int64(n)
+		if k.Support == 0 || n == scaled {
+			a.taps[i] = tap{int(centre / pixel), []int32{1}, 1}
+			continue
+		}
+		first, last := int(max(centre-reach, 0)/pixel)/bin, int(min((centre+reach)/pixel, int64(n-1)))/bin
+		var sum int64
+		raw = raw[:0]
+		for b := first; b <= last; b++ {
+			w := fixed(k, float64(int64(edge(b)+edge(b+1))*int64(scaled)-centre)/float64(unit))
+			raw, sum = append(raw, w), sum+w*int64(edge(b+1)-edge(b))
+		}
+		t := tap{first: first, weights: make([]int32, len(raw))}
+		var running, given int64 // rounding a running sum loses nothing, however small the weights
+		for j, w := range raw {
+			running += w
+			due := int64(float64(running) / float64(sum) * (1 << weightBits))
+			t.weights[j] = int32(due - given)
+			t.total, given = t.total+(due-given)*int64(edge(first+j+1)-edge(first+j)), due
+		}
+		a.taps[i] = t
+	}
+	first, last := a.taps[0].first, a.taps[len(a.taps)-1]
+	for b := first; b <= last.first+len(last.weights); b++ {
+		a.edges = append(a.edges, edge(b))
+	}
+	for i := range a.taps {
+		a.taps[i].first -= first
+	}
+	return a
+}
+
+// mirror turns the plan end for end, for a source line of n pixels. Planning
+// upright and mirroring after gives a turned source the same result as a copy
+// that was turned beforehand.
+func (a *axis) mirror(n int) {
+	slices.Reverse(a.edges)
+	for i := range a.edges {
+		a.edges[i] = n - a.edges[i]
+	}
+	slices.Reverse(a.taps)
+	for i := range a.taps {
+		t := &a.taps[i]
+		slices.Reverse(t.weights)
+		t.first = a.bins() - t.first - len(t.weights)
+	}
+}
+
+func (a *axis) bins() int { return len(a.edges) - 1 }
+
+func (a *axis) span() int { return a.edges[a.bins()] - a.edges[0] }

@@ -1,0 +1,196 @@
+package raster
+
+import (
+	"image"
+	"image/color"
+	"sync"
+
+	"github.com/lcdimg/lcdimg/internal/srgb"
+)
+
+// lightTables hold each channel's share of the luminance. An index is a channel
+// value modulo 1024, so values from YCbCr that overshoot are clamped for free.
+type lightTables struct{ r, g, b [1024]uint32 }
+
+var lights = sync.OnceValue(func() *lightTables {
+	t := new(lightTables)
+	for i := range 640 {
+		l := uint32(srgb.Linear8[min(i, 255)])
+		t.r[i], t.g[i], t.b[i] = srgb.WeightR*l, srgb.WeightG*l, srgb.WeightB*l
+	}
+	return t
+})
+
+func (t *lightTables) of(r, g, b uint8) uint32 { return (t.r[r] + t.g[g] + t.b[b] + 1<<15) >> 16 }
+
+// source reads a picture as rows of linear light over a background.
+// Transparency is blended in sRGB, as in the programs that drew the picture.
+type source struct {
+	m       image.Image
+	under   color.RGBA
+	tables  *lightTables
+	palette [256]uint32
+	// shared says that several goroutines may read m, which an unknown type does not promise.
+	shared bool
+}
+
+func (s *source) reset(m image.Image) {
+	s.m, s.tables, s.shared = m, lights(), true
+	switch m := m.(type) {
+	case *image.Paletted:
+		for i := range s.palette {
+			var c color.Color = color.Transparent // for an index past the palette
+			if i < len(m.Palette) && m.Palette[i] != nil {
+				c = m.Palette[i]
+			}
+			s.palette[i] = s.light(c.RGBA())
+		}
+	case *image.Gray, *image.Gray16, *image.RGBA, *image.NRGBA, *image.RGBA64, *image.NRGBA64,
+		*image.YCbCr, *image.NYCbCrA, *image.CMYK, *image.Alpha, *image.Alpha16:
+	default:
+		s.shared = false
+	}
+}
+
+// light flattens a premultiplied 16-bit colour.
+func (s *source) light(r, g, b, a uint32) uint32 {
+	rest := 0xffff - min(a, 0xffff)
+	over := func(v uint32, under uint8) uint8 {
+		return srgb.To8(uint16(min(min(v, 0xffff)+uint32(under)*rest/0xff, 0xffff)))
+	}
+	return s.tables.of(over(r, s.under.R), over(g, s.under.G), over(b, s.under.B))
+}
+
+// add adds the light of the pixels from (x,y) rightwards to sums.
+func (s *source) add(sums []uint32, x, y int) {
+	switch m := s.m.(type) {
+	case *image.Gray:
+		for i, v := range m.Pix[m.PixOffset(x, y):][:len(sums)] {
+			sums[i] += uint32(srgb.Linear8[v])
+		}
+	case *image.Gray16:
+		pix := m.Pix[m.PixOffset(x, y):]
+		for i := range sums {
+			sums[i] += uint32(srgb.Linear(uint16(pix[2*i])<<8 | uint16(pix[2*i+1])))
+		}
+	case *image.Paletted:
+		for i, v := range m.Pix[m.PixOffset(x, y):][:len(sums)] {
+			sums[i] += s.palette[v]
+		}
+	case *image.RGBA:
+		s.addRGBA(sums, m.Pix[m.PixOffset(x, y):], true)
+	case *image.NRGBA:
+		s.addRGBA(sums, m.Pix[m.PixOffset(x, y):], false)
+	case *image.YCbCr:
+		s.addYCbCr(sums, m, x, y)
+	case *image.CMYK:
+		pix := m.Pix[m.PixOffset(x, y):]
+		for i := range sums {
+			p := pix[4*i : 4*i+4]
+			sums[i] += s.light(color.CMYK{C: p[0], M: p[1], Y: p[2], K: p[3]}.RGBA())
+		}
+	case *image.RGBA64, *image.NRGBA64, *image.NYCbCrA, *image.Alpha, *image.Alpha16:
+		// Only these: a type that embeds one and overrides At has the method too.
+		wide := m.(image.RGBA64Image)
+		for i := range sums {
+			sums[i] += s.light(wide.RGBA64At(x+i, y).RGBA())
+		}
+	default:
+		for i := range sums {
+			sums[i] += s.light(m.At(x+i, y).RGBA())
+		}
+	}
+}
+
+func (s *source) addRGBA(sums []uint32, pix []byte, premultiplied bool) {
+	t, empty := s.tables, s.light(0, 0, 0, 0)
+	for i := 0; i < len(sums); i++ {
+		if i += addOpaque(sums[i:], pix[4*i:], t); i == len(sums) {
+			return
+		}
+		switch p := pix[4*i : 4*i+4]; {
+		case premultiplied:
+			sums[i] += s.light(color.RGBA{R: p[0], G: p[1], B: p[2], A: p[3]}.RGBA())
+		case p[3] == 0:
+			sums[i] += empty
+		default:
+			sums[i] += s.light(color.NRGBA{R: p[0], G: p[1], B: p[2], A: p[3]}.RGBA())
+		}
+	}
+}
+
+// addOpaque adds pixels up to the first that is not opaque, and returns their
+// number. With no call in its loop, everything stays in registers.
+func addOpaque(sums []uint32, pix []byte, t *lightTables) int {
+	for i := range sums {
+		if len(pix) < 4 || pix[3] != 0xff {
+			return i
+		}
+		sums[i] += t.of(pix[0], pix[1], pix[2])
+		pix = pix[4:]
+	}
+	return len(sums)
+}
+
+func (s *source) addYCbCr(sums []uint32, m *image.YCbCr, x, y int) {
+	t, shift := s.tables, 0
+	switch m.SubsampleRatio {
+	case image.YCbCrSubsampleRatio422, image.YCbCrSubsampleRatio420:
+		shift = 1
+	case image.YCbCrSubsampleRatio411, image.YCbCrSubsampleRatio410:
+		shift = 2
+	}
+	luma := m.Y[m.YOffset(x, y):][:len(sums)]
+	i := 0
+	single := func() {
+		c := m.COffset(x+i, y)
+		r, g, b := chroma(m.Cb[c], m.Cr[c])
+		sums[i] += t.offset(luma[i], r, g, b)
+		i++
+	}
+	for i < len(sums) && (x+i < 0 || (x+i)&(1<<shift-1) != 0) {
+		single()
+	}
+	if n := (len(sums) - i) >> shift; n > 0 {
+		c := m.COffset(x+i, y)
+		cb, cr := m.Cb[c:][:n], m.Cr[c:][:n]
+		if shift == 1 {
+			addPairs(sums[i:], luma[i:], cb, cr, t)
+		} else {
+			addGroups(sums[i:i+n<<shift], luma[i:], cb, cr, uint(shift), t)
+		}
+		i += n << shift
+	}
+	for i < len(sums) {
+		single()
+	}
+}
+
+// chroma returns what the JFIF equations add to the luma for each channel.
+func chroma(cb, cr uint8) (r, g, b int) {
+	u, v := int(cb)-128, int(cr)-128
+	return (91881*v + 1<<15) >> 16, (-22554*u - 46802*v + 1<<15) >> 16, (116130*u + 1<<15) >> 16
+}
+
+func (t *lightTables) offset(luma uint8, r, g, b int) uint32 {
+	y := int(luma)
+	return (t.r[(y+r)&1023] + t.g[(y+g)&1023] + t.b[(y+b)&1023] + 1<<15) >> 16
+}
+
+func addPairs(sums []uint32, luma, cb, cr []byte, t *lightTables) {
+	cr = cr[:len(cb)]
+	for i := range cb {
+		r, g, b := chroma(cb[i], cr[i])
+		pair, y := (*[2]uint32)(sums[2*i:]), (*[2]byte)(luma[2*i:])
+		pair[0] += t.offset(y[0], r, g, b)
+		pair[1] += t.offset(y[1], r, g, b)
+	}
+}
+
+func addGroups(sums []uint32, luma, cb, cr []byte, shift uint, t *lightTables) {
+	luma, cr = luma[:len(sums)], cr[:len(cb)]
+	for i := range sums {
+		r, g, b := chroma(cb[i>>(shift&3)], cr[i>>(shift&3)])
+		sums[i] += t.offset(luma[i], r, g, b)
+	}
+}
