@@ -1,0 +1,86 @@
+package dither
+
+import "github.com/lcdimg/lcdimg/internal/srgb"
+
+var fillPattern = bayer(4)
+
+// between returns the tones that pixel i's surroundings run between. They are
+// the same inside a flat area.
+func (a *auto) between(i int) (dark, light int) {
+	dark, light = a.tones[0], a.tones[len(a.tones)-1]
+	for n, tone := range a.tones {
+		if tone <= int(a.lo[i])+toneGap/2 {
+			dark = tone
+		}
+		if tone := a.tones[len(a.tones)-1-n]; tone >= int(a.hi[i])-toneGap/2 {
+			light = tone
+		}
+	}
+	return dark, max(dark, light)
+}
+
+// mixed returns a gray in the space in which the edges were mixed.
+func (a *auto) mixed(gray int) int {
+	if a.linearEdges {
+		return int(srgb.Linear8[gray])
+	}
+	return gray * 257
+}
+
+// drawTwo cuts each edge halfway between the tones that meet there. The darkest
+// tone is solid, the lightest is empty, and the others are outlined patterns.
+func (a *auto) drawTwo(c *canvas) {
+	darkest, lightest := a.tones[0], a.tones[len(a.tones)-1]
+	for i, v := range a.gray {
+		if c.held[i] {
+			continue
+		}
+		x, y := i%c.width, i/c.width
+		dark, light := a.between(i)
+		isLight := 2*a.mixed(int(v)) >= a.mixed(dark)+a.mixed(light)
+		switch paperIsLight := 2*a.paper >= darkest+lightest; {
+		case dark == light:
+			isLight = (dark-darkest)<<16 >= int(fillPattern.threshold(x, y))*(lightest-darkest)
+		case isLight == paperIsLight:
+			paper, ink := light, dark
+			if !paperIsLight {
+				paper, ink = dark, light
+			}
+			if a.isHairline(c, x, y, 1, 0, paper, ink) || a.isHairline(c, x, y, 0, 1, paper, ink) {
+				isLight = !isLight
+			}
+		}
+		if c.level[i] = 0; isLight {
+			c.level[i] = 1
+		}
+	}
+}
+
+// isHairline reports whether (x,y) is the middle of a stroke that crosses the
+// direction (dx,dy) and is too thin to cover half of any pixel.
+func (a *auto) isHairline(c *canvas, x, y, dx, dy, paper, ink int) bool {
+	var cover [5]int // in percent
+	for n := range cover {
+		if px, py := x+(n-2)*dx, y+(n-2)*dy; px >= 0 && py >= 0 && px < c.width && py < c.height {
+			cover[n] = max(0, 100*(a.mixed(paper)-a.mixed(int(a.gray[py*c.width+px])))/(a.mixed(paper)-a.mixed(ink)))
+		}
+	}
+	middle := cover[2]
+	return middle >= cover[1] && middle > cover[3] && cover[1]+middle+cover[3] >= 25 &&
+		4*min(cover[0], cover[1]) < middle && 4*min(cover[3], cover[4]) < middle
+}
+
+// drawFour takes the nearest shade, which keeps edges anti-aliased. Where that
+// would make two tones one, flat areas get a pattern instead.
+func (a *auto) drawFour(c *canvas) {
+	at, merges := c.halfway(&c.shade), false
+	c.cut(at)
+	for n, tone := range a.tones[1:] {
+		merges = merges || at.level(int32(tone)*257) == at.level(int32(a.tones[n])*257)
+	}
+	for i := 0; merges && i < len(a.gray); i++ {
+		if dark, light := a.between(i); dark == light && !c.held[i] {
+			c.level[i] = c.against(c.toneOf(uint16(dark)*257), fillPattern.threshold(i%c.width, i/c.width))
+		}
+	}
+}

@@ -1,0 +1,155 @@
+package dither
+
+import (
+	"image"
+	"slices"
+
+	"github.com/lcdimg/lcdimg/internal/srgb"
+)
+
+// Artwork is a few flat tones with sharp edges between them; a photograph has
+// gentle slopes. These figures tell them apart, in 8-bit sRGB grays.
+const (
+	flatRange   = 6  // a 3x3 block this even is a flat tone
+	gentleRange = 48 // a block this even, away from every tone, is shading
+	toneGap     = 24 // tones are at least this far apart
+	mostTones   = 6
+	leastRange  = 64 // artwork has at least this contrast
+	// Artwork has shading in at most 1/shadingShare of what is not its main tone.
+	shadingShare = 12
+)
+
+// auto chooses between keeping edges crisp and the search.
+type auto struct {
+	linearEdges bool
+	search      func(*canvas)
+	gray        []uint8
+	lo, hi      []uint8 // of each 3x3 block
+	tones       []int   // ascending
+	paper       int     // the commonest tone
+}
+
+func newAuto(o *Options) func(*canvas) {
+	a := &auto{linearEdges: o.LinearEdges, search: newSearch(o)}
+	return func(c *canvas) {
+		switch {
+		case !slices.Contains(c.held, false):
+		case !a.isArtwork(c):
+			a.search(c)
+		case c.levels == 2:
+			a.drawTwo(c)
+		default:
+			a.drawFour(c)
+		}
+	}
+}
+
+func (a *auto) measure(c *canvas) {
+	n, w := len(c.gray), c.width
+	a.gray, a.lo, a.hi = sized(a.gray, n), sized(a.lo, n), sized(a.hi, n)
+	for i, v := range c.gray {
+		a.gray[i] = srgb.To8(v)
+	}
+	for y := range c.height {
+		up, row, down := a.gray[max(y-1, 0)*w:], a.gray[y*w:], a.gray[min(y+1, c.height-1)*w:]
+		lo, hi := a.lo[y*w:][:w], a.hi[y*w:][:w]
+		for x := range w {
+			lo[x], hi[x] = min(up[x], row[x], down[x]), max(up[x], row[x], down[x])
+		}
+		leftLo, leftHi := lo[0], hi[0]
+		for x := range w {
+			right := min(x+1, w-1)
+			leftLo, lo[x] = lo[x], min(leftLo, lo[x], lo[right])
+			leftHi, hi[x] = hi[x], max(leftHi, hi[x], hi[right])
+		}
+	}
+}
+
+// content returns the picture without even margins, which say nothing about it.
+func (a *auto) content(c *canvas) image.Rectangle {
+	whole := image.Rect(0, 0, c.width, c.height)
+	for _, corner := range [2]uint8{a.gray[0], a.gray[len(a.gray)-1]} {
+		box := image.Rectangle{Min: whole.Max}
+		for y := range c.height {
+			for x, v := range a.gray[y*c.width:][:c.width] {
+				if v != corner {
+					box.Min, box.Max = image.Pt(min(box.Min.X, x), min(box.Min.Y, y)), image.Pt(max(box.Max.X, x+1), y+1)
+				}
+			}
+		}
+		if !box.Empty() && box != whole {
+			return box
+		}
+	}
+	return whole
+}
+
+type histogram [256]int
+
+func (h *histogram) around(v, radius int) (n int) {
+	for _, count := range h[max(v-radius, 0):min(v+radius+1, 256)] {
+		n += count
+	}
+	return n
+}
+
+func (h *histogram) erase(v, radius int) { clear(h[max(v-radius, 0):min(v+radius+1, 256)]) }
+
+func (h *histogram) peak() int { return slices.Index(h[:], slices.Max(h[:])) }
+
+// spread is how far compression noise and resizing ripple stray from a tone.
+func spread(tone int) int {
+	if tone >= 255-flatRange || tone <= flatRange {
+		return 2 * flatRange
+	}
+	return flatRange
+}
+
+// isArtwork also finds the artwork's tones.
+func (a *auto) isArtwork(c *canvas) bool {
+	a.measure(c)
+	var all, flat, gentle histogram
+	box := a.content(c)
+	for y := box.Min.Y; y < box.Max.Y; y++ {
+		for i := y*c.width + box.Min.X; i < y*c.width+box.Max.X; i++ {
+			v, contrast := a.gray[i], a.hi[i]-a.lo[i]
+			if all[v]++; contrast <= gentleRange {
+				gentle[v]++
+			}
+			if contrast <= flatRange {
+				flat[v]++
+			}
+		}
+	}
+	area, darkest, lightest := box.Dx()*box.Dy(), int(slices.Min(a.gray)), int(slices.Max(a.gray))
+	a.paper = all.peak()
+	rest := area - all.around(a.paper, spread(a.paper))
+	// An even gray between margins is shading, not a shape.
+	if lightest-darkest < leastRange || rest == 0 || rest > area*7/8 {
+		return false
+	}
+	a.tones = a.tones[:0]
+	for tone := a.paper; len(a.tones) < mostTones; {
+		a.tones = append(a.tones, tone)
+		flat.erase(tone, toneGap)
+		gentle.erase(tone, spread(tone))
+		if tone = flat.peak(); flat[tone] <= rest/100 {
+			break
+		}
+	}
+	if gentle.around(128, 128) > rest/shadingShare {
+		return false
+	}
+	// Thin strokes have no flat inside, but their ink is a tone too.
+	if slices.Min(a.tones)-darkest > gentleRange {
+		a.tones = append(a.tones, darkest)
+	}
+	if lightest-slices.Max(a.tones) > gentleRange {
+		a.tones = append(a.tones, lightest)
+	}
+	slices.Sort(a.tones)
+	if box.Size() != image.Pt(c.width, c.height) {
+		a.paper = int(a.gray[0])
+	}
+	return len(a.tones) > 1
+}

@@ -1,0 +1,125 @@
+package dither
+
+import (
+	"math"
+
+	catalogue "github.com/makeworld-the-better-one/dither/v2"
+)
+
+const (
+	shareBits = 12
+	reach     = 2 // the furthest that any matrix passes an error, in each direction
+)
+
+// diffuser passes each dot's error on to the pixels that come after it.
+type diffuser struct {
+	shares     []share
+	serpentine bool
+	// near holds the shares to the next pixel and to the three below, behind
+	// first. It is set when there are no others.
+	near   *[4]int32
+	errors [reach + 1][]int32 // this row and those below, with margins
+}
+
+type share struct {
+	dx, dy int
+	weight int32
+}
+
+func diffusion(m catalogue.ErrorDiffusionMatrix) func(*Options) func(*canvas) {
+	return func(o *Options) func(*canvas) { return newDiffuser(m, o).fill }
+}
+
+func newDiffuser(m catalogue.ErrorDiffusionMatrix, o *Options) *diffuser {
+	d, near, far := &diffuser{serpentine: !o.NoSerpentine}, new([4]int32), false
+	for dy, row := range m {
+		for x, part := range row {
+			s := share{x - m.CurrentPixel(), dy, int32(math.Round(float64(part) * o.Strength * (1 << shareBits)))}
+			switch {
+			case part == 0:
+				continue
+			case s.dy > 1 || s.dx < -1 || s.dx > 1:
+				far = true
+			default:
+				near[s.dy*(s.dx+2)] = s.weight
+			}
+			d.shares = append(d.shares, s)
+		}
+	}
+	if !far {
+		d.near = near
+	}
+	return d
+}
+
+func (d *diffuser) fill(c *canvas) {
+	for i := range d.errors {
+		d.errors[i] = sized(d.errors[i], c.width+2*reach)
+		clear(d.errors[i])
+	}
+	at := c.halfway(&c.tone)
+	for y := range c.height {
+		x, step := 0, 1
+		if d.serpentine && y%2 == 1 {
+			x, step = c.width-1, -1
+		}
+		if d.near != nil {
+			d.nearRow(c, &at, y, x, step)
+		} else {
+			d.row(c, &at, y, x, step)
+		}
+		done := d.errors[0]
+		clear(done)
+		copy(d.errors[:], d.errors[1:])
+		d.errors[reach] = done
+	}
+}
+
+func (d *diffuser) row(c *canvas, at *cuts, y, x, step int) {
+	for ; x >= 0 && x < c.width; x += step {
+		i := y*c.width + x
+		v := c.want[i] + d.errors[0][reach+x]
+		if !c.held[i] {
+			c.level[i] = at.level(v)
+		}
+		e := clampError(v - c.tone[c.level[i]&3])
+		for _, s := range d.shares {
+			d.errors[s.dy][reach+x+s.dx*step] += e * s.weight >> shareBits
+		}
+	}
+}
+
+// clampError matters only among held dots, which cannot work an error off.
+func clampError(e int32) int32 { return min(max(e, -0xffff), 0xffff) }
+
+// nearRow is row for matrices shaped like Floyd and Steinberg's. It keeps the
+// running errors in registers.
+func (d *diffuser) nearRow(c *canvas, at *cuts, y, x, step int) {
+	want := c.want[y*c.width:][:c.width]
+	n := len(want)
+	level, held := c.level[y*n:][:n], c.held[y*n:][:n]
+	here, below := d.errors[0][reach:][:n], d.errors[1][reach:][:n]
+	w, tone, cut := *d.near, c.tone, *at
+	// The loop leaves each pixel's error in here; only the share to the next pixel is urgent.
+	var next int32
+	for i := x; uint(i) < uint(n); i += step {
+		v := want[i] + here[i] + next
+		l := cut.level(v)
+		e := v - tone[l&3]
+		if held[i] || e > 0xffff || e < -0xffff {
+			if held[i] {
+				l = level[i]
+			}
+			e = clampError(v - tone[l&3])
+		}
+		level[i], here[i], next = l, e, e*w[0]>>shareBits
+	}
+	if step < 0 {
+		w[1], w[3] = w[3], w[1]
+	}
+	left, middle := int32(0), here[0]
+	for i, right := range d.errors[0][reach+1:][:n] {
+		below[i] = left*w[3]>>shareBits + middle*w[2]>>shareBits + right*w[1]>>shareBits
+		left, middle = middle, right
+	}
+}

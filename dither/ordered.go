@@ -1,0 +1,70 @@
+package dither
+
+import (
+	_ "embed"
+	"math"
+
+	catalogue "github.com/makeworld-the-better-one/dither/v2"
+)
+
+// pattern is a tile of ranks from 0 to ranks-1.
+type pattern struct {
+	width, height, ranks int
+	rank                 func(x, y int) int
+}
+
+// threshold returns the part of a step, in 1/65536, from which on (x,y) takes the lighter level.
+func (p *pattern) threshold(x, y int) int32 {
+	return int32((2*p.rank(x%p.width, y%p.height) + 1) << 15 / p.ranks)
+}
+
+// blueNoiseRanks is a 64x64 tile of big-endian ranks. TestBlueNoiseTile makes it.
+//
+//go:embed bluenoise.bin
+var blueNoiseRanks string
+
+var blueNoise = pattern{64, 64, 4096, func(x, y int) int {
+	i := 2 * (64*y + x)
+	return int(blueNoiseRanks[i])<<8 | int(blueNoiseRanks[i+1])
+}}
+
+func bayer(size int) pattern {
+	return pattern{size, size, size * size, func(x, y int) (rank int) {
+		for n := size; n > 1; n, x, y = n/2, x/2, y/2 {
+			rank = rank<<2 | (x^y)&1<<1 | y&1
+		}
+		return rank
+	}}
+}
+
+func listed(m catalogue.OrderedDitherMatrix) func(*Options) func(*canvas) {
+	return ordered(pattern{len(m.Matrix[0]), len(m.Matrix), int(m.Max), func(x, y int) int { return int(m.Matrix[y][x]) }})
+}
+
+func ordered(p pattern) func(*Options) func(*canvas) {
+	return func(o *Options) func(*canvas) {
+		strength, tile := int64(math.Round(o.Strength*4096)), make([]int32, p.width*p.height)
+		for i := range tile {
+			tile[i] = 1<<15 + int32(int64(p.threshold(i%p.width, i/p.width)-1<<15)*strength/4096)
+		}
+		return func(c *canvas) {
+			for y := range c.height {
+				row := tile[y%p.height*p.width:][:p.width]
+				for x := range c.width {
+					if i := y*c.width + x; !c.held[i] {
+						c.level[i] = c.against(c.want[i], row[x%p.width])
+					}
+				}
+			}
+		}
+	}
+}
+
+// against returns the level just below or above a tone, by a pattern's threshold.
+func (s *scale) against(tone, threshold int32) uint8 {
+	level := s.below(tone)
+	if int64(tone-s.tone[level])<<16 >= int64(threshold)*int64(s.tone[level+1]-s.tone[level]) {
+		level++
+	}
+	return level
+}
