@@ -1,0 +1,173 @@
+// Package cgromfont holds the character ROMs of the SSD1803 and SSD1803A, and
+// matching 5x8 glyphs for what they lack: Latin-1, Latin Extended-A, Romanian,
+// most Vietnamese, Greek, Cyrillic, and common symbols.
+//
+// A [Screen] is the content of a character display, and [ROM.Face] makes the
+// glyphs a font for any picture.
+package cgromfont
+
+import (
+	_ "embed"
+	"maps"
+	"slices"
+	"strings"
+	"sync"
+
+	"github.com/lcdimg/lcdimg/internal/glyphtext"
+	"github.com/lcdimg/lcdimg/internal/names"
+)
+
+// Glyph is a character cell as CGRAM holds it: eight rows, top first, with the
+// rightmost dot in bit 0. Bit 5 is the leftmost dot of a 6-dot cell.
+type Glyph [8]byte
+
+// The top bits of a glyph's row, or of an icon byte, make its dots blink.
+const (
+	BlinkRow      = 0x80 // all of them
+	BlinkLeftmost = 0x40 // only the leftmost
+)
+
+// ROM names a character ROM. The zero value is M1.
+type ROM string
+
+// The ROMs. On the SSD1803A they are called A and B.
+const (
+	M1 ROM = "m1" // Western European and Greek capitals; not ASCII
+	M2 ROM = "m2" // ASCII, Latin-1 letters and Cyrillic capitals
+)
+
+// ParseROM reads a ROM's name as people type it: m1 or a, m2 or b. "" is M1.
+func ParseROM(s string) (ROM, error) {
+	rom, err := names.MatchOr("ROM", ROM(s), M1, []ROM{M1, M2, "a", "b"})
+	if rom == M2 || rom == "b" {
+		return M2, nil
+	}
+	return M1, err
+}
+
+// Codes below this one show CGRAM.
+const firstROMCode = 0x10
+
+var (
+	//go:embed m1.txt
+	m1Text string
+	//go:embed m2.txt
+	m2Text string
+	//go:embed extra.txt
+	extraText string
+
+	m1    = sync.OnceValue(func() *table { return newTable(m1Text) })
+	m2    = sync.OnceValue(func() *table { return newTable(m2Text) })
+	extra = sync.OnceValue(func() *table { return newTable(extraText) })
+)
+
+type table struct {
+	entries []glyphtext.Entry
+	index   map[rune]int // of the first entry for a character
+}
+
+func newTable(text string) *table {
+	entries, _ := glyphtext.Parse(text) // the tests hold the embedded files to the format
+	t := &table{entries, make(map[rune]int, len(entries))}
+	for i, e := range slices.Backward(entries) {
+		t.index[e.Rune] = i
+	}
+	delete(t.index, glyphtext.None)
+	return t
+}
+
+// alike lists characters that look the same at 5x8 dots, in groups.
+const alike = "AАΑ BВΒ CС EЕΕ HНΗ IІΙ JЈ KКΚ MМΜ NΝ OОΟ PРΡ SЅ TТΤ XХΧ YΥҮ ZΖ aа cс eе iі jј oоο pр sѕ xх yу hһ " +
+	"ГΓ ПΠ ФΦ ËЁ ëё ÏЇΪ ïї ÈЀ èѐ ÁΆ ÉΈ ÍΊ ÓΌ óό ÝΎ ŸΫ ÐĐƉ ßβ µμ кκĸ Δ∆ Σ∑ °⁰ ·∙⋅ |¦ -‐‑−–─ ▶► ◀◄"
+
+var twins = sync.OnceValue(func() map[rune]string {
+	twins := map[rune]string{}
+	for _, group := range append(strings.Fields(alike), " \u00a0\u2007\u2009\u202f") {
+		for _, r := range group {
+			twins[r] = group
+		}
+	}
+	return twins
+})
+
+func (t *table) find(r rune) (int, bool) {
+	if i, ok := t.index[r]; ok {
+		return i, true
+	}
+	for _, twin := range twins()[r] {
+		if i, ok := t.index[twin]; ok {
+			return i, true
+		}
+	}
+	return 0, false
+}
+
+func (rom ROM) table() *table {
+	if rom == M2 {
+		return m2()
+	}
+	return m1()
+}
+
+// Code returns the code of a character, or else of one that looks the same,
+// such as A for Cyrillic А.
+func (rom ROM) Code(r rune) (code byte, ok bool) {
+	if i, ok := rom.table().find(r); ok {
+		return byte(firstROMCode + i), true
+	}
+	return 0, false
+}
+
+// Rune returns the character at a code. CGRAM's codes, 00 to 0F, and a few
+// icons have none.
+func (rom ROM) Rune(code byte) (r rune, ok bool) {
+	if code < firstROMCode {
+		return 0, false
+	}
+	r = rom.table().entries[code-firstROMCode].Rune
+	return max(r, 0), r != glyphtext.None
+}
+
+// Dots returns the glyph at a code. It is blank for CGRAM's codes.
+func (rom ROM) Dots(code byte) Glyph {
+	if code < firstROMCode {
+		return Glyph{}
+	}
+	return rom.table().entries[code-firstROMCode].Rows
+}
+
+// Glyph returns a character's dots: the ROM's own if it has them, or else ours.
+func (rom ROM) Glyph(r rune) (Glyph, bool) {
+	if code, ok := rom.Code(r); ok {
+		return rom.Dots(code), true
+	}
+	if i, ok := extra().find(r); ok {
+		return extra().entries[i].Rows, true
+	}
+	return Glyph{}, false
+}
+
+// Runes returns, in order, every character that Glyph knows. They are the same for both ROMs.
+func Runes() []rune {
+	all := slices.Collect(maps.Keys(twins()))
+	for _, t := range []*table{m1(), m2(), extra()} {
+		all = slices.AppendSeq(all, maps.Keys(t.index))
+	}
+	slices.Sort(all)
+	return slices.Compact(all)
+}
+
+// recognise names the character that a CGRAM glyph shows.
+func (rom ROM) recognise(g Glyph) (rune, bool) {
+	for i := range g {
+		g[i] &^= BlinkRow | BlinkLeftmost
+	}
+	for _, t := range []*table{rom.table(), extra()} {
+		for _, e := range t.entries {
+			if e.Rows == g && e.Rune != glyphtext.None {
+				return e.Rune, true
+			}
+		}
+	}
+	return 0, false
+}

@@ -1,0 +1,129 @@
+package cgromfont
+
+import (
+	"fmt"
+	"image"
+	"os"
+	"strings"
+	"testing"
+	"unicode"
+
+	"golang.org/x/image/font"
+	"golang.org/x/image/math/fixed"
+
+	"github.com/lcdimg/lcdimg/internal/glyphtext"
+	. "github.com/lcdimg/lcdimg/internal/testkit"
+)
+
+func ExampleROM_Code() {
+	for _, r := range "A$°€" {
+		code, ok := M1.Code(r)
+		fmt.Printf("%c %02X %v\n", r, code, ok)
+	}
+	// Output:
+	// A 41 true
+	// $ A2 true
+	// ° 80 true
+	// € 00 false
+}
+
+func TestEmbeddedFilesParse(t *testing.T) {
+	for _, text := range []string{m1Text, m2Text} {
+		if n := len(Must(glyphtext.Parse(text))); n != 240 {
+			t.Errorf("%d glyphs", n)
+		}
+	}
+	Must(glyphtext.Parse(extraText))
+}
+
+func TestROMsEqualTheReferenceTables(t *testing.T) {
+	for _, rom := range []ROM{M1, M2} {
+		data, err := os.ReadFile(Corpus(t, "../rom/ssd1803"+string(rom)+".tsv"))
+		if err != nil {
+			t.Skip("no ROM tables beside the corpus")
+		}
+		for code := 0x10; code <= 0xff; code++ {
+			label := "-"
+			if r, ok := rom.Rune(byte(code)); ok {
+				label = fmt.Sprintf("%U", r)
+			}
+			_, row, _ := strings.Cut(string(data), fmt.Sprintf("\n%02X\t%s\t", code, label))
+			if dots := rom.Dots(byte(code)); len(row) < 25 || row[2:25] != fmt.Sprintf("% X", dots[:]) {
+				t.Errorf("%s code %02X differs", rom, code)
+			}
+		}
+	}
+}
+
+func TestM1IsNotASCII(t *testing.T) {
+	for r, want := range map[rune]byte{'$': 0xa2, '@': 0xa0, '[': 0xfa, '\\': 0xfb, '^': 0x1d, '_': 0xc4, '}': 0xff, '~': 0xce, '(': 0x28, 'А': 'A', '`': 0} {
+		if got, _ := M1.Code(r); got != want {
+			t.Errorf("%c is %02X, want %02X", r, got, want)
+		}
+	}
+}
+
+func TestCoverage(t *testing.T) {
+	want := []rune("ȘșȚțЁёЄєІіЇїҐґЂђЈјЉљЊњЋћЏџάέήίόύώΆΈΉΊΌΎΏơưạảấệữ€£¥₽₴←↑→↓┌┼┘▁█…")
+	for _, span := range [][2]rune{{0x20, 0x7e}, {0xa0, 0xac}, {0xae, 0x17f}, {0x391, 0x3a1}, {0x3a3, 0x3a9}, {0x3b1, 0x3c9}, {0x410, 0x44f}} {
+		for r := span[0]; r <= span[1]; r++ {
+			want = append(want, r)
+		}
+	}
+	for _, rom := range []ROM{M1, M2} {
+		for _, r := range append(want, Runes()...) {
+			if g, ok := rom.Glyph(r); !ok || g == (Glyph{}) != unicode.IsSpace(r) {
+				t.Errorf("%s has no glyph for %q", rom, r)
+			}
+		}
+	}
+}
+
+func TestDifferentLettersHaveDifferentDots(t *testing.T) {
+	for _, rom := range []ROM{M1, M2} {
+		seen := map[Glyph]rune{}
+		for _, r := range Runes() {
+			g, _ := rom.Glyph(r)
+			other, clash := seen[g]
+			_, first := rom.Code(other)
+			_, second := rom.Code(r)
+			// Where the ROM itself draws two letters alike, there is nothing to be done.
+			if clash && (!first || !second) && !strings.ContainsRune(twins()[r], other) {
+				t.Errorf("%s: %c and %c have the same dots", rom, other, r)
+			}
+			seen[g] = r
+		}
+	}
+}
+
+func TestFaceAndScreenDrawTheSameDots(t *testing.T) {
+	want := Picture(`
+		#####...###
+		..#....#...
+		..#...####.
+		..#....#...
+		..#...####.
+		..#....#...
+		..#.....###
+		...........`)
+	m := Picture(strings.Repeat("........... ", 8))
+	(&font.Drawer{Dst: m, Src: image.Black, Face: M1.Face(), Dot: fixed.P(0, 7)}).DrawString("T€")
+	Same(t, m, want)
+
+	s := Must(NewScreen(M1, 2, 1, false))
+	s.Codes[0], s.Codes[1] = 'T', 0x0b
+	s.CGRAM[3], _ = M1.Glyph('€')
+	Same(t, s, want)
+	if s.Text() != "T€\n" {
+		t.Errorf("%q", s.Text())
+	}
+}
+
+func TestIconBits(t *testing.T) {
+	s := Must(NewScreen(M1, 20, 4, false))
+	NoError(t, s.SetIcon(0, true, true))
+	NoError(t, s.SetIcon(79, true, true))
+	if s.Icons[0] != 0x50 || s.Icons[15] != 0x81 || s.SetIcon(80, true, false) == nil {
+		t.Errorf("% X", s.Icons)
+	}
+}

@@ -1,0 +1,104 @@
+package charset
+
+import "slices"
+
+var blankCell = &symbol{kind: space, code: ' ', shows: ' '}
+
+func (a Align) offset(room int) int {
+	switch a {
+	case Center:
+		return room / 2
+	case End:
+		return room
+	}
+	return 0
+}
+
+func isBlank(s *symbol) bool { return s.kind == space || s.kind == tab }
+
+func countVisible(cells []*symbol) (n int) {
+	for _, s := range cells {
+		if !isBlank(s) && s.kind != newline {
+			n++
+		}
+	}
+	return n
+}
+
+// layOut fills the grid, and returns the number of visible cells left out.
+func (e *Encoder) layOut(cells []*symbol) (cut int) {
+	o := &e.options
+	clear(e.grid)
+	rows := 0
+	for ; rows < o.Rows && len(cells) > 0; rows++ {
+		row := e.grid[rows*o.Columns:][:o.Columns]
+		var width, lost int
+		width, lost, cells = e.takeRow(row, cells)
+		if rows == o.Rows-1 {
+			lost += countVisible(cells)
+		}
+		if lost > 0 && o.Ellipsis {
+			if width == len(row) {
+				width--
+				lost += countVisible(row[width:])
+			}
+			row[width] = e.ellipsis()
+			width++
+		}
+		cut += lost
+		shift(row, width, o.AlignX.offset(o.Columns-width))
+	}
+	shift(e.grid, rows*o.Columns, o.AlignY.offset(o.Rows-rows)*o.Columns)
+	return cut
+}
+
+// shift moves the first n cells along, and empties the rest.
+func shift(cells []*symbol, n, by int) {
+	copy(cells[by:], cells[:n])
+	clear(cells[:by])
+	clear(cells[by+n:])
+}
+
+// takeRow moves as many cells into row as belong there. It returns their
+// number, the visible cells that it dropped, and the rest of the text.
+func (e *Encoder) takeRow(row, cells []*symbol) (width, lost int, rest []*symbol) {
+	taken, breakWidth, breakAt := 0, 0, 0
+	for ; taken < len(cells) && cells[taken].kind != newline && width < len(row); taken++ {
+		s := cells[taken]
+		if s.kind == tab {
+			for stop := min((width/e.options.TabWidth+1)*e.options.TabWidth, len(row)); width < stop; width++ {
+				row[width] = blankCell
+			}
+		} else {
+			row[width] = s
+			width++
+		}
+		if (isBlank(s) || s.shows == '-' && width > 1 && !isBlank(row[width-2])) && countVisible(row[:width]) > 0 {
+			breakWidth, breakAt = width, taken+1
+		}
+	}
+	rest = cells[taken:]
+	switch {
+	case e.options.NoWrap:
+		end := slices.IndexFunc(rest, func(s *symbol) bool { return s.kind == newline })
+		if end < 0 {
+			end = len(rest)
+		}
+		lost, rest = countVisible(rest[:end]), rest[end:]
+	case len(rest) > 0 && rest[0].kind != newline:
+		if !isBlank(rest[0]) && breakAt > 0 {
+			width, rest = breakWidth, cells[breakAt:]
+		}
+		for width > 0 && isBlank(row[width-1]) {
+			width--
+		}
+		for len(rest) > 0 && isBlank(rest[0]) {
+			rest = rest[1:]
+		}
+	}
+	// A full row that a newline follows has still moved down only once.
+	if len(rest) > 0 && rest[0].kind == newline {
+		rest = rest[1:]
+	}
+	return width, lost, rest
+}

@@ -1,0 +1,203 @@
+package charset
+
+import (
+	"fmt"
+	"image"
+	"slices"
+
+	"github.com/lcdimg/lcdimg/cgromfont"
+	"github.com/lcdimg/lcdimg/internal/limit"
+)
+
+// Mosaic shows a picture with ROM glyphs and the eight CGRAM slots. The picture
+// covers the glass, in one of two sizes: that of [cgromfont.Screen.Bounds], in
+// which pixels under the gaps between cells do not show, or the cells' dots with
+// no gaps.
+//
+// It also returns the number of cells that are only approximated. That is zero
+// if the picture is black and white and at most eight different cells are not in the ROM.
+func (e *Encoder) Mosaic(picture image.Image) (screen *cgromfont.Screen, approximated int, err error) {
+	if err := limit.Image(picture); err != nil {
+		return nil, 0, err
+	}
+	screen = e.blank.Clone()
+	width, pitch := screen.CellWidth(), image.Pt(6, 9)
+	switch size, tight := picture.Bounds().Size(), image.Pt(screen.Columns*width, screen.Rows*8); size {
+	case screen.Bounds().Max:
+	case tight:
+		pitch = image.Pt(width, 8)
+	default:
+		return nil, 0, fmt.Errorf("a mosaic needs a picture of %dx%d, or %dx%d with the gaps, not %dx%d", tight.X, tight.Y, screen.Bounds().Dx(), screen.Bounds().Dy(), size.X, size.Y)
+	}
+	m := mosaic{width: width}
+	for i := range screen.Codes {
+		corner := picture.Bounds().Min.Add(image.Pt(i%screen.Columns*pitch.X, i/screen.Columns*pitch.Y))
+		var t tile
+		for n := range 8 * width {
+			t[n/width][n%width] = 0xff - int32(grayAt(picture, corner.X+n%width, corner.Y+n/width)>>8)
+		}
+		m.cells = append(m.cells, mosaicCell{ink: t, seen: m.see(t)})
+	}
+	m.matchROM(screen.ROM)
+	glyphs := m.chooseGlyphs()
+	for i := range m.cells {
+		m.cells[i].glyph, _ = m.cells[i].nearest(glyphs)
+	}
+	var used []cgromfont.Glyph
+	for _, c := range m.cells {
+		if c.glyph >= 0 && !slices.Contains(used, glyphs[c.glyph].dots) {
+			used = append(used, glyphs[c.glyph].dots)
+		}
+	}
+	screen.CGRAM = e.load(used)
+	for i, c := range m.cells {
+		if screen.Codes[i] = c.code; c.glyph >= 0 {
+			screen.Codes[i] = e.slotCode(glyphs[c.glyph].dots)
+		}
+		if m.inkOf(screen.Cell(i%screen.Columns, i/screen.Columns)) != c.ink {
+			approximated++
+		}
+	}
+	return screen, approximated, nil
+}
+
+// tile is a cell's ink, 0 to 255 a dot.
+type tile [8][6]int32
+
+type mosaicCell struct {
+	ink, seen tile
+	code      byte  // the nearest ROM glyph
+	romCost   int64 // and its distance
+	glyph     int   // the CGRAM glyph that is nearer still, or -1
+}
+
+type candidate struct {
+	dots cgromfont.Glyph
+	seen tile
+}
+
+type mosaic struct {
+	width int
+	cells []mosaicCell
+}
+
+func (m *mosaic) inkOf(g cgromfont.Glyph) (t tile) {
+	for n := range 8 * m.width {
+		t[n/m.width][n%m.width] = 0xff * int32(g[n/m.width]>>(m.width-1-n%m.width)&1)
+	}
+	return t
+}
+
+// see blurs a tile a little, so that a dot in nearly the right place counts as
+// nearly right. The blur loses nothing, so only equal tiles are at distance zero.
+func (m *mosaic) see(t tile) (seen tile) {
+	for y := range t {
+		for x := range m.width {
+			seen[y][x] = 5*t[y][x] + t[max(y-1, 0)][x] + t[min(y+1, 7)][x] + t[y][max(x-1, 0)] + t[y][min(x+1, m.width-1)]
+		}
+	}
+	return seen
+}
+
+func (m *mosaic) candidate(g cgromfont.Glyph) candidate { return candidate{g, m.see(m.inkOf(g))} }
+
+func distance(a, b *tile) (sum int64) {
+	for y := range a {
+		for x := range a[y] {
+			d := a[y][x] - b[y][x]
+			sum += int64(d * d)
+		}
+	}
+	return sum
+}
+
+func (m *mosaic) matchROM(rom cgromfont.ROM) {
+	for i := range m.cells {
+		m.cells[i].code, m.cells[i].romCost = ' ', distance(&m.cells[i].seen, &tile{})
+	}
+	for code := 0x10; code <= 0xff; code++ {
+		g := m.candidate(rom.Dots(byte(code)))
+		for i := range m.cells {
+			if c := &m.cells[i]; distance(&c.seen, &g.seen) < c.romCost {
+				c.code, c.romCost = byte(code), distance(&c.seen, &g.seen)
+			}
+		}
+	}
+}
+
+// nearest returns the index of the glyph that suits the cell best, or -1 for the ROM's.
+func (c *mosaicCell) nearest(glyphs []candidate) (index int, cost int64) {
+	index, cost = -1, c.romCost
+	for i := range glyphs {
+		if d := distance(&c.seen, &glyphs[i].seen); d < cost {
+			index, cost = i, d
+		}
+	}
+	return index, cost
+}
+
+// chooseGlyphs fills each slot in turn with the glyph that saves most beside the
+// others, and repeats until no slot can do better. The cells themselves are the
+// first guesses, which single dots then refine.
+func (m *mosaic) chooseGlyphs() []candidate {
+	var guesses []candidate
+	for _, c := range m.cells {
+		var g cgromfont.Glyph
+		for n := range 8 * m.width {
+			g[n/m.width] = g[n/m.width]<<1 | byte(c.ink[n/m.width][n%m.width]>>7)
+		}
+		if guess := m.candidate(g); !slices.Contains(guesses, guess) {
+			guesses = append(guesses, guess)
+		}
+	}
+	if glyphs, ok := m.exact(guesses); ok {
+		return glyphs
+	}
+	glyphs, without := make([]candidate, 8), make([]int64, len(m.cells))
+	saving := func(g candidate) (sum int64) {
+		for i := range m.cells {
+			sum += max(0, without[i]-distance(&m.cells[i].seen, &g.seen))
+		}
+		return sum
+	}
+	for improved := true; improved; {
+		improved = false
+		for slot := range glyphs {
+			others := slices.Delete(slices.Clone(glyphs), slot, slot+1)
+			for i := range m.cells {
+				_, without[i] = m.cells[i].nearest(others)
+			}
+			best := saving(glyphs[slot])
+			try := func(g candidate) {
+				if s := saving(g); s > best {
+					glyphs[slot], best, improved = g, s, true
+				}
+			}
+			for _, g := range guesses {
+				try(g)
+			}
+			for n := range 8 * m.width {
+				dots := glyphs[slot].dots
+				dots[n/m.width] ^= 1 << (n % m.width)
+				try(m.candidate(dots))
+			}
+		}
+	}
+	return glyphs
+}
+
+// exact returns the guesses that the ROM lacks, if with them every cell is right.
+func (m *mosaic) exact(guesses []candidate) (glyphs []candidate, ok bool) {
+	for i := range m.cells {
+		c := &m.cells[i]
+		if _, cost := c.nearest(glyphs); cost == 0 {
+			continue
+		}
+		best, cost := c.nearest(guesses)
+		if cost > 0 || len(glyphs) == 8 {
+			return nil, false
+		}
+		glyphs = append(glyphs, guesses[best])
+	}
+	return glyphs, true
+}

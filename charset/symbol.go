@@ -1,0 +1,123 @@
+package charset
+
+import (
+	"slices"
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/rivo/uniseg"
+	"golang.org/x/text/unicode/norm"
+
+	"github.com/lcdimg/lcdimg/cgromfont"
+)
+
+type kind uint8
+
+const (
+	inROM   kind = iota
+	custom       // it has a glyph, which needs a slot
+	missing      // it has none
+	space
+	tab
+	newline
+	invisible
+)
+
+// symbol is what is known of one grapheme on this display.
+type symbol struct {
+	kind  kind
+	code  byte
+	shows rune
+	glyph cgromfont.Glyph
+	// standIn is ROM cells to show in its place, and loss how much harder they are to read.
+	standIn []*symbol
+	loss    int
+	// report is set on the first cell of a stand-in.
+	report *Substitution
+}
+
+func (s *symbol) needsStandIn(chosen []cgromfont.Glyph) bool {
+	return s.kind == missing || s.kind == custom && !slices.Contains(chosen, s.glyph)
+}
+
+// Unbounded text must not grow the cache without bound.
+const mostSymbols = 4096
+
+// split appends the symbols of a text's graphemes.
+func (e *Encoder) split(cells []*symbol, text string) []*symbol {
+	for text != "" {
+		var s *symbol
+		if c := text[0]; c < utf8.RuneSelf && c != '\r' && (len(text) == 1 || text[1] < utf8.RuneSelf) {
+			if e.ascii[c] == nil {
+				e.ascii[c] = e.resolve(text[:1])
+			}
+			s, text = e.ascii[c], text[1:]
+		} else {
+			var grapheme string
+			grapheme, text, _, _ = uniseg.FirstGraphemeClusterInString(text, -1)
+			if s = e.symbols[grapheme]; s == nil {
+				if len(e.symbols) >= mostSymbols {
+					clear(e.symbols)
+				}
+				s = e.resolve(grapheme)
+				e.symbols[grapheme] = s
+			}
+		}
+		if s.kind != invisible {
+			cells = append(cells, s)
+		}
+	}
+	return cells
+}
+
+// isFormat reports characters that only steer other software: joiners, soft
+// hyphens, direction marks, variation selectors.
+func isFormat(r rune) bool { return unicode.In(r, unicode.Cf, unicode.Variation_Selector) }
+
+func (e *Encoder) resolve(grapheme string) *symbol {
+	runes := slices.DeleteFunc([]rune(norm.NFC.String(grapheme)), isFormat)
+	if len(runes) == 0 {
+		return &symbol{kind: invisible}
+	}
+	r, o := runes[0], &e.options
+	s := &symbol{kind: missing, shows: r}
+	own, isOwn := o.Glyphs[r]
+	piece, like, isWidget := widget(r, e.blank.CellWidth())
+	switch code, inRom := o.ROM.Code(r); {
+	case slices.Contains([]rune{'\n', '\r', '\u0085', '\u2028', '\u2029'}, r):
+		return &symbol{kind: newline}
+	case len(runes) > 1:
+	case isOwn:
+		s.kind, s.glyph = custom, own
+	case isWidget:
+		if code, ok := romCode(o.ROM, piece); ok {
+			return &symbol{kind: inROM, code: code, shows: like}
+		}
+		s.kind, s.glyph, s.shows, runes[0] = custom, piece, like, like
+	case r == '\t':
+		return &symbol{kind: tab}
+	case r == ' ' || !inRom && unicode.Is(unicode.Zs, r):
+		return &symbol{kind: space, code: ' ', shows: ' '}
+	case inRom:
+		return &symbol{kind: inROM, code: code, shows: r}
+	default:
+		g, ok := o.ROM.Glyph(r)
+		if !ok && o.Fallback != nil && !unicode.IsControl(r) {
+			g, ok = o.Fallback(r)
+		}
+		if ok {
+			s.kind, s.glyph = custom, g
+		}
+	}
+	text := string(runes)
+	shown, loss := standIn(text, o.ROM)
+	if s.loss = loss; isOwn || isWidget {
+		s.loss = lossOwn
+	}
+	for _, r := range shown {
+		code, _ := o.ROM.Code(r)
+		s.standIn = append(s.standIn, &symbol{code: code, shows: r})
+	}
+	s.standIn[0].report = &Substitution{Text: text, Shown: shown, NoSlot: s.kind == custom}
+	return s
+}
