@@ -40,6 +40,8 @@ type Options struct {
 	NoWrap bool
 	// Ellipsis ends a row with … where text was cut off.
 	Ellipsis bool
+	// NarrowStandIns cuts every stand-in to one cell, so that columns stay in line.
+	NarrowStandIns bool
 	// TabWidth is the distance between tab stops. Zero means 4.
 	TabWidth int
 	// Glyphs binds the user's own glyphs to characters. They come before the ROM.

@@ -114,6 +114,9 @@ func (e *Encoder) resolve(grapheme string) *symbol {
 	if s.loss = loss; isOwn || isWidget {
 		s.loss = lossOwn
 	}
+	if o.NarrowStandIns {
+		shown = string([]rune(shown)[0])
+	}
 	for _, r := range shown {
 		code, _ := o.ROM.Code(r)
 		s.standIn = append(s.standIn, &symbol{code: code, shows: r})

@@ -1,0 +1,116 @@
+package pack
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"image"
+	"slices"
+	"unicode/utf8"
+)
+
+// Font is a glyph table for firmware.
+type Font struct {
+	// Levels is 2 or 4.
+	Levels int
+	// Ascent is the distance from the top of a line to its baseline, and
+	// LineHeight from one line to the next.
+	Ascent, LineHeight int
+	// Glyphs are sorted by character.
+	Glyphs []Glyph
+	// Kerning is sorted by Left, then Right.
+	Kerning []Kern
+}
+
+// Glyph is one character of a Font.
+type Glyph struct {
+	Rune rune
+	// Advance moves the pen to the next character.
+	Advance int
+	// Dots is in the Pages layout. Its bounds count from the pen on the baseline,
+	// with y down. It is nil for a space.
+	Dots *Buffer
+}
+
+// Kern adjusts the advance between two characters.
+type Kern struct {
+	Left, Right rune
+	Adjust      int
+}
+
+// Check reports whether the fields agree with each other.
+func (f *Font) Check() error {
+	if f == nil || len(f.Glyphs) == 0 {
+		return errors.New("the font table has no glyphs")
+	}
+	if f.Levels != 2 && f.Levels != 4 {
+		return fmt.Errorf("a font table has 2 or 4 levels, not %d", f.Levels)
+	}
+	for i, g := range f.Glyphs {
+		if !utf8.ValidRune(g.Rune) || i > 0 && g.Rune <= f.Glyphs[i-1].Rune {
+			return fmt.Errorf("the glyph %U is invalid or out of order", g.Rune)
+		}
+		if g.Dots != nil && (g.Dots.Check() != nil || g.Dots.Layout != Pages || len(g.Dots.Palette) != f.Levels) {
+			return fmt.Errorf("the glyph %U is not in pages with %d levels", g.Rune, f.Levels)
+		}
+	}
+	if !slices.IsSortedFunc(f.Kerning, compareKerns) {
+		return errors.New("the kerning pairs are out of order")
+	}
+	return nil
+}
+
+func compareKerns(a, b Kern) int {
+	return cmp.Or(cmp.Compare(a.Left, b.Left), cmp.Compare(a.Right, b.Right))
+}
+
+// Index returns the place of a character in Glyphs.
+func (f *Font) Index(r rune) (int, bool) {
+	return slices.BinarySearchFunc(f.Glyphs, r, func(g Glyph, r rune) int { return cmp.Compare(g.Rune, r) })
+}
+
+// Draw draws text with the top left corner of its first line at a point, as the
+// generated C function does, and returns the pen's x. A dot keeps the higher of
+// its own level and the glyph's. A character that the table lacks is drawn as ?,
+// or skipped if that is missing too.
+func (f *Font) Draw(dst *Buffer, at image.Point, text string) int {
+	pen, previous := at, rune(-1)
+	for _, r := range text {
+		if r == '\n' {
+			pen, previous = image.Pt(at.X, pen.Y+f.LineHeight), -1
+			continue
+		}
+		i, ok := f.Index(r)
+		if !ok {
+			if i, ok = f.Index('?'); !ok {
+				continue
+			}
+		}
+		g := &f.Glyphs[i]
+		if k, ok := slices.BinarySearchFunc(f.Kerning, Kern{Left: previous, Right: g.Rune}, compareKerns); ok {
+			pen.X += f.Kerning[k].Adjust
+		}
+		if g.Dots != nil && dst != nil {
+			g.draw(dst, pen.Add(image.Pt(0, f.Ascent)))
+		}
+		pen.X, previous = pen.X+g.Advance, g.Rune
+	}
+	return pen.X
+}
+
+func (g *Glyph) draw(dst *Buffer, pen image.Point) {
+	area := g.Dots.Rect.Add(pen).Intersect(dst.Rect)
+	for y := area.Min.Y; y < area.Max.Y; y++ {
+		for x := area.Min.X; x < area.Max.X; x++ {
+			level := g.Dots.ColorIndexAt(x-pen.X, y-pen.Y)
+			if from, to := len(g.Dots.Palette), len(dst.Palette); from < to {
+				level *= 3
+			} else if from > to {
+				level /= 2
+			}
+			if level > dst.ColorIndexAt(x, y) {
+				dst.SetLevel(x, y, level)
+			}
+		}
+	}
+}

@@ -1,0 +1,219 @@
+package pack
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"image"
+
+	"github.com/lcdimg/lcdimg/internal/limit"
+)
+
+// Wiring is how the glass is bonded to the controller. Firmware cannot change it.
+type Wiring struct {
+	// Size is the visible glass.
+	Size image.Point
+	// FirstSEG and FirstROW are the lowest-numbered pads that the glass uses.
+	FirstSEG, FirstROW int
+	// MirrorX says that the first SEG is on the right, and MirrorY that the first
+	// ROW is at the bottom. If the picture comes out mirrored, change one.
+	MirrorX, MirrorY bool
+}
+
+// Registers are the settings that move the picture. The zero value is the state after reset.
+type Registers struct {
+	// SegRemap puts the last column on SEG0.
+	SegRemap bool
+	// COMRemap reverses the scan of the rows in use.
+	COMRemap bool
+	// StartLine is the RAM line that COM0 shows.
+	StartLine int
+	// DisplayOffset is the value of the display offset register.
+	DisplayOffset int
+	// Mux is the number of rows in use, without the icon line. Zero means all.
+	Mux int
+}
+
+// OffsetRule is what a controller does with its display offset.
+type OffsetRule int
+
+// The rules of the known controllers.
+const (
+	// OffsetNone has neither an offset nor a multiplex ratio (ST7565).
+	OffsetNone OffsetRule = iota
+	// OffsetFromCenter centres the rows in use and moves them toward ROW0, never past an end (SSD1815).
+	OffsetFromCenter
+	// OffsetToROW puts COM0 on the given ROW (SSD1850).
+	OffsetToROW
+	// OffsetAgainstScan shifts the rows against the direction of the scan (SSD1306).
+	OffsetAgainstScan
+)
+
+// RAM describes a controller's display memory.
+type RAM struct {
+	// Columns and Lines do not count the icon line.
+	Columns, Lines int
+	// Levels is 2 or 4.
+	Levels int
+	// MinMux is the lowest multiplex ratio.
+	MinMux int
+	Offset OffsetRule
+}
+
+// Map relates dots on the glass to columns and lines of RAM.
+type Map struct {
+	ram     RAM
+	column0 int // of the glass's left edge
+	step    int // in columns, for a dot to the right
+	lines   []int
+	visible image.Rectangle
+}
+
+// NewMap works out the map, or says why the combination is impossible.
+func NewMap(ram RAM, w Wiring, r Registers) (*Map, error) {
+	if limit.Result(image.Pt(ram.Columns, ram.Lines)) != nil || ram.Levels != 2 && ram.Levels != 4 {
+		return nil, fmt.Errorf("there is no RAM of %dx%d with %d levels", ram.Columns, ram.Lines, ram.Levels)
+	}
+	r.Mux = cmp.Or(r.Mux, ram.Lines)
+	origin, err := ram.origin(r)
+	if err = cmp.Or(ram.checkWiring(w), err); err != nil {
+		return nil, err
+	}
+	m := &Map{ram: ram, column0: w.FirstSEG, step: 1, lines: make([]int, w.Size.Y)}
+	if w.MirrorX {
+		m.column0, m.step = w.FirstSEG+w.Size.X-1, -1
+	}
+	if r.SegRemap {
+		m.column0, m.step = ram.Columns-1-m.column0, -m.step
+	}
+	driven := 0
+	for y := range m.lines {
+		row := w.FirstROW + y
+		if w.MirrorY {
+			row = w.FirstROW + w.Size.Y - 1 - y
+		}
+		com := (row - origin + ram.Lines) % ram.Lines
+		if m.lines[y] = -1; com >= r.Mux {
+			continue
+		}
+		if r.COMRemap {
+			com = r.Mux - 1 - com
+		}
+		m.lines[y], m.visible = (com+r.StartLine)%ram.Lines, m.visible.Union(image.Rect(0, y, w.Size.X, y+1))
+		driven++
+	}
+	if driven == 0 || driven != m.visible.Dy() {
+		return nil, fmt.Errorf("multiplex ratio %d with display offset %d drives ROW%d to ROW%d, which is not one band of the glass on ROW%d to ROW%d",
+			r.Mux, r.DisplayOffset, origin, (origin+r.Mux-1)%ram.Lines, w.FirstROW, w.FirstROW+w.Size.Y-1)
+	}
+	return m, nil
+}
+
+func (ram RAM) checkWiring(w Wiring) error {
+	switch {
+	case w.Size.X < 1 || w.Size.Y < 1:
+		return fmt.Errorf("the glass cannot be %dx%d", w.Size.X, w.Size.Y)
+	case w.FirstSEG < 0 || w.Size.X > ram.Columns-w.FirstSEG:
+		return fmt.Errorf("%d columns from SEG%d do not fit the controller's %d", w.Size.X, w.FirstSEG, ram.Columns)
+	case w.FirstROW < 0 || w.Size.Y > ram.Lines-w.FirstROW:
+		return fmt.Errorf("%d rows from ROW%d do not fit the controller's %d", w.Size.Y, w.FirstROW, ram.Lines)
+	}
+	return nil
+}
+
+// origin checks the registers and returns the ROW at which the rows in use start.
+func (ram RAM) origin(r Registers) (int, error) {
+	switch {
+	case r.StartLine < 0 || r.StartLine >= ram.Lines:
+		return 0, fmt.Errorf("start line %d is outside 0 to %d", r.StartLine, ram.Lines-1)
+	case ram.Offset == OffsetNone && (r.DisplayOffset != 0 || r.Mux != ram.Lines):
+		return 0, errors.New("this controller has no display offset and no multiplex ratio")
+	case r.DisplayOffset < 0 || r.DisplayOffset >= ram.Lines:
+		return 0, fmt.Errorf("display offset %d is outside 0 to %d", r.DisplayOffset, ram.Lines-1)
+	case r.Mux < max(ram.MinMux, 1) || r.Mux > ram.Lines:
+		return 0, fmt.Errorf("multiplex ratio %d is outside %d to %d", r.Mux, max(ram.MinMux, 1), ram.Lines)
+	case ram.Offset == OffsetAgainstScan && !r.COMRemap:
+		return (ram.Lines - r.DisplayOffset) % ram.Lines, nil
+	case ram.Offset != OffsetFromCenter:
+		return r.DisplayOffset, nil
+	}
+	spare := ram.Lines - r.Mux
+	origin := (spare/2 - r.DisplayOffset + ram.Lines) % ram.Lines
+	if origin > spare {
+		return 0, fmt.Errorf("display offset %d moves rows off the chip: at multiplex ratio %d they can move %d toward ROW0 (offset L) and %d away (offset %d-L)",
+			r.DisplayOffset, r.Mux, spare/2, spare-spare/2, ram.Lines)
+	}
+	return origin, nil
+}
+
+// Visible returns the part of the glass that the controller drives. It is all of
+// it unless the multiplex ratio leaves rows out.
+func (m *Map) Visible() image.Rectangle { return m.visible }
+
+// Locate returns the column (X) and line (Y) of RAM that a dot of the glass
+// shows. It reports false outside Visible.
+func (m *Map) Locate(dot image.Point) (image.Point, bool) {
+	if !dot.In(m.visible) {
+		return image.Point{}, false
+	}
+	return image.Pt(m.column0+dot.X*m.step, m.lines[dot.Y]), true
+}
+
+// Window returns the smallest rectangle of RAM, in whole pages, that holds an area of the glass.
+func (m *Map) Window(area image.Rectangle) (window image.Rectangle) {
+	area = area.Intersect(m.visible)
+	left, right := m.column0+area.Min.X*m.step, m.column0+(area.Max.X-1)*m.step
+	for _, line := range m.lines[area.Min.Y:area.Max.Y] {
+		window = window.Union(image.Rect(min(left, right), line&^7, max(left, right)+1, line&^7+8))
+	}
+	return window
+}
+
+// Place stores levels, with their top left corner at a dot of the glass, in a
+// buffer whose bounds are in RAM's coordinates. Other bits stay as they are. Two
+// levels become the lowest and the highest of a buffer with four. It does not allocate.
+func (m *Map) Place(dst *Buffer, src *image.Paletted, at image.Point) error {
+	if err := cmp.Or(dst.Check(), limit.Image(src)); err != nil {
+		return err
+	}
+	area := image.Rectangle{Min: at, Max: at.Add(src.Rect.Size())}.Intersect(m.visible)
+	if len(src.Palette) > len(dst.Palette) || !m.Window(area).In(dst.Rect) {
+		return fmt.Errorf("a buffer at %v with %d levels cannot hold the window %v with %d", dst.Rect, len(dst.Palette), m.Window(area), len(src.Palette))
+	}
+	scale, planes := byte(1), len(dst.Palette)/2
+	if len(src.Palette) < len(dst.Palette) {
+		scale = 3
+	}
+	for y := area.Min.Y; y < area.Max.Y; y++ {
+		row := src.Pix[(y-at.Y)*src.Stride+area.Min.X-at.X:][:area.Dx()]
+		first, _ := m.Locate(image.Pt(area.Min.X, y))
+		if dst.Layout != Pages {
+			for x, level := range row {
+				dst.SetLevel(first.X+x*m.step, first.Y, level*scale)
+			}
+			continue
+		}
+		p := image.Pt(min(first.X, first.X+(len(row)-1)*m.step), first.Y).Sub(dst.Rect.Min)
+		page, keep := dst.Pix[(p.Y/8*dst.Rect.Dx()+p.X)*planes:][:len(row)*planes], ^byte(1<<(p.Y%8))
+		for i := range page {
+			page[i] &= keep
+		}
+		dst.addRow(p.X, p.Y, row, m.step < 0, scale)
+	}
+	return nil
+}
+
+// View is the reverse of Place: it returns an area of the glass as a buffer in
+// RAM's coordinates would make it look.
+func (m *Map) View(src *Buffer, area image.Rectangle) (*image.Paletted, error) {
+	if err := cmp.Or(src.Check(), limit.Result(area.Size())); err != nil {
+		return nil, err
+	}
+	glass := image.NewPaletted(image.Rectangle{Max: area.Size()}, src.Palette)
+	for i := range glass.Pix {
+		if p, ok := m.Locate(area.Min.Add(image.Pt(i%glass.Stride, i/glass.Stride))); ok {
+			glass.Pix[i] = src.ColorIndexAt(p.X, p.Y)
+		}
+	}
+	return glass, nil
+}

@@ -1,0 +1,78 @@
+package panel
+
+import "time"
+
+// Kind says what a Step does.
+type Kind uint8
+
+// The four things that a bus carries.
+const (
+	Command Kind = iota // bytes with D/C or RS low
+	Data                // bytes with D/C or RS high
+	Wait
+	Reset // a pulse on the reset pin
+)
+
+// Step is one transfer, wait or reset.
+type Step struct {
+	Kind  Kind
+	Bytes []byte
+	Wait  time.Duration
+}
+
+// Sequence is what to put on a bus, in order.
+type Sequence []Step
+
+// Len returns the bytes on the wire, with overhead added for each transfer.
+func (s Sequence) Len(overhead Overhead) (n int) {
+	for _, step := range s {
+		switch step.Kind {
+		case Command:
+			n += len(step.Bytes) + overhead.Command
+		case Data:
+			n += len(step.Bytes) + overhead.Data
+		}
+	}
+	return n
+}
+
+// Overhead is what a bus adds to each transfer, in bytes. It is zero on 4-wire SPI.
+type Overhead struct{ Command, Data int }
+
+// script builds a Sequence in memory that it reuses.
+type script struct {
+	steps Sequence
+	bytes []byte
+}
+
+func (s *script) reset() { s.steps, s.bytes = s.steps[:0], s.bytes[:0] }
+
+// add joins bytes to the last step if that is of the same kind.
+func (s *script) add(kind Kind, bytes []byte) {
+	if len(bytes) == 0 {
+		return
+	}
+	start := len(s.bytes)
+	if last := len(s.steps) - 1; last >= 0 && s.steps[last].Kind == kind {
+		start, s.steps = start-len(s.steps[last].Bytes), s.steps[:last]
+	}
+	s.bytes = append(s.bytes, bytes...)
+	s.steps = append(s.steps, Step{Kind: kind, Bytes: s.bytes[start:len(s.bytes):len(s.bytes)]})
+}
+
+func (s *script) command(bytes ...byte) { s.add(Command, bytes) }
+
+func (s *script) wait(d time.Duration) { s.steps = append(s.steps, Step{Kind: Wait, Wait: d}) }
+
+// powerOn resets the chip, and waits until it takes commands.
+func (s *script) powerOn(d time.Duration) {
+	s.steps = append(s.steps, Step{Kind: Reset})
+	s.wait(d)
+}
+
+func bit(b bool) byte {
+	if b {
+		return 1
+	}
+	return 0
+}

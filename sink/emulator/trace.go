@@ -1,0 +1,66 @@
+package emulator
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"strconv"
+	"strings"
+	"time"
+
+	"github.com/lcdimg/lcdimg/internal/input"
+)
+
+// Play runs a trace: lines of R (reset), W and microseconds, or C or D and
+// hexadecimal bytes, in which # starts a comment. The text is UTF-8 or UTF-16,
+// unless encoding names a legacy code page. It stops at the first line that it
+// cannot read.
+func (e *Emulator) Play(trace io.Reader, encoding string) error {
+	text, err := input.ReadText(trace, encoding)
+	if err != nil {
+		return err
+	}
+	e.playing, e.line = true, 0
+	defer func() { e.playing = false }()
+	for line := range strings.Lines(text) {
+		e.line++
+		line, _, _ = strings.Cut(line, "#")
+		if err := e.playLine(strings.Fields(strings.ReplaceAll(line, ",", " "))); err != nil {
+			return fmt.Errorf("line %d: %w", e.line, err)
+		}
+	}
+	return nil
+}
+
+func (e *Emulator) playLine(words []string) error {
+	if len(words) == 0 {
+		return nil
+	}
+	switch kind, values := strings.ToUpper(words[0]), words[1:]; kind {
+	case "R":
+		if len(values) > 0 {
+			return errors.New("nothing may follow R")
+		}
+		return e.Reset()
+	case "W":
+		micros, err := strconv.ParseUint(strings.Join(values, " "), 10, 40)
+		if err != nil {
+			return errors.New("W takes one whole number of microseconds") //nolint:staticcheck // W is a name
+		}
+		return e.Wait(time.Duration(micros) * time.Microsecond)
+	case "C", "D":
+		bytes := make([]byte, len(values))
+		for i, word := range values {
+			b, err := strconv.ParseUint(strings.TrimPrefix(strings.ToLower(word), "0x"), 16, 8)
+			if err != nil {
+				return fmt.Errorf("%.20q is not a hexadecimal byte", word)
+			}
+			bytes[i] = byte(b)
+		}
+		if kind == "C" {
+			return e.Command(bytes)
+		}
+		return e.Data(bytes)
+	}
+	return fmt.Errorf("%.20q is not R, W, C or D", words[0])
+}

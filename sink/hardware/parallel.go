@@ -1,0 +1,122 @@
+package hardware
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"time"
+
+	"periph.io/x/conn/v3/gpio"
+
+	"github.com/lcdimg/lcdimg/panel"
+	"github.com/lcdimg/lcdimg/sink"
+)
+
+// ParallelPins are the GPIO pins of a parallel bus. Set E for the 6800 style, or
+// WR for the 8080 style.
+type ParallelPins struct {
+	// Data is D0 to D7 or, for a character controller's 4-bit bus, D4 to D7.
+	Data []gpio.PinOut
+	// DC is D/C, which character controllers call RS.
+	DC gpio.PinOut
+	// E latches a byte as it falls, and WR as it rises.
+	E, WR gpio.PinOut
+	// These are nil where the board ties them: R/W low, RD high, CS low, Reset high.
+	RW, RD, CS, Reset gpio.PinOut
+}
+
+// Parallel returns a bus that only writes.
+func Parallel(c panel.Controller, p ParallelPins) (sink.Bus, error) {
+	base, err := newPins(c, p.Reset)
+	switch {
+	case err != nil:
+		return nil, err
+	case len(p.Data) != 8 && (len(p.Data) != 4 || !c.IsCharacter()):
+		return nil, fmt.Errorf("the %s cannot take %d data pins: it needs 8, or 4 if it is a character controller", c, len(p.Data))
+	case p.DC == nil || slices.Contains(p.Data, nil):
+		return nil, errors.New("a parallel bus needs its dc pin and every data pin")
+	case (p.E == nil) == (p.WR == nil):
+		return nil, errors.New("a parallel bus needs either an e pin (6800 style) or a wr pin (8080 style)")
+	case p.WR != nil && c.IsCharacter():
+		return nil, fmt.Errorf("the %s has only the 6800 style", c)
+	}
+	b := &parallel{pins: base, wires: p, strobe: p.E, rest: gpio.Low}
+	if b.wires.Data = slices.Clone(p.Data); p.WR != nil {
+		b.strobe, b.rest = p.WR, gpio.High
+	}
+	return b, b.idle()
+}
+
+type parallel struct {
+	pins
+	wires  ParallelPins
+	strobe gpio.PinOut
+	rest   gpio.Level // of the strobe
+}
+
+func (b *parallel) idle() error {
+	return errors.Join(set(b.wires.CS, gpio.High), set(b.strobe, b.rest), set(b.wires.RW, gpio.Low), set(b.wires.RD, gpio.High))
+}
+
+const (
+	// A function set is 001x xxxx, with the bus width in bit 4.
+	functionMask, function, eightBit = 0xe0, 0x20, 0x10
+	// preambleTime outlasts a clear, which a stray half byte may have started.
+	preambleTime = 5 * time.Millisecond
+)
+
+// Reset on a 4-bit bus also sends the nibbles that reach 4-bit mode from any state.
+func (b *parallel) Reset() error {
+	if err := errors.Join(b.idle(), b.pins.Reset()); err != nil || len(b.wires.Data) == 8 {
+		return err
+	}
+	sleep(40 * time.Millisecond) // the chip is deaf while it powers up
+	for _, nibble := range []byte{3, 3, 3, 2} {
+		if err := b.write(gpio.Low, []byte{nibble}); err != nil {
+			return err
+		}
+		sleep(preambleTime)
+	}
+	return nil
+}
+
+func (b *parallel) Command(p []byte) error { return b.write(gpio.Low, b.words(p, true)) }
+
+func (b *parallel) Data(p []byte) error { return b.write(gpio.High, b.words(p, false)) }
+
+// words splits bytes for a 4-bit bus, and keeps commands from leaving that mode.
+func (b *parallel) words(p []byte, commands bool) (words []byte) {
+	if len(b.wires.Data) == 8 {
+		return p
+	}
+	for _, v := range p {
+		if commands && v&functionMask == function {
+			v &^= eightBit
+		}
+		words = append(words, v>>4, v&0x0f)
+	}
+	return words
+}
+
+func (b *parallel) write(dc gpio.Level, words []byte) error {
+	err := errors.Join(set(b.wires.DC, dc), set(b.wires.CS, gpio.Low))
+	for i := 0; i < len(words) && err == nil; i++ {
+		err = b.clock(words[i])
+	}
+	return errors.Join(err, set(b.wires.CS, gpio.High))
+}
+
+func (b *parallel) clock(word byte) error {
+	for bit, pin := range b.wires.Data {
+		if err := set(pin, word>>bit&1 != 0); err != nil {
+			return err
+		}
+	}
+	for _, level := range []gpio.Level{!b.rest, b.rest} {
+		if err := set(b.strobe, level); err != nil {
+			return err
+		}
+		sleep(b.cycle / 2)
+	}
+	return nil
+}

@@ -1,0 +1,118 @@
+package hardware
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"math/bits"
+	"slices"
+
+	"periph.io/x/conn/v3/gpio"
+
+	"github.com/lcdimg/lcdimg/panel"
+	"github.com/lcdimg/lcdimg/sink"
+)
+
+// SPI returns a bus on a connection that sends the most significant bit first.
+// With a D/C pin it is 4-wire SPI. With dc nil it is the SSD1850's 3-wire SPI,
+// or a character controller's serial protocol. The reset pin may be nil.
+func SPI(c panel.Controller, port Conn, dc, reset gpio.PinOut) (sink.Bus, error) {
+	p, err := newPins(c, reset)
+	w := wire{p, port}
+	switch {
+	case err != nil:
+		return nil, err
+	case port == nil:
+		return nil, errors.New("the SPI connection is nil")
+	case c.IsCharacter() && dc != nil:
+		return nil, fmt.Errorf("the %s's serial protocol has no D/C pin: leave dc out", c)
+	case c.IsCharacter():
+		return serial{w}, nil
+	case dc != nil:
+		return fourWire{w, dc}, nil
+	case p.threeWire:
+		return threeWire{w}, nil
+	}
+	return nil, fmt.Errorf("the %s needs a D/C pin: name it, such as dc=GPIO25", c)
+}
+
+type wire struct {
+	pins
+	port Conn
+}
+
+func (w wire) send(p []byte) error {
+	for part := range slices.Chunk(p, longest(w.port)) {
+		if err := w.port.Tx(part, nil); err != nil {
+			return fmt.Errorf("SPI write: %w", err)
+		}
+	}
+	return nil
+}
+
+type fourWire struct {
+	wire
+	dc gpio.PinOut
+}
+
+func (b fourWire) Command(p []byte) error { return b.write(gpio.Low, p) }
+
+func (b fourWire) Data(p []byte) error { return b.write(gpio.High, p) }
+
+func (b fourWire) write(dc gpio.Level, p []byte) error {
+	if err := set(b.dc, dc); err != nil {
+		return err
+	}
+	return b.send(p)
+}
+
+const (
+	opDataLength    = 0xe8
+	opExitPowerSave = 0xe1
+	longestData     = 256
+)
+
+type threeWire struct{ wire }
+
+func (threeWire) Overhead() panel.Overhead { return panel.Overhead{Data: 2} }
+
+func (b threeWire) Command(p []byte) error { return b.send(p) }
+
+func (b threeWire) Data(p []byte) error {
+	for part := range slices.Chunk(p, longestData) {
+		if err := b.send(append([]byte{opDataLength, byte(len(part) - 1)}, part...)); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// Reset with no pin sends enough harmless bytes to use up any announced data.
+func (b threeWire) Reset() error {
+	if b.resetPin != nil {
+		return b.pins.Reset()
+	}
+	return b.send(bytes.Repeat([]byte{opExitPowerSave}, longestData))
+}
+
+// serial is the character controllers' protocol, which sends the lowest bit first.
+type serial struct{ wire }
+
+const (
+	startByte = 0xf8 // five ones, then R/W and RS clear
+	startRS   = 0x02
+)
+
+func (b serial) Command(p []byte) error { return b.write(startByte, p) }
+
+func (b serial) Data(p []byte) error { return b.write(startByte|startRS, p) }
+
+func (b serial) write(start byte, p []byte) error {
+	for _, v := range p {
+		v = bits.Reverse8(v)
+		if err := b.send([]byte{start, v & 0xf0, v << 4}); err != nil {
+			return err
+		}
+	}
+	return nil
+}

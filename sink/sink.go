@@ -1,0 +1,114 @@
+// Package sink defines where results go, and drives a display over a bus.
+//
+// A [Sink] takes a finished [Asset]. A [Bus] carries commands, data, waits and
+// reset, and nothing else: the emulator, a trace file and real pins are three
+// buses under the same [Driver] or [TextDriver].
+package sink
+
+import (
+	"errors"
+	"fmt"
+	"image"
+	"time"
+
+	"github.com/lcdimg/lcdimg/cgromfont"
+	"github.com/lcdimg/lcdimg/internal/limit"
+	"github.com/lcdimg/lcdimg/pack"
+	"github.com/lcdimg/lcdimg/panel"
+)
+
+// Sink is a destination: a file, a display, or one of your own.
+type Sink interface {
+	// Write delivers an asset, and does not change or keep it.
+	Write(a *Asset) error
+}
+
+// Asset is a converted picture, animation, text or font. It has either frames or a font.
+type Asset struct {
+	// Name becomes the identifier in source code.
+	Name string
+	// Settings says how the asset was made, for a comment.
+	Settings string
+	// Panel is the display that it was made for, if any.
+	Panel *panel.Panel
+	// At is the dot of the glass at which the frames' top left corner lies.
+	At image.Point
+	// Gray is the setting that gives a four-level asset its shades.
+	Gray panel.Gray
+	// Icons, if set, is a graphic panel's icon page.
+	Icons  []byte
+	Frames []Frame
+	Font   *pack.Font
+	// Warnings are what the user should know: a blank result, a substituted character.
+	Warnings []string
+}
+
+// Frame is one picture. It has Picture and Buffer, or on a character panel Screen.
+type Frame struct {
+	// Picture is upright. Its pixels are levels, and its palette is how the glass shows them.
+	Picture *image.Paletted
+	// Buffer is the picture as display memory. For a panel, its bounds are the
+	// columns and lines of RAM that it goes to.
+	Buffer *pack.Buffer
+	// Mask, if set, is laid out like Buffer, with all bits set where the picture is opaque.
+	Mask   *pack.Buffer
+	Screen *cgromfont.Screen
+	// Delay is how long a frame of an animation shows.
+	Delay time.Duration
+}
+
+// Image returns the frame as the glass shows it.
+func (f Frame) Image() image.Image {
+	if f.Screen != nil {
+		return f.Screen
+	}
+	return f.Picture
+}
+
+// Check reports whether the asset is whole, and its frames are alike.
+func (a *Asset) Check() error {
+	switch {
+	case a == nil:
+		return errors.New("the asset is nil")
+	case a.Font != nil:
+		return a.Font.Check()
+	case len(a.Frames) == 0:
+		return errors.New("the asset is empty")
+	case a.Panel != nil:
+		if err := a.Panel.Check(); err != nil {
+			return err
+		}
+	}
+	for i, f := range a.Frames {
+		if err := f.check(a.Frames[0]); err != nil {
+			return fmt.Errorf("frame %d: %w", i+1, err)
+		}
+	}
+	if isText := a.Panel != nil && a.Panel.Controller.IsCharacter(); isText != (a.Frames[0].Screen != nil) {
+		return errors.New("screens need a character panel, and a character panel needs screens")
+	}
+	return a.Gray.Check()
+}
+
+func (f Frame) check(first Frame) error {
+	if first.Screen != nil {
+		if err := f.Screen.Check(); err != nil || f.Screen.Bounds() == first.Screen.Bounds() {
+			return err
+		}
+		return errors.New("it is not like the first")
+	}
+	if err := errors.Join(limit.Image(f.Picture), f.Buffer.Check()); err != nil {
+		return err
+	}
+	if f.Picture.Rect != first.Picture.Rect || len(f.Buffer.Pix) != len(first.Buffer.Pix) || (f.Mask == nil) != (first.Mask == nil) ||
+		f.Mask != nil && len(f.Mask.Pix) != len(f.Buffer.Pix) {
+		return errors.New("it is not like the first")
+	}
+	levels, err := pack.New(image.Rect(0, 0, 1, 1), pack.Pages, f.Picture.Palette)
+	for i := 0; err == nil && i < len(f.Picture.Pix); i++ {
+		if int(f.Picture.Pix[i]) >= min(len(levels.Palette), len(f.Picture.Palette)) {
+			err = errors.New("a pixel is past the palette")
+		}
+	}
+	return err
+}

@@ -1,0 +1,58 @@
+package sink
+
+import (
+	"fmt"
+
+	"github.com/lcdimg/lcdimg/cgromfont"
+	"github.com/lcdimg/lcdimg/panel"
+)
+
+// TextDriver runs a character display. It satisfies [Sink], is safe for
+// concurrent use, and starts and recovers as a [Driver] does.
+type TextDriver struct{ link }
+
+// NewTextDriver checks the panel, and sends nothing yet.
+func NewTextDriver(bus Bus, p panel.Panel) (*TextDriver, error) {
+	d := new(TextDriver)
+	if err := d.connect(bus, p); err != nil {
+		return nil, err
+	}
+	if !p.Controller.IsCharacter() {
+		return nil, fmt.Errorf("the %s is not a character controller", p.Controller)
+	}
+	return d, nil
+}
+
+func setScreen(s *panel.State, screen *cgromfont.Screen) error {
+	err := screen.Check()
+	if err == nil {
+		s.Screen = screen.Clone()
+	}
+	return err
+}
+
+// Write shows an asset, and plays it once if it is an animation.
+func (d *TextDriver) Write(a *Asset) error {
+	return d.play(a, func(s *panel.State, f Frame) error { return setScreen(s, f.Screen) })
+}
+
+// Show sends the cells, glyph rows and icons that differ from the last screen.
+func (d *TextDriver) Show(screen *cgromfont.Screen) error {
+	return d.change(func(s *panel.State) error { return setScreen(s, screen) })
+}
+
+// SetCursor places, shows or hides the cursor.
+func (d *TextDriver) SetCursor(c panel.Cursor) error {
+	return d.change(func(s *panel.State) error { s.Cursor = c; return nil })
+}
+
+// SetShift moves each row left by so many cells from where it belongs, or right
+// if the number is negative.
+func (d *TextDriver) SetShift(cells [4]int) error {
+	return d.change(func(s *panel.State) error { s.Shift = cells; return nil })
+}
+
+// SetScroll moves rows left by single dots.
+func (d *TextDriver) SetScroll(scroll panel.Scroll) error {
+	return d.change(func(s *panel.State) error { s.Scroll = scroll; return nil })
+}
