@@ -1,0 +1,125 @@
+// Package glyph turns outlines into dots, in integer arithmetic.
+package glyph
+
+import "image"
+
+// Pixel is one pixel in an outline's units.
+const Pixel = 1 << 12
+
+// Point is a point of an outline, with y up.
+type Point struct {
+	X, Y int64
+	Kind Kind
+}
+
+// Kind says whether a point is on the curve, or which curve it controls.
+type Kind uint8
+
+// The kinds of point. Two Quadratic points in a row imply one halfway between them.
+const (
+	OnCurve Kind = iota
+	Quadratic
+	Cubic
+)
+
+// Outline is a set of closed contours.
+type Outline [][]Point
+
+// Bitmap is a glyph's coverage, 0 to 255. Its bounds count from the pen on the
+// baseline, with y down.
+type Bitmap struct {
+	image.Alpha
+	Advance int
+}
+
+// Trim cuts away blank rows and columns.
+func (b *Bitmap) Trim() {
+	var ink image.Rectangle
+	for y := b.Rect.Min.Y; y < b.Rect.Max.Y; y++ {
+		for x, v := range b.Pix[b.PixOffset(b.Rect.Min.X, y):][:b.Rect.Dx()] {
+			if v != 0 {
+				ink = ink.Union(image.Rect(x, 0, x+1, 1).Add(image.Pt(b.Rect.Min.X, y)))
+			}
+		}
+	}
+	b.Alpha = *b.SubImage(ink).(*image.Alpha)
+}
+
+// Enlarged returns the bitmap with each dot n times as wide and high.
+func (b *Bitmap) Enlarged(n int) *Bitmap {
+	big := &Bitmap{*image.NewAlpha(image.Rectangle{Min: b.Rect.Min.Mul(n), Max: b.Rect.Max.Mul(n)}), b.Advance * n}
+	for i := range big.Pix {
+		big.Pix[i] = b.Pix[i/big.Stride/n*b.Stride+i%big.Stride/n]
+	}
+	return big
+}
+
+// Bounds returns the box around all points. It reports false for an empty outline.
+func (o Outline) Bounds() (lo, hi Point, ok bool) {
+	for _, contour := range o {
+		for _, p := range contour {
+			if !ok {
+				lo, hi, ok = p, p, true
+			}
+			lo.X, lo.Y, hi.X, hi.Y = min(lo.X, p.X), min(lo.Y, p.Y), max(hi.X, p.X), max(hi.Y, p.Y)
+		}
+	}
+	return lo, hi, ok
+}
+
+func midway(a, b Point) Point { return Point{X: (a.X + b.X) >> 1, Y: (a.Y + b.Y) >> 1} }
+
+// flatten returns a contour as a polygon.
+func flatten(contour []Point) (polygon []Point) {
+	n := len(contour)
+	for i, p := range contour {
+		before, after := contour[(i+n-1)%n], contour[(i+1)%n]
+		switch {
+		case p.Kind == OnCurve:
+			polygon = append(polygon, p)
+		case p.Kind == Quadratic:
+			if before.Kind != OnCurve {
+				before = midway(before, p)
+				polygon = append(polygon, before)
+			}
+			if after.Kind != OnCurve {
+				after = midway(p, after)
+			}
+			polygon = appendCurve(polygon, [4]Point{before, p, p, after}, true)
+		case before.Kind == OnCurve:
+			polygon = appendCurve(polygon, [4]Point{before, p, after, contour[(i+2)%n]}, false)
+		}
+	}
+	return polygon
+}
+
+// appendCurve adds the points between a curve's ends.
+func appendCurve(polygon []Point, p [4]Point, quadratic bool) []Point {
+	bend := abs(p[0].X-p[1].X-p[2].X+p[3].X) + abs(p[0].Y-p[1].Y-p[2].Y+p[3].Y) + abs(p[1].X-p[2].X) + abs(p[1].Y-p[2].Y)
+	n := int64(2)
+	for n < 64 && bend > n*n*Pixel/128 {
+		n *= 2
+	}
+	for t := int64(1); t < n; t++ {
+		s := n - t
+		w := [4]int64{s * s * s, 3 * s * s * t, 3 * s * t * t, t * t * t}
+		if quadratic {
+			w = [4]int64{s * s * n, s * t * n, s * t * n, t * t * n}
+		}
+		var q Point
+		for i := range p {
+			q.X, q.Y = q.X+w[i]*p[i].X, q.Y+w[i]*p[i].Y
+		}
+		polygon = append(polygon, Point{X: q.X / (n * n * n), Y: q.Y / (n * n * n)})
+	}
+	return polygon
+}
+
+func abs(v int64) int64 { return max(v, -v) }
+
+func floor(v int64) int { return int(v >> 12) }
+
+func ceil(v int64) int { return floor(v + Pixel - 1) }
+
+// Round returns the nearest whole pixel.
+func Round(v int64) int { return floor(v + Pixel/2) }

@@ -1,0 +1,66 @@
+package text_test
+
+import (
+	"bytes"
+	"os"
+	"strings"
+	"testing"
+
+	"golang.org/x/image/font/gofont/goregular"
+
+	. "github.com/lcdimg/lcdimg/internal/testkit"
+	"github.com/lcdimg/lcdimg/raster/text"
+)
+
+func read(data []byte) []*text.Font {
+	return []*text.Font{Must(text.ReadFont("test", bytes.NewReader(data), nil))}
+}
+
+var tinySample = Picture("#.#.##.. #.#.##.# .#......")
+
+func TestBDFAsEditorsSaveIt(t *testing.T) {
+	bdf := string(Must(os.ReadFile(Repo("testdata/tiny.bdf"))))
+	for _, source := range []string{bdf, strings.ToLower(bdf)} {
+		for _, data := range Savings(source) {
+			Same(t, render("ij中.", text.Options{Fonts: read(data)}), tinySample)
+		}
+	}
+	legacy := strings.NewReplacer(`"ISO10646"`, `"KOI8"`, `"1"`, `"R"`, "ENCODING 105", "ENCODING 214", "model-drawn", "\xa9").Replace(bdf)
+	Same(t, render("ж", text.Options{Fonts: read([]byte(legacy))}), Picture("# #"))
+}
+
+func TestPCFInEveryByteOrder(t *testing.T) {
+	for _, flags := range []string{"-p1", "-p4 -l -L", "-p4 -u4 -l -M", "-p2 -u2 -m -L"} {
+		pcf := Run(t, "", "bdftopcf", append(strings.Fields(flags), Repo("testdata/tiny.bdf"))...)
+		Same(t, render("ij中.", text.Options{Fonts: read([]byte(pcf))}), tinySample)
+	}
+}
+
+func TestEmbeddedStrikes(t *testing.T) {
+	Same(t, render("ij中.", text.Options{Fonts: read(Must(os.ReadFile(Repo("testdata/tiny.otb"))))}), tinySample)
+	const sample = "Größe жук {J}"
+	want := render(sample, text.Options{Fonts: system(t, "X11/misc/ter-u16n_unicode.pcf.gz")})
+	Same(t, render(sample, text.Options{Fonts: system(t, "opentype/terminus/terminus-normal.otb"), Px: 16}), want)
+}
+
+func TestWOFFAndCollections(t *testing.T) {
+	dir := t.TempDir()
+	WriteFile(t, dir+"/go.ttf", goregular.TTF)
+	Run(t, dir, "sfnt2woff", "go.ttf")
+	Same(t, render("Wofë", text.Options{Fonts: read(Must(os.ReadFile(dir + "/go.woff")))}), render("Wofë", text.Options{}))
+
+	collection := SystemFonts(t, "truetype/wqy/wqy-microhei.ttc")[0]
+	mono := Must(text.NewRenderer(&text.Options{Fonts: []*text.Font{Must(text.OpenFont(collection, &text.FontOptions{Index: 1}))}}))
+	if g := Must(mono.Table([]rune("iW"), nil)).Glyphs; g[0].Advance != g[1].Advance {
+		t.Error("font 1 of the collection is not the monospaced one")
+	}
+	_, err := text.OpenFont(collection, &text.FontOptions{Index: 2})
+	WantError(t, err, collection, "holds 2")
+}
+
+func TestBadFontsAreRefused(t *testing.T) {
+	for data, want := range map[string]string{"": "empty", "wOF2xxxx": "woff2_decompress", "hello": "not a font", string(goregular.TTF[:9000]): "cut off", "STARTFONT 2.1\nBBX x": "line 2"} {
+		_, err := text.ReadFont("x", strings.NewReader(data), nil)
+		WantError(t, err, want)
+	}
+}

@@ -1,0 +1,170 @@
+package text
+
+import (
+	"image"
+	"slices"
+	"unicode"
+
+	"github.com/go-text/typesetting/bidi"
+	"github.com/go-text/typesetting/language"
+
+	"github.com/lcdimg/lcdimg/internal/glyph"
+)
+
+// run is a stretch of text in one font, script and direction.
+type run struct {
+	text       []rune // the whole line, for context
+	start, end int
+	script     language.Script
+	level      bidi.Level
+	backward   bool
+	kerning    bool
+}
+
+// shaped is a glyph as an engine chose it.
+type shaped struct {
+	id, cluster int
+	kern        int // moves the pen before the glyph
+	offset      image.Point
+	// A mark does not move the pen. Its offset counts from the pen, or with onBase
+	// from the origin of the letter before it.
+	mark, onBase bool
+}
+
+// placed is a glyph on a line.
+type placed struct {
+	*glyph.Bitmap
+	at      image.Point
+	cluster int
+}
+
+// letter is what the shaper needs to know about one character.
+type letter struct {
+	face   *face
+	script language.Script
+	level  bidi.Level
+}
+
+// shaper sets lines of text in a chain of fonts. It reuses its memory.
+type shaper struct {
+	*chain
+	options *Options
+	bidi    bidi.Paragraph
+	runs    []run
+	shaped  []shaped
+}
+
+// analyse appends a letter for each character of a paragraph. It replaces
+// characters in text that no font has, or fails.
+func (s *shaper) analyse(letters []letter, text []rune) ([]letter, error) {
+	first, script, rightToLeft := len(letters), language.Latin, false
+	if i := slices.IndexFunc(text, func(r rune) bool { return language.LookupScript(r).Strong() }); i >= 0 {
+		script = language.LookupScript(text[i])
+	}
+	for i := 0; i < len(text); {
+		end := i + 1
+		for end < len(text) && text[end] >= 0x300 && (unicode.Is(unicode.M, text[end]) || isUnseen(text[end])) {
+			end++
+		}
+		if own := language.LookupScript(text[i]); own.Strong() {
+			script = own
+		}
+		// A letter and its marks come from one font, if one has them all.
+		for whole := s.find(text[i:end]); i < end; i++ {
+			f := whole
+			if f == nil {
+				if f = s.substitute(text[i : i+1]); f == nil {
+					return nil, &MissingError{s.names(), text[i]}
+				}
+			}
+			letters, rightToLeft = append(letters, letter{face: f, script: script}), rightToLeft || text[i] >= 0x590
+		}
+	}
+	if rightToLeft {
+		runs := s.bidi.Segment(text, bidi.Neutral)
+		for n := range runs.NumRuns() {
+			for r, i := runs.Run(n), runs.Run(n).Start; i < r.End; i++ {
+				letters[first+i].level = r.Level
+			}
+		}
+	}
+	return letters, nil
+}
+
+// substitute finds a face for one character, which it may replace.
+func (s *shaper) substitute(one []rune) *face {
+	if f := s.find(one); f != nil {
+		return f
+	}
+	other := [1]rune{s.options.Replacement}
+	if unicode.IsSpace(one[0]) {
+		other[0] = ' '
+	}
+	f := s.find(other[:])
+	if f == nil || other[0] == 0 {
+		return nil
+	}
+	one[0] = other[0]
+	return f
+}
+
+// tabStop is the distance between tab stops, in ems.
+const tabStop = 2
+
+// set appends the glyphs of one line, and returns the pen's final position.
+func (s *shaper) set(glyphs []placed, text []rune, letters []letter, tabs []bool) ([]placed, int) {
+	s.runs = s.runs[:0]
+	for i, l := range letters {
+		if i == 0 || l != letters[i-1] {
+			s.runs = append(s.runs, run{text: text, start: i, script: l.script, level: l.level, backward: l.level%2 == 1, kerning: !s.options.NoKerning})
+		}
+		s.runs[len(s.runs)-1].end = i + 1
+	}
+	reorder(s.runs)
+	pen := 0
+	for _, r := range s.runs {
+		f, base := letters[r.start].face, pen
+		s.shaped = f.engine.shape(s.shaped[:0], r)
+		for _, g := range s.shaped {
+			pen += g.kern
+			p := placed{s.glyph(f, g.id), g.offset.Add(image.Pt(pen, 0)), g.cluster}
+			switch {
+			case g.onBase:
+				p.at.X += base - pen
+			case g.mark || p.Advance == 0:
+			case tabs != nil && tabs[g.cluster]:
+				pen = (pen/(tabStop*s.px) + 1) * tabStop * s.px
+			case r.script == language.Arabic: // spacing would break its joins
+				base, pen = pen, pen+p.Advance
+			default:
+				base, pen = pen, pen+p.Advance+s.options.LetterSpacing
+			}
+			glyphs = append(glyphs, p)
+		}
+	}
+	return glyphs, pen
+}
+
+// reorder puts runs in the order in which they are seen, by rule L2 of the bidi algorithm.
+func reorder(runs []run) {
+	var top bidi.Level
+	for _, r := range runs {
+		top = max(top, r.level)
+	}
+	for level := top; level > 0; level-- {
+		for i := 0; i < len(runs); i++ {
+			start := i
+			for i < len(runs) && runs[i].level >= level {
+				i++
+			}
+			slices.Reverse(runs[start:i])
+		}
+	}
+}
+
+func inkOf(glyphs []placed) (ink image.Rectangle) {
+	for _, g := range glyphs {
+		ink = ink.Union(g.Rect.Add(g.at))
+	}
+	return ink
+}
