@@ -159,12 +159,21 @@ func (m *Map) Locate(dot image.Point) (image.Point, bool) {
 	return image.Pt(m.column0+dot.X*m.step, m.lines[dot.Y]), true
 }
 
-// Window returns the smallest rectangle of RAM, in whole pages, that holds an area of the glass.
-func (m *Map) Window(area image.Rectangle) (window image.Rectangle) {
+// Window returns the smallest rectangle of RAM that holds an area of the glass.
+// For a layout made of pages, it is whole pages.
+func (m *Map) Window(area image.Rectangle, layout Layout) image.Rectangle {
+	window := m.cover(area)
+	if !layout.inRows() {
+		window.Min.Y, window.Max.Y = window.Min.Y&^7, (window.Max.Y+7)&^7
+	}
+	return window
+}
+
+func (m *Map) cover(area image.Rectangle) (window image.Rectangle) {
 	area = area.Intersect(m.visible)
 	left, right := m.column0+area.Min.X*m.step, m.column0+(area.Max.X-1)*m.step
 	for _, line := range m.lines[area.Min.Y:area.Max.Y] {
-		window = window.Union(image.Rect(min(left, right), line&^7, max(left, right)+1, line&^7+8))
+		window = window.Union(image.Rect(min(left, right), line, max(left, right)+1, line+1))
 	}
 	return window
 }
@@ -177,8 +186,8 @@ func (m *Map) Place(dst *Buffer, src *image.Paletted, at image.Point) error {
 		return err
 	}
 	area := image.Rectangle{Min: at, Max: at.Add(src.Rect.Size())}.Intersect(m.visible)
-	if len(src.Palette) > len(dst.Palette) || !m.Window(area).In(dst.Rect) {
-		return fmt.Errorf("a buffer at %v with %d levels cannot hold the window %v with %d", dst.Rect, len(dst.Palette), m.Window(area), len(src.Palette))
+	if len(src.Palette) > len(dst.Palette) || !m.cover(area).In(dst.Rect) {
+		return fmt.Errorf("a buffer at %v with %d levels cannot hold %v with %d", dst.Rect, len(dst.Palette), m.cover(area), len(src.Palette))
 	}
 	scale, planes := byte(1), len(dst.Palette)/2
 	if len(src.Palette) < len(dst.Palette) {

@@ -95,7 +95,7 @@ func TestMapByTheDatasheets(t *testing.T) {
 		}
 	}
 	m := Must(pack.NewMap(ssd1815, pack.Wiring{Size: image.Pt(112, 64)}, pack.Registers{SegRemap: true}))
-	if got := m.Window(m.Visible()); got != image.Rect(20, 0, 132, 64) {
+	if got := m.Window(m.Visible(), pack.Pages); got != image.Rect(20, 0, 132, 64) {
 		t.Errorf("a remapped 112-wide glass is at %v", got)
 	}
 }

@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	. "github.com/lcdimg/lcdimg/internal/testkit"
+	"github.com/lcdimg/lcdimg/pack"
 	"github.com/lcdimg/lcdimg/panel"
 )
 
@@ -21,7 +22,7 @@ func ExampleLookup() {
 	// Our glass is narrower than the chip, and the firmware sets segment remap.
 	p.Wiring.Size, p.Registers.SegRemap = image.Pt(112, 64), true
 	m, err := p.Map()
-	fmt.Println(m.Window(m.Visible()), err)
+	fmt.Println(m.Window(m.Visible(), pack.Pages), err)
 
 	p.Wiring.FirstSEG = 30
 	fmt.Println(p.Check())

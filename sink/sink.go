@@ -39,8 +39,20 @@ type Asset struct {
 	Icons  []byte
 	Frames []Frame
 	Font   *pack.Font
+	// Storage says how files should hold the asset.
+	Storage Storage
 	// Warnings are what the user should know: a blank result, a substituted character.
 	Warnings []string
+}
+
+// Storage holds the choices that only matter in a file.
+type Storage struct {
+	// Init adds the panel's init sequence.
+	Init bool
+	// Compress run-length codes each frame by itself, where that is smaller.
+	Compress bool
+	// Delta is Compress with each frame stored as its difference from the one before.
+	Delta bool
 }
 
 // Frame is one picture. It has Picture and Buffer, or on a character panel Screen.

@@ -94,14 +94,14 @@ func Parse(text string, language Language) (*Source, error) {
 				source.Arrays = append(source.Arrays, a)
 			}
 			short, named, depth = false, false, 0
-		case t.is(";"):
-			short, named, depth = false, false, 0
+		case t.is(";") && depth == 0:
+			short, named = false, false
 		case t.is("[") || t.is("("):
 			depth++
 		case t.is("]") || t.is(")"):
 			depth = max(0, depth-1)
 		case t.is(":"):
-			named = true // a type follows
+			named = !named // a type follows one colon, and a name follows two
 		case t.kind == word && (t.text == "short" || t.text == "uint16_t"):
 			short = true
 		case t.kind == word && depth == 0 && (!named || t.first) && !isAttribute(t.text):

@@ -3,6 +3,10 @@ package emulator
 import (
 	"image"
 	"image/color"
+	"slices"
+	"strings"
+
+	"golang.org/x/text/unicode/norm"
 
 	"github.com/lcdimg/lcdimg/cgromfont"
 )
@@ -119,7 +123,7 @@ func (c *character) glass(blink bool) image.Image {
 		size.Y += 2
 	}
 	g := cellGlass{image.NewPaletted(image.Rectangle{Max: size}, color.Palette{color.Gray{Y: 0xff}, color.Gray{}}), width}
-	if c.blankBecause() != "" {
+	if !c.isOn() {
 		return g
 	}
 	for i := range g.Pix {
@@ -135,6 +139,24 @@ func (c *character) glass(blink bool) image.Image {
 	return g
 }
 
+func (c *character) isOn() bool { return c.blankBecause() == "" }
+
+func (c *character) shows(text string) bool {
+	rows := func(text string) (rows []string) {
+		for row := range strings.Lines(strings.TrimRight(norm.NFC.String(text), " \u00a0\n")) {
+			rows = append(rows, strings.TrimRight(row, " \u00a0\n"))
+		}
+		return rows
+	}
+	return slices.EqualFunc(rows(c.text()), rows(text), func(got, want string) bool {
+		return slices.EqualFunc([]rune(got), []rune(want), func(a, b rune) bool {
+			x, known := c.rom.Glyph(a)
+			y, alsoKnown := c.rom.Glyph(b)
+			return a == b || known && alsoKnown && x == y
+		})
+	})
+}
+
 // text names the character at the middle of each cell.
 func (c *character) text() string {
 	size := c.panel.Wiring.Size
@@ -143,7 +165,7 @@ func (c *character) text() string {
 		screen.CGRAM[i/8][i%8] = row
 	}
 	for i := range screen.Codes {
-		if s := c.scan(c.bonded(i%size.X, i/size.X, 2, 3)); s.isDriven && c.blankBecause() == "" {
+		if s := c.scan(c.bonded(i%size.X, i/size.X, 2, 3)); s.isDriven && c.isOn() {
 			screen.Codes[i] = c.memories[ddram][s.index]
 		}
 	}

@@ -56,6 +56,8 @@ type chip interface {
 	// glass draws the picture, in the steady or the other phase of blinking.
 	glass(blink bool) image.Image
 	text() string
+	shows(text string) bool
+	isOn() bool
 	// diagnose returns what is wrong with the present state.
 	diagnose() []Warning
 }
@@ -66,7 +68,6 @@ type Emulator struct {
 	log
 	chip    chip
 	framing deframer
-	playing bool
 }
 
 // New returns a display just after power-on. Of the panel it uses only what is
@@ -141,6 +142,13 @@ func (e *Emulator) BlinkImage() image.Image { return e.chip.glass(true) }
 // display it is empty.
 func (e *Emulator) Text() string { return e.chip.text() }
 
+// Shows reports whether a character display shows a text. Spaces at the ends of
+// rows do not count, nor do the differences between characters that look the same.
+func (e *Emulator) Shows(text string) bool { return e.chip.shows(text) }
+
+// IsOn reports whether the display is on and powered.
+func (e *Emulator) IsOn() bool { return e.chip.isOn() }
+
 // Warnings returns what went wrong so far, and what is wrong now.
 func (e *Emulator) Warnings() []Warning {
 	all := append(slices.Clone(e.warnings), e.chip.diagnose()...)
@@ -151,6 +159,7 @@ func (e *Emulator) Warnings() []Warning {
 // log collects warnings and explanations.
 type log struct {
 	options  Options
+	playing bool // a trace
 	line     int
 	warnings []Warning
 }

@@ -59,7 +59,7 @@ func (g *graphic) draw() *image.Paletted {
 		size.Y++
 	}
 	m := image.NewPaletted(image.Rectangle{Max: size}, append(palette, g.panel.Shade(0)))
-	lit := g.on && g.dark(g) == ""
+	lit := g.isOn()
 	for y := range size.Y {
 		line, driven := g.rows, g.icons
 		if y < w.Size.Y {

@@ -69,6 +69,7 @@ type graphic struct {
 	announced int    // data bytes that E8 promised
 	onLine    int    // of the last display on or off
 	grayLine  int
+	wrapped bool // the column, in the transfer under way
 }
 
 func newGraphic(m *graphicModel, p panel.Panel, l *log) *graphic {
@@ -79,9 +80,13 @@ func newGraphic(m *graphicModel, p panel.Panel, l *log) *graphic {
 	return g
 }
 
-func (g *graphic) wait(time.Duration) {}
+func (g *graphic) wait(time.Duration) { g.wrapped = false }
 
 func (g *graphic) text() string { return "" }
+
+func (g *graphic) shows(string) bool { return false }
+
+func (g *graphic) isOn() bool { return g.on && g.dark(g) == "" }
 
 func (g *graphic) reset() {
 	g.abandon()
@@ -122,6 +127,7 @@ func (g *graphic) write(data bool, p []byte) {
 
 func (g *graphic) decode(b byte) {
 	const lock = 0xfd
+	g.wrapped = false
 	if len(g.pending) == 0 {
 		if g.since = g.line; g.locked && b != lock {
 			g.warn("the interface is locked, so commands and data are ignored: FD 12 unlocks it")
@@ -167,7 +173,8 @@ func (g *graphic) store(p []byte) {
 		return
 	}
 	g.explain(nil, "data: %d bytes to page %d from column %d", len(p), g.page, g.column)
-	wrapped := false
+	// The lines of a trace may cut one transfer in pieces; calls on the bus are transfers.
+	g.wrapped = g.wrapped && g.playing
 	for _, b := range p {
 		switch at := g.cell(); {
 		case g.page >= len(g.ram):
@@ -175,11 +182,11 @@ func (g *graphic) store(p []byte) {
 		case at == nil:
 			g.warn("data past the last column (%d) is lost: the column does not wrap, so set the address for each page", g.segs-1)
 		default:
-			if *at = b; wrapped {
+			if *at = b; g.wrapped {
 				g.warn("data past the last column (%d) wraps around and overwrites the same page: set the address for each page", g.segs-1)
 			}
 		}
-		wrapped = g.advance() || wrapped
+		g.wrapped = g.advance() || g.wrapped
 	}
 }
 

@@ -1,0 +1,227 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"os"
+	"slices"
+	"strings"
+	"sync"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"github.com/lcdimg/lcdimg/internal/job"
+	"github.com/lcdimg/lcdimg/internal/manifest"
+	"github.com/lcdimg/lcdimg/sink/file"
+)
+
+type builder struct {
+	path, depfile, encoding, budget string
+	check, watch, quiet             bool
+	// watched are the files and folders that the last build depended on.
+	watched []string
+}
+
+func buildCommand() *cobra.Command {
+	b := new(builder)
+	cmd := &cobra.Command{
+		Use: "build [lcdimg.toml]", Short: "Build every asset of a manifest", Args: cobra.MaximumNArgs(1),
+		Long: `Build every asset of a manifest. Only outputs whose content changed are written,
+and nothing is if any asset fails. The manifest's keys are the other commands' flags.`,
+		Example: `  lcdimg build
+  lcdimg build assets/lcdimg.toml --depfile assets.d
+  lcdimg build --check`,
+		RunE: func(_ *cobra.Command, args []string) error {
+			if b.path = "lcdimg.toml"; len(args) > 0 {
+				b.path = args[0]
+			}
+			if info, err := os.Stat(b.path); err == nil && info.IsDir() {
+				b.path += string(os.PathSeparator) + "lcdimg.toml"
+			}
+			if b.watch && b.check {
+				return usage("--watch and --check do not go together")
+			}
+			if b.watch {
+				return b.keepBuilding()
+			}
+			return b.build()
+		},
+	}
+	flags := cmd.Flags()
+	flags.BoolVar(&b.check, "check", false, "write nothing, and fail if an output is stale")
+	flags.BoolVar(&b.watch, "watch", false, "build again whenever an input is saved")
+	flags.BoolVarP(&b.quiet, "quiet", "q", false, "do not list the assets' sizes")
+	flags.StringVar(&b.depfile, "depfile", "", "write the dependencies to this `FILE`, for Make, Ninja or CMake")
+	flags.StringVar(&b.budget, "budget", "", "fail above this many `BYTES` of flash, such as 24KiB; overrides the manifest's")
+	flags.StringVar(&b.encoding, "encoding", "", "the manifest's legacy code page `NAME`, such as windows-1252")
+	return cmd
+}
+
+func (b *builder) build() error {
+	m, err := manifest.Load(b.path, b.encoding)
+	if err != nil {
+		b.watched = append(b.watched, b.path)
+		return err
+	}
+	if b.budget != "" {
+		if m.Budget, err = manifest.ParseBudget(b.budget); err != nil {
+			return &job.SettingError{Name: "budget", Err: err}
+		}
+	}
+	made, sizes, err := b.make(m)
+	inputs := append([]string{b.path}, inputsOf(m.Jobs)...)
+	if b.watched = slices.Concat(inputs, m.Folders); err != nil {
+		return err
+	}
+	outputs, err := job.Render(m.Jobs, made)
+	if err != nil {
+		return fmt.Errorf("%s: %w", b.path, err)
+	}
+	for _, w := range job.Warnings(made, outputs) {
+		say("warning: %s", w)
+	}
+	if err := b.account(m, made, sizes); err != nil {
+		return err
+	}
+	if b.depfile != "" && !b.check {
+		outputs = append(outputs, file.Output{Path: b.depfile, Data: depfile(outputs, b.watched)})
+	}
+	changed, err := save(outputs, &file.SaveOptions{Inputs: inputs, KeepUnchanged: true, MakeFolders: true, DryRun: b.check})
+	switch {
+	case err != nil:
+		return err
+	case b.check && len(changed) > 0:
+		return fmt.Errorf("stale, so run lcdimg build: %s", strings.Join(changed, ", "))
+	case b.watch:
+		say("%d of %d files written", len(changed), len(outputs))
+	}
+	return nil
+}
+
+func (b *builder) make(m *manifest.Manifest) (made []job.Made, sizes []int, err error) {
+	made, sizes = make([]job.Made, len(m.Jobs)), make([]int, len(m.Jobs))
+	fonts, bar := new(job.Fonts), newProgress(len(m.Jobs))
+	defer bar.finish()
+	errs := job.Parallel(len(m.Jobs), func(i int) (err error) {
+		defer bar.step()
+		j := m.Jobs[i]
+		if made[i], err = j.Make(fonts); err == nil {
+			sizes[i], err = file.FlashSize(made[i].Asset)
+		}
+		if err == nil && j.On("strict") && len(made[i].Warnings) > 0 {
+			err = fmt.Errorf("strict: %s", strings.Join(made[i].Warnings, "; "))
+		}
+		if err != nil {
+			return fmt.Errorf("%s %s: %w", b.path, j.Place, err)
+		}
+		return nil
+	})
+	if most := 20; len(errs) > most {
+		errs = append(errs[:most], fmt.Errorf("and %d more", len(errs)-most))
+	}
+	return made, sizes, errors.Join(errs...)
+}
+
+// account lists the sizes, and holds their total to the budget.
+func (b *builder) account(m *manifest.Manifest, made []job.Made, sizes []int) error {
+	var list strings.Builder
+	total := 0
+	for i, size := range sizes {
+		fmt.Fprintf(&list, "%8d  %s (%s)\n", size, strings.ReplaceAll(printable(made[i].Name), "\n", " "), describe(made[i].Asset))
+		total += size
+	}
+	if fmt.Fprintf(&list, "%8d  bytes of flash in all", total); m.Budget > 0 {
+		fmt.Fprintf(&list, ", of a budget of %d", m.Budget)
+	}
+	if !b.quiet {
+		fmt.Println(list.String())
+	}
+	if m.Budget > 0 && total > m.Budget {
+		return fmt.Errorf("%s: the assets take %d bytes, which is %d over the budget of %d", b.path, total, total-m.Budget, m.Budget)
+	}
+	return nil
+}
+
+// depfile makes the outputs depend on the inputs. Each input also gets an empty
+// rule, so that Make carries on when one is deleted.
+func depfile(outputs []file.Output, inputs []string) []byte {
+	escape := strings.NewReplacer(" ", `\ `, "#", `\#`, "$", "$$", ":", `\:`, "\n", "", "\r", "", string(os.PathSeparator), "/")
+	var targets, needs []string
+	for _, out := range outputs {
+		targets = append(targets, escape.Replace(out.Path))
+	}
+	for _, path := range slices.Compact(slices.Sorted(slices.Values(inputs))) {
+		needs = append(needs, escape.Replace(path))
+	}
+	return fmt.Appendf(nil, "%s: \\\n  %s\n\n%s:\n", strings.Join(targets, " "), strings.Join(needs, " \\\n  "), strings.Join(needs, ":\n"))
+}
+
+// pollTime is short enough to feel instant. Polling also sees the editors that
+// save by renaming, and works on network and container mounts.
+const pollTime = 150 * time.Millisecond
+
+func (b *builder) keepBuilding() error {
+	for {
+		started := time.Now()
+		if err := b.build(); err != nil {
+			if strings.HasPrefix(err.Error(), "interrupted") {
+				return err
+			}
+			say("%v", err)
+		}
+		say("watching for changes")
+		seen, newest := b.fingerprint()
+		// A file that was saved during the build may have been read too early.
+		for stale := newest.After(started) && newest.Before(time.Now()); !stale; {
+			time.Sleep(pollTime)
+			now, _ := b.fingerprint()
+			stale = now != seen
+		}
+		time.Sleep(pollTime / 3) // let the editor finish
+	}
+}
+
+func (b *builder) fingerprint() (state string, newest time.Time) {
+	var all strings.Builder
+	for _, path := range b.watched {
+		if info, err := os.Stat(path); err == nil {
+			if fmt.Fprint(&all, info.Size(), info.ModTime().UnixNano()); info.ModTime().After(newest) {
+				newest = info.ModTime()
+			}
+		}
+		all.WriteByte(';')
+	}
+	return all.String(), newest
+}
+
+// progress counts assets on a terminal, once a build has taken long enough to need it.
+type progress struct {
+	mu          sync.Mutex
+	done, total int
+	next        time.Time // zero off a terminal
+	shown       bool
+}
+
+func newProgress(total int) *progress {
+	p := &progress{total: total}
+	if isTerminal(os.Stderr) {
+		p.next = time.Now().Add(300 * time.Millisecond)
+	}
+	return p
+}
+
+func (p *progress) step() {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	if p.done++; !p.next.IsZero() && time.Now().After(p.next) {
+		fmt.Fprintf(os.Stderr, "\r%d of %d assets", p.done, p.total)
+		p.shown, p.next = true, time.Now().Add(100*time.Millisecond)
+	}
+}
+
+func (p *progress) finish() {
+	if p.shown {
+		fmt.Fprint(os.Stderr, "\r\x1b[K")
+	}
+}

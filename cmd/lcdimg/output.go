@@ -1,0 +1,39 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"os"
+	"os/signal"
+	"syscall"
+
+	"golang.org/x/term"
+
+	"github.com/lcdimg/lcdimg/internal/job"
+	"github.com/lcdimg/lcdimg/sink/file"
+)
+
+// save is the only time at which temporary files exist, so it is the only time
+// at which a signal must not simply end the process.
+func save(outputs []file.Output, o *file.SaveOptions) ([]string, error) {
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM, syscall.SIGHUP, syscall.SIGPIPE)
+	defer stop()
+	written, err := file.Save(ctx, outputs, o)
+	if ctx.Err() != nil && err != nil {
+		err = errors.New("interrupted: no file was changed")
+	} else if ctx.Err() != nil {
+		err = errors.New("interrupted, but all files were written")
+	}
+	return written, err
+}
+
+func isTerminal(f *os.File) bool { return term.IsTerminal(int(f.Fd())) && os.Getenv("TERM") != "dumb" }
+
+func terminal(j *job.Job) file.Terminal {
+	t := file.Terminal{Writer: os.Stdout, Glass: j.Look.Glass}
+	if isTerminal(os.Stdout) {
+		t.Columns, _, _ = term.GetSize(int(os.Stdout.Fd())) // 0 if unknown
+		t.Color = os.Getenv("NO_COLOR") == ""
+	}
+	return t
+}

@@ -1,0 +1,111 @@
+// Package marker writes and reads the comment by which our outputs describe
+// themselves: a mark with a version, then key=value words.
+package marker
+
+import (
+	"fmt"
+	"image"
+	"maps"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/lcdimg/lcdimg/cgromfont"
+	"github.com/lcdimg/lcdimg/internal/arrays"
+	"github.com/lcdimg/lcdimg/pack"
+	"github.com/lcdimg/lcdimg/panel"
+)
+
+const version = "1"
+
+// Marker is one comment's values by key.
+type Marker map[string]string
+
+// String returns the comment's text.
+func (m Marker) String() string {
+	text := arrays.Mark + version
+	for _, key := range slices.Sorted(maps.Keys(m)) {
+		text += " " + key + "=" + m[key]
+	}
+	return text
+}
+
+// SetInts stores a list of numbers.
+func (m Marker) SetInts(key string, values ...int) {
+	m[key] = strings.ReplaceAll(strings.Trim(fmt.Sprint(values), "[]"), " ", ",")
+}
+
+// Ints returns a list of at least n numbers. Missing and unreadable ones are zero.
+func (m Marker) Ints(key string, n int) []int {
+	var values []int
+	for word := range strings.FieldsFuncSeq(m[key], func(r rune) bool { return r == ',' }) {
+		v, _ := strconv.ParseInt(word, 10, 24)
+		values = append(values, int(v))
+	}
+	return append(values, make([]int, max(0, n-len(values)))...)
+}
+
+// Find returns the markers that start a comment line of the text.
+func Find(text string) (found []Marker, err error) {
+	for line := range strings.Lines(text) {
+		rest, ok := strings.CutPrefix(strings.TrimLeft(line, "/*# \t"), arrays.Mark)
+		words := strings.Fields(rest)
+		if !ok || len(words) == 0 {
+			continue
+		}
+		if words[0] != version {
+			return nil, fmt.Errorf("it has format version %.10q, and this lcdimg reads only %s: use a newer one", words[0], version)
+		}
+		m := Marker{}
+		for _, word := range words[1:] {
+			key, value, _ := strings.Cut(word, "=")
+			m[key] = value
+		}
+		found = append(found, m)
+	}
+	return found, nil
+}
+
+// Flag is 1 for true.
+func Flag(b bool) int {
+	if b {
+		return 1
+	}
+	return 0
+}
+
+// OfPanel describes what is built into a panel, which a trace's bytes cannot say.
+func OfPanel(p panel.Panel) Marker {
+	m, w := Marker{"controller": string(p.Controller)}, p.Wiring
+	m.SetInts("wiring", w.Size.X, w.Size.Y, w.FirstSEG, w.FirstROW, Flag(w.MirrorX), Flag(w.MirrorY), Flag(p.Interleaved))
+	if p.Controller.IsCharacter() {
+		m["rom"] = string(p.Text.ROM)
+		m.SetInts("text", p.Text.Lines, Flag(p.Text.SixDots), Flag(p.Text.IELow), p.Drive.Bias)
+	}
+	var shades []int
+	for _, s := range p.Shades {
+		shades = append(shades, int(s.Duty*dutyUnits+0.5), int(s.Gray))
+	}
+	if shades != nil {
+		m.SetInts("measured", shades...)
+	}
+	return m
+}
+
+// dutyUnits can express every duty of the gray registers.
+const dutyUnits = 2160
+
+// Panel is the reverse of OfPanel.
+func (m Marker) Panel() (panel.Panel, error) {
+	w, t := m.Ints("wiring", 7), m.Ints("text", 4)
+	p := panel.Panel{
+		Controller: panel.Controller(m["controller"]), Interleaved: w[6] != 0,
+		Wiring: pack.Wiring{Size: image.Pt(w[0], w[1]), FirstSEG: w[2], FirstROW: w[3], MirrorX: w[4] != 0, MirrorY: w[5] != 0},
+		Text:   panel.Text{ROM: cgromfont.ROM(m["rom"]), Lines: t[0], SixDots: t[1] != 0, IELow: t[2] != 0},
+		Drive:  panel.Drive{Bias: t[3]},
+	}
+	for pair := range slices.Chunk(m.Ints("measured", 0), 2) {
+		p.Shades = append(p.Shades, panel.Shade{Duty: float64(pair[0]) / dutyUnits, Gray: uint8(pair[len(pair)-1])})
+	}
+	return p, p.Check()
+}

@@ -1,0 +1,78 @@
+// Package source writes tables of numbers as C, Go, Rust and Python. Whatever
+// text it is given, the result compiles and the text stays in a comment.
+package source
+
+import (
+	"fmt"
+	"strings"
+	"unicode"
+
+	"golang.org/x/text/unicode/norm"
+)
+
+// reserved holds the words that cannot name a C or C++ array: keywords, macros
+// of common compilers, and library functions that a picture might be named after.
+const reserved = " alignas alignof and and_eq asm auto bitand bitor bool break case catch char class compl concept const constexpr const_cast continue" +
+	" decltype default delete do double dynamic_cast else enum explicit export extern false float for friend goto if inline int long main mutable namespace" +
+	" new noexcept not not_eq nullptr operator or or_eq private protected public register reinterpret_cast requires restrict return short signed sizeof" +
+	" static static_assert static_cast std struct switch template this thread_local throw true try typedef typeid typename typeof union unsigned using" +
+	" virtual void volatile while xor xor_eq errno linux unix i386 NULL EOF PROGMEM AVR stdin stdout stderr" +
+	" abort abs access acos alarm asin assert atan calloc ceil clock close conj cos cosh delay div dup erf exit exp finite floor fork free gamma getc" +
+	" index j0 j1 jn kill link log log10 log2 logb loop malloc max memcpy memset min nan nice open pause pipe pow printf putc putchar puts raise rand" +
+	" random read remainder remove rename rewind rindex round scanf select setup signal sin sinh sleep sqrt strlen sync system tan tanh time trunc" +
+	" wait write y0 y1 yn "
+
+// Identifier turns any name into one that is valid in all four languages.
+func Identifier(name string) string {
+	var b strings.Builder
+	for _, r := range norm.NFD.String(strings.ReplaceAll(name, "ß", "ss")) {
+		switch {
+		case unicode.Is(unicode.M, r):
+		case !unicode.IsLetter(r) && !unicode.IsDigit(r):
+			b.WriteByte(' ')
+		case r > unicode.MaxASCII:
+			fmt.Fprintf(&b, "u%04x", r)
+		default:
+			b.WriteRune(r)
+		}
+	}
+	id := strings.Join(strings.Fields(b.String()), "_")
+	switch upper := strings.ToUpper(id); {
+	case id == "":
+		return "asset"
+	case id[0] <= '9' || strings.HasPrefix(upper, "LCDIMG_") || id == upper && (strings.HasSuffix(id, "_MAX") || strings.HasSuffix(id, "_MIN")):
+		return "img_" + id
+	case strings.Contains(reserved, " "+id+" ") || strings.HasSuffix(id, "_t"):
+		return id + "_data"
+	}
+	return id
+}
+
+// camel makes an exported Go name. Digits that an underscore kept apart stay apart.
+func camel(id string) string {
+	var b strings.Builder
+	for part := range strings.SplitSeq(id, "_") {
+		if before := b.String(); before != "" && part[0] <= '9' && before[len(before)-1] <= '9' {
+			b.WriteByte('_')
+		}
+		b.WriteString(strings.ToUpper(part[:1]) + part[1:])
+	}
+	return b.String()
+}
+
+// Comment makes text safe on one line of a comment in any of the languages: it
+// is printable ASCII, and cannot open or close a comment, form a trigraph, or
+// join the next line.
+func Comment(text string) string {
+	var b strings.Builder
+	var last rune
+	for i, r := range text {
+		unsafe := last == '*' && r == '/' || last == '/' && r == '*' || last == '?' && r == '?' || r == '\\' && strings.TrimSpace(text[i+1:]) == ""
+		if last = r; unsafe || r < ' ' || r > '~' || r == '{' || r == '}' {
+			fmt.Fprintf(&b, "<%U>", r)
+		} else {
+			b.WriteRune(r)
+		}
+	}
+	return strings.TrimRight(b.String(), " ")
+}

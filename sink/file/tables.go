@@ -1,0 +1,268 @@
+package file
+
+import (
+	"errors"
+	"fmt"
+	"image"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/lcdimg/lcdimg/internal/marker"
+	"github.com/lcdimg/lcdimg/internal/source"
+	"github.com/lcdimg/lcdimg/internal/srgb"
+	"github.com/lcdimg/lcdimg/pack"
+	"github.com/lcdimg/lcdimg/panel"
+	"github.com/lcdimg/lcdimg/sink"
+)
+
+// tables is an asset as constants and arrays, which every language and the binary share.
+type tables struct {
+	source.Unit
+	marker   marker.Marker
+	warnings []string
+}
+
+func (t *tables) constant(suffix string, value int) {
+	t.Constants = append(t.Constants, source.Constant{Suffix: suffix, Value: value})
+}
+
+func (t *tables) bytes(suffix, comment string, data []byte) {
+	t.Arrays = append(t.Arrays, source.Array{Suffix: suffix, Comment: comment, Bytes: data})
+}
+
+// FlashSize returns the bytes that an asset's arrays take in firmware.
+func FlashSize(a *sink.Asset) (size int, err error) {
+	if err := a.Check(); err != nil {
+		return 0, err
+	}
+	t, err := tablesOf(a)
+	if err != nil {
+		return 0, err
+	}
+	for _, array := range t.Arrays {
+		size += array.Size()
+	}
+	return size, nil
+}
+
+func tablesOf(a *sink.Asset) (t *tables, err error) {
+	t = &tables{Unit: source.Unit{Name: source.Identifier(a.Name)}}
+	t.marker = marker.Marker{"name": t.Name}
+	switch {
+	case a.Font != nil:
+		err = t.addFont(a.Font)
+	case a.Frames[0].Screen != nil:
+		err = t.addScreens(a)
+	default:
+		err = t.addPictures(a)
+	}
+	if err != nil {
+		return nil, err
+	}
+	if len(a.Frames) > 1 {
+		delays := make([]int, len(a.Frames))
+		for i, f := range a.Frames {
+			delays[i] = int(max(min(f.Delay, time.Hour), 0).Milliseconds())
+		}
+		t.constant("frames", len(a.Frames))
+		t.marker.SetInts("frames", len(a.Frames))
+		t.Arrays = append(t.Arrays, source.Array{Suffix: "delays", Comment: "How long each frame shows, in milliseconds.", Numbers: delays})
+	}
+	if a.Storage.Init {
+		err = t.addInit(a)
+	}
+	t.Comments = []string{"Settings: " + a.Settings, t.marker.String()}
+	return t, err
+}
+
+// addFrames stores the main array, compressed if that was asked for and pays.
+func (t *tables) addFrames(frames [][]byte, s sink.Storage) {
+	t.constant("size", len(frames[0]))
+	plain := slices.Concat(frames...)
+	if !s.Compress && !s.Delta {
+		t.bytes("", "", plain)
+		return
+	}
+	var packed, previous []byte
+	offsets := source.Array{Suffix: "offsets", Comment: "Where each frame starts."}
+	for _, frame := range frames {
+		if s.Delta {
+			packed, previous = append(packed, pack.Compress(frame, previous)...), frame
+			continue
+		}
+		if len(frames) > 1 {
+			offsets.Numbers = append(offsets.Numbers, len(packed))
+		}
+		packed = append(packed, pack.Compress(frame, nil)...)
+	}
+	smaller := len(packed)+offsets.Size() < len(plain)
+	t.constant("compressed", marker.Flag(smaller))
+	if t.Helpers = append(t.Helpers, source.Unpack); !smaller {
+		t.warnings = append(t.warnings, fmt.Sprintf("%s would not be smaller compressed (%d bytes against %d), so it is stored as it is", t.Name, len(packed)+offsets.Size(), len(plain)))
+		t.bytes("", "", plain)
+		return
+	}
+	t.marker.SetInts("compressed", 1)
+	if t.bytes("", "Run-length coded.", packed); offsets.Numbers != nil {
+		t.Arrays = append(t.Arrays, offsets)
+	}
+}
+
+func (t *tables) addPictures(a *sink.Asset) error {
+	first, size := a.Frames[0].Buffer, a.Frames[0].Picture.Rect.Size()
+	var frames, masks [][]byte
+	for _, f := range a.Frames {
+		if frames = append(frames, f.Buffer.Pix); f.Mask != nil {
+			masks = append(masks, f.Mask.Pix)
+		}
+	}
+	t.constant("width", size.X)
+	t.constant("height", size.Y)
+	t.constant("bits", len(first.Palette)/2)
+	layout, err := pack.ParseLayout(string(first.Layout))
+	if err != nil {
+		return err
+	}
+	var shades []int
+	for _, c := range first.Palette {
+		shades = append(shades, int(srgb.To8(srgb.Gray(c, 0xffff))))
+	}
+	t.marker["kind"], t.marker["layout"] = "picture", string(layout)
+	t.marker.SetInts("size", size.X, size.Y)
+	t.marker.SetInts("shades", shades...)
+	if a.Panel != nil {
+		if err := t.addWindow(a, first.Rect); err != nil {
+			return err
+		}
+	}
+	if t.addFrames(frames, a.Storage); masks != nil {
+		t.bytes("mask", "Laid out like the frames, uncompressed. A set bit is opaque.", slices.Concat(masks...))
+	}
+	if len(first.Palette) == 4 {
+		t.bytes("gray", "SSD1850/51 commands. Without them the chip shows only two shades.", a.Gray.Commands())
+	}
+	if len(a.Icons) > 0 {
+		t.bytes("icons", "The icon page, from column 0.", a.Icons)
+	}
+	return nil
+}
+
+// addWindow says where in RAM the bytes go, and how to get the upright picture back from them.
+func (t *tables) addWindow(a *sink.Asset, window image.Rectangle) error {
+	m, err := a.Panel.Map()
+	if err != nil {
+		return err
+	}
+	t.constant("column", window.Min.X)
+	t.constant("columns", window.Dx())
+	t.constant("page", window.Min.Y/8)
+	t.constant("pages", (window.Dy()+7)/8)
+	shown := image.Rectangle{Min: a.At, Max: a.At.Add(a.Frames[0].Picture.Rect.Size())}.Intersect(m.Visible())
+	corner, _ := m.Locate(shown.Min)
+	sign := func(flipped bool) int { return 1 - 2*marker.Flag(flipped) }
+	w, r := a.Panel.Wiring, a.Panel.Registers
+	t.marker.SetInts("window", window.Min.X, window.Min.Y, window.Dx(), window.Dy())
+	t.marker.SetInts("place", corner.X, sign(w.MirrorX != r.SegRemap), corner.Y, sign(w.MirrorY != r.COMRemap),
+		a.Panel.Controller.RAM().Lines, shown.Min.Y-a.At.Y, shown.Dy())
+	return nil
+}
+
+func (t *tables) addScreens(a *sink.Asset) error {
+	addresses, err := a.Panel.RowAddresses()
+	if err != nil {
+		return err
+	}
+	var frames [][]byte
+	var glyphs, icons []byte
+	for _, f := range a.Frames {
+		frames, icons = append(frames, f.Screen.Codes), append(icons, f.Screen.Icons[:]...)
+		for _, g := range f.Screen.CGRAM {
+			glyphs = append(glyphs, g[:]...)
+		}
+	}
+	s := a.Frames[0].Screen
+	t.constant("columns", s.Columns)
+	t.constant("rows", s.Rows)
+	t.marker["kind"], t.marker["rom"] = "screen", string(s.ROM)
+	t.marker.SetInts("size", s.Columns, s.Rows, s.CellWidth())
+	t.addFrames(frames, a.Storage)
+	t.bytes("cgram", "The eight custom glyphs, from CGRAM address 0.", glyphs)
+	t.bytes("addresses", "The DDRAM address of each row.", addresses)
+	if slices.Max(icons) > 0 {
+		t.bytes("icons", "SEGRAM, from address 0.", icons)
+	}
+	return nil
+}
+
+// The steps of an init table.
+const (
+	initEnd     = 0
+	initCommand = 1 // a count, then that many bytes
+	initData    = 2
+	initRepeat  = 3 // a count and one data byte
+	initWait    = 4 // microseconds, low byte first
+	initReset   = 5
+)
+
+func (t *tables) addInit(a *sink.Asset) error {
+	if a.Panel == nil {
+		return errors.New("an init sequence needs a panel: give --panel")
+	}
+	u, err := panel.NewUpdater(*a.Panel, panel.Overhead{})
+	if err != nil {
+		return err
+	}
+	state := u.Blank()
+	if state.Gray, state.Icons = a.Gray, a.Icons; state.Screen != nil && len(a.Frames) > 0 {
+		state.Screen.Icons = a.Frames[0].Screen.Icons
+	}
+	sequence, err := u.Update(state)
+	var table []byte
+	for _, step := range sequence {
+		for part := range slices.Chunk(step.Bytes, 0xff) {
+			switch n := byte(len(part)); {
+			case step.Kind == panel.Command:
+				table = append(append(table, initCommand, n), part...)
+			case n > 1 && slices.Min(part) == slices.Max(part):
+				table = append(table, initRepeat, n, part[0])
+			default:
+				table = append(append(table, initData, n), part...)
+			}
+		}
+		for left := step.Wait.Microseconds(); left > 0; left -= 0xffff {
+			table = append(table, initWait, byte(min(left, 0xffff)), byte(min(left, 0xffff)>>8))
+		}
+		if step.Kind == panel.Reset {
+			table = append(table, initReset)
+		}
+	}
+	t.bytes("init", "From power-on to a blank screen. Steps: 1 n commands, 2 n data, 3 n one data byte n times, 4 lo hi microseconds, 5 reset, 0 end.", append(table, initEnd))
+	t.Helpers = append(t.Helpers, source.RunInit)
+	return err
+}
+
+// binaryOf joins the arrays that a raw file holds.
+func binaryOf(a *sink.Asset) (data []byte, warnings []string, err error) {
+	t, err := tablesOf(a)
+	if err != nil {
+		return nil, nil, err
+	}
+	for _, array := range t.Arrays {
+		if slices.Contains([]string{"", "mask", "cgram", "icons", "init"}, array.Suffix) {
+			data = append(data, array.Bytes...)
+		}
+	}
+	return data, t.warnings, nil
+}
+
+func textOf(a *sink.Asset) ([]byte, error) {
+	if a.Font != nil || a.Frames[0].Screen == nil {
+		return nil, errors.New("only a character panel has text to write")
+	}
+	var screens []string
+	for _, f := range a.Frames {
+		screens = append(screens, f.Screen.Text())
+	}
+	return []byte(strings.Join(screens, "\n")), nil
+}

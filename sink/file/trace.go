@@ -1,0 +1,57 @@
+package file
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"io"
+	"slices"
+	"time"
+
+	"github.com/lcdimg/lcdimg/internal/marker"
+	"github.com/lcdimg/lcdimg/internal/source"
+	"github.com/lcdimg/lcdimg/sink"
+)
+
+// TraceBus returns a bus that writes all that it carries as a trace.
+func TraceBus(w io.Writer) sink.Bus { return traceBus{w} }
+
+type traceBus struct{ w io.Writer }
+
+func (t traceBus) line(format string, args ...any) error {
+	if t.w == nil {
+		return errors.New("the trace's writer is nil")
+	}
+	_, err := fmt.Fprintf(t.w, format, args...)
+	return err
+}
+
+func (t traceBus) Command(p []byte) error { return t.line("C % X\n", p) }
+
+func (t traceBus) Data(p []byte) error {
+	for part := range slices.Chunk(p, 32) {
+		if err := t.line("D % X\n", part); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (t traceBus) Wait(d time.Duration) error {
+	return t.line("W %d\n", (max(d, 0)+time.Microsecond-1)/time.Microsecond)
+}
+
+func (t traceBus) Reset() error { return t.line("R\n") }
+
+func traceOf(a *sink.Asset) ([]byte, error) {
+	if a.Panel == nil || a.Font != nil {
+		return nil, errors.New("a trace needs a picture or text on a panel: give --panel")
+	}
+	var b bytes.Buffer
+	fmt.Fprintf(&b, "# %s\n# Settings: %s\n# %s\n", source.Generated, source.Comment(a.Settings), marker.OfPanel(*a.Panel))
+	driver, err := sink.New(TraceBus(&b), *a.Panel)
+	if err == nil {
+		err = driver.Write(a)
+	}
+	return b.Bytes(), err
+}
