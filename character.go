@@ -146,37 +146,23 @@ func (t *target) mosaics(frames []image.Image) (*sink.Asset, error) {
 	return a, err
 }
 
-// mosaicPicture lays a picture on the glass. It is black and white if it can be
-// shown exactly or a method is chosen, and else keeps its grays to be matched.
+// mosaicPicture lays a picture on the glass in black and white. Eight glyphs
+// cannot carry a dither pattern, so Auto means a plain cut.
 func (t *target) mosaicPicture(src image.Image) (image.Image, error) {
 	gray, err := t.onCells(src)
 	if err != nil {
 		return nil, err
 	}
 	o := t.ditherOptions(false)
-	method, err := dither.ParseMethod(string(o.Method))
-	if err != nil {
-		return nil, err
-	}
-	if method == dither.Auto {
-		o.Method = dither.None
+	if method, _ := dither.ParseMethod(string(o.Method)); method == dither.Auto && o.Threshold == 0 {
+		o.Method = dither.Otsu
 	}
 	dots, err := dither.Dither(gray, o)
 	if err != nil {
 		return nil, err
 	}
 	dots.Palette = t.palette()
-	trial, err := t.encoder()
-	if err != nil {
-		return nil, err
-	}
-	if _, approximated, err := trial.Mosaic(dots); approximated == 0 || method != dither.Auto || o.Threshold != 0 {
-		return dots, err
-	}
-	for i := 0; t.Invert && i < len(gray.Pix); i++ {
-		gray.Pix[i] ^= 0xff
-	}
-	return gray, nil
+	return dots, nil
 }
 
 // onCells scales a picture to the glass, gaps included. One that is small enough

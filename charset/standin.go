@@ -27,7 +27,7 @@ var standIns = sync.OnceValue(func() map[int]map[rune]string {
 	all := map[int]map[rune]string{}
 	for loss, pairs := range map[int]string{
 		lossForm:   `‘' ’' ‚, ‛' ′' ´' ʼ' “" ”" „" ″" ‹< ›> —- ―- •* ·. ×x ÷/ ⁄/ ¸, ¨" ¯- ¬- ` + "`'" + ` │| ┌+ ┐+ └+ ┘+ ├+ ┤+ ┬+ ┴+ ┼+ ═= ║| ╔+ ╗+ ╚+ ╝+ ȘŞ șş ȚŢ țţ ºo ªa ſs`,
-		lossAccent: `ŁL łl ĸk ƉD ĐD đd ÐD ðd ĦH ħh ŦT ŧt ĿL ŀl ŊN ŋn ŉn ƏE əe ҐГ ґг ςσ ƒf ❤♥ ✔✓`,
+		lossAccent: `ŁL łl ĸk ƉD ĐD đd ÐD ðd ĦH ħh ŦT ŧt ĿL ŀl ŊN ŋn ŉn ƏE əe ҐГ ґг ςσ υu ιi κk кk νv ρp χx ƒf ❤♥ ✔✓`,
 		lossSpelled: `€EUR ₽RUB ₴UAH ₹INR ₺TRY ₩KRW ₫VND ₪ILS ₿BTC ฿THB ₱PHP ₦NGN ¥JPY ¢c ₧Pts ŒOE œoe ÞTh þth ẞSS ©(c) ®(R) ±+/- «<< »>> ` +
 			`≤<= ≥>= ≠!= ≈~ ≡== ←<- →-> ↔<-> ⇐<= ⇒=> ‰o/oo №No ∞inf µu`,
 		lossLike: `°o ↑^ ↓v ▲^ ▼v ★* ●* ○o ■# █# ▓# ▒# ░: ▁_ ▂_ ▃_ ▀^ ▄= ▅= ▆# ▇# ▏| ▎| ▍| ▌| ▋# ▊# ▉# ✓v ✗x †+ ‡+ §S ¶P ☺:) ☹:( ` +

@@ -78,9 +78,26 @@ func (a *auto) drawFour(c *canvas) {
 	for n, tone := range a.tones[1:] {
 		merges = merges || at.level(int32(tone)*257) == at.level(int32(a.tones[n])*257)
 	}
-	for i := 0; merges && i < len(a.gray); i++ {
-		if dark, light := a.between(i); dark == light && !c.held[i] {
+	// Shrinking has thinned the ink of a stroke with no flat inside, so it gets its strength back.
+	levelOf := func(tone int) int {
+		switch tone {
+		case a.thinDark:
+			return 0
+		case a.thinLight:
+			return 3
+		}
+		return int(at.level(int32(tone) * 257))
+	}
+	for i, v := range a.gray {
+		switch dark, light := a.between(i); {
+		case c.held[i]:
+		case dark == light && merges:
 			c.level[i] = c.against(c.toneOf(uint16(dark)*257), fillPattern.threshold(i%c.width, i/c.width))
+		case dark != light && a.linearEdges:
+			// The levels follow the coverage, as they do when a program draws at this size.
+			whole := a.mixed(light) - a.mixed(dark)
+			part := min(max(a.mixed(int(v))-a.mixed(dark), 0), whole)
+			c.level[i] = uint8(levelOf(dark) + ((levelOf(light)-levelOf(dark))*part+whole/2)/whole)
 		}
 	}
 }

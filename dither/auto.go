@@ -27,6 +27,8 @@ type auto struct {
 	lo, hi      []uint8 // of each 3x3 block
 	tones       []int   // ascending
 	paper       int     // the commonest tone
+	// The tones that only thin strokes have, or -1.
+	thinDark, thinLight int
 }
 
 func newAuto(o *Options) func(*canvas) {
@@ -141,11 +143,12 @@ func (a *auto) isArtwork(c *canvas) bool {
 		return false
 	}
 	// Thin strokes have no flat inside, but their ink is a tone too.
+	a.thinDark, a.thinLight = -1, -1
 	if slices.Min(a.tones)-darkest > gentleRange {
-		a.tones = append(a.tones, darkest)
+		a.tones, a.thinDark = append(a.tones, darkest), darkest
 	}
 	if lightest-slices.Max(a.tones) > gentleRange {
-		a.tones = append(a.tones, lightest)
+		a.tones, a.thinLight = append(a.tones, lightest), lightest
 	}
 	slices.Sort(a.tones)
 	if box.Size() != image.Pt(c.width, c.height) {

@@ -4,8 +4,8 @@
 //	go run ./internal/cmd/figures [quality] [speed] [fonts] [cjk] [icons] [limits]
 //
 // With no argument it measures all of them. It needs LCDIMG_CORPUS, the tools
-// that .ci/run installs, and hyperfine, python3-pil, python3-freetype,
-// libvips-tools and lv_font_conv.
+// that .ci/run installs, Debian's hyperfine, time, python3-pil,
+// python3-freetype and libvips-tools, and npm's lv_font_conv.
 package main
 
 import (
@@ -13,15 +13,19 @@ import (
 	"log"
 	"os"
 	"os/exec"
+	"path/filepath"
 	"slices"
 )
 
 func main() {
 	log.SetFlags(0)
+	scratch = must(os.MkdirTemp("", "lcdimg-figures-"))
+	defer func() { check(os.RemoveAll(scratch)) }()
+	output("go", "build", "-o", temporary("lcdimg"), "./cmd/lcdimg")
 	for _, part := range []struct {
 		name string
 		run  func()
-	}{{"fonts", fonts}} {
+	}{{"quality", quality}, {"speed", speed}, {"fonts", fonts}, {"cjk", cjk}, {"icons", icons}, {"limits", limits}} {
 		if len(os.Args) == 1 || slices.Contains(os.Args[1:], part.name) {
 			fmt.Printf("\n## %s\n\n", part.name)
 			part.run()
@@ -29,10 +33,25 @@ func main() {
 	}
 }
 
-func must[T any](v T, err error) T {
+var scratch string
+
+func temporary(name string) string { return filepath.Join(scratch, name) }
+
+func corpus(name string) string {
+	if os.Getenv("LCDIMG_CORPUS") == "" {
+		log.Fatal("set LCDIMG_CORPUS to the folder of the test corpus")
+	}
+	return filepath.Join(os.Getenv("LCDIMG_CORPUS"), name)
+}
+
+func check(err error) {
 	if err != nil {
 		log.Fatal(err)
 	}
+}
+
+func must[T any](v T, err error) T {
+	check(err)
 	return v
 }
 
