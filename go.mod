@@ -7,6 +7,7 @@ require (
 	github.com/disintegration/imaging v1.6.2
 	github.com/go-text/typesetting v0.3.5
 	github.com/golang/freetype v0.0.0-20170609003504-e2365dfdc4a0
+	github.com/klauspost/compress v1.20.5
 	github.com/makeworld-the-better-one/dither/v2 v2.4.0
 	github.com/rivo/uniseg v0.4.7
 	github.com/spf13/cobra v1.10.2

@@ -59,6 +59,9 @@ func (a *auto) drawTwo(c *canvas) {
 // isHairline reports whether (x,y) is the middle of a stroke that crosses the
 // direction (dx,dy) and is too thin to cover half of any pixel.
 func (a *auto) isHairline(c *canvas, x, y, dx, dy, paper, ink int) bool {
+	if 100*(a.mixed(paper)-a.mixed(int(a.gray[y*c.width+x])))/(a.mixed(paper)-a.mixed(ink)) < 8 {
+		return false // too faint to be the strongest of three that make 25%
+	}
 	var cover [5]int // in percent
 	for n := range cover {
 		if px, py := x+(n-2)*dx, y+(n-2)*dy; px >= 0 && py >= 0 && px < c.width && py < c.height {

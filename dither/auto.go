@@ -3,6 +3,7 @@ package dither
 import (
 	"image"
 	"slices"
+	"sync"
 
 	"github.com/lcdimg/lcdimg/internal/srgb"
 )
@@ -22,7 +23,7 @@ const (
 // auto chooses between keeping edges crisp and the search.
 type auto struct {
 	linearEdges bool
-	search      func(*canvas)
+	search      func() func(*canvas)
 	gray        []uint8
 	lo, hi      []uint8 // of each 3x3 block
 	tones       []int   // ascending
@@ -32,12 +33,12 @@ type auto struct {
 }
 
 func newAuto(o *Options) func(*canvas) {
-	a := &auto{linearEdges: o.LinearEdges, search: newSearch(o)}
+	a := &auto{linearEdges: o.LinearEdges, search: sync.OnceValue(func() func(*canvas) { return newSearch(o) })}
 	return func(c *canvas) {
 		switch {
 		case !slices.Contains(c.held, false):
 		case !a.isArtwork(c):
-			a.search(c)
+			a.search()(c)
 		case c.levels == 2:
 			a.drawTwo(c)
 		default:
@@ -48,21 +49,25 @@ func newAuto(o *Options) func(*canvas) {
 
 func (a *auto) measure(c *canvas) {
 	n, w := len(c.gray), c.width
-	a.gray, a.lo, a.hi = sized(a.gray, n), sized(a.lo, n), sized(a.hi, n)
+	c.scratch = sized(c.scratch, 3*n)
+	a.gray, a.lo, a.hi = c.scratch[:n], c.scratch[n:2*n], c.scratch[2*n:]
 	for i, v := range c.gray {
 		a.gray[i] = srgb.To8(v)
 	}
 	for y := range c.height {
-		up, row, down := a.gray[max(y-1, 0)*w:], a.gray[y*w:], a.gray[min(y+1, c.height-1)*w:]
+		up, row, down := a.gray[max(y-1, 0)*w:][:w], a.gray[y*w:][:w], a.gray[min(y+1, c.height-1)*w:][:w]
 		lo, hi := a.lo[y*w:][:w], a.hi[y*w:][:w]
-		for x := range w {
-			lo[x], hi[x] = min(up[x], row[x], down[x]), max(up[x], row[x], down[x])
+		// In int32 these compile without branches.
+		column := func(x int) (lo, hi int32) {
+			p, q, r := int32(up[x]), int32(row[x]), int32(down[x])
+			return min(p, q, r), max(p, q, r)
 		}
-		leftLo, leftHi := lo[0], hi[0]
+		leftLo, leftHi := column(0)
+		hereLo, hereHi := leftLo, leftHi
 		for x := range w {
-			right := min(x+1, w-1)
-			leftLo, lo[x] = lo[x], min(leftLo, lo[x], lo[right])
-			leftHi, hi[x] = hi[x], max(leftHi, hi[x], hi[right])
+			rightLo, rightHi := column(min(x+1, w-1))
+			lo[x], hi[x] = uint8(min(leftLo, hereLo, rightLo)), uint8(max(leftHi, hereHi, rightHi))
+			leftLo, leftHi, hereLo, hereHi = hereLo, hereHi, rightLo, rightHi
 		}
 	}
 }
@@ -71,13 +76,16 @@ func (a *auto) measure(c *canvas) {
 func (a *auto) content(c *canvas) image.Rectangle {
 	whole := image.Rect(0, 0, c.width, c.height)
 	for _, corner := range [2]uint8{a.gray[0], a.gray[len(a.gray)-1]} {
-		box := image.Rectangle{Min: whole.Max}
+		var box image.Rectangle
 		for y := range c.height {
-			for x, v := range a.gray[y*c.width:][:c.width] {
-				if v != corner {
-					box.Min, box.Max = image.Pt(min(box.Min.X, x), min(box.Min.Y, y)), image.Pt(max(box.Max.X, x+1), y+1)
-				}
+			row, from, to := a.gray[y*c.width:][:c.width], 0, c.width
+			for from < to && row[from] == corner {
+				from++
 			}
+			for from < to && row[to-1] == corner {
+				to--
+			}
+			box = box.Union(image.Rect(from, y, to, y+1))
 		}
 		if !box.Empty() && box != whole {
 			return box
@@ -86,11 +94,11 @@ func (a *auto) content(c *canvas) image.Rectangle {
 	return whole
 }
 
-type histogram [256]int
+type histogram [256]int32
 
 func (h *histogram) around(v, radius int) (n int) {
 	for _, count := range h[max(v-radius, 0):min(v+radius+1, 256)] {
-		n += count
+		n += int(count)
 	}
 	return n
 }
@@ -135,7 +143,7 @@ func (a *auto) isArtwork(c *canvas) bool {
 		a.tones = append(a.tones, tone)
 		flat.erase(tone, toneGap)
 		gentle.erase(tone, spread(tone))
-		if tone = flat.peak(); flat[tone] <= rest/100 {
+		if tone = flat.peak(); int(flat[tone]) <= rest/100 {
 			break
 		}
 	}

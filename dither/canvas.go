@@ -69,6 +69,7 @@ type canvas struct {
 	want          []int32  // in the tone space, clipped to what the palette can show
 	level         []uint8
 	held          []bool
+	scratch       []uint8 // for a method's own use
 }
 
 // sized returns a slice of length n, reusing s if it can. Its content is undefined.
@@ -84,13 +85,12 @@ func (c *canvas) load(m *image.Gray16) {
 			row[x] = uint16(pix[2*x])<<8 | uint16(pix[2*x+1])
 		}
 	}
-	clear(c.held)
-	want, shade := c.want[:len(c.gray)], c.shade
+	want, level, held := c.want[:len(c.gray)], c.level[:len(c.gray)], c.held[:len(c.gray)]
+	shade, nearest := c.shade, c.halfway(&c.shade)
 	for i, gray := range c.gray {
 		v := min(max(int32(gray), shade[0]), shade[3])
-		if want[i] = v; v == shade[0] || v == shade[3] || v == shade[1] || v == shade[2] {
-			c.level[i], c.held[i] = uint8(slices.Index(shade[:], v)), true
-		}
+		l := nearest.level(v)
+		want[i], level[i], held[i] = v, l, v == shade[l&3]
 	}
 	if c.linear {
 		for i, v := range want {

@@ -13,6 +13,7 @@ import (
 	"image/color"
 	"image/draw"
 	"slices"
+	"sync"
 
 	"github.com/lcdimg/lcdimg/internal/limit"
 	"github.com/lcdimg/lcdimg/internal/names"
@@ -95,7 +96,7 @@ func Dither(src image.Image, o *Options) (*image.Paletted, error) {
 // stays the same. It is also a [draw.Drawer]. It is not safe for concurrent use.
 type Ditherer struct {
 	fill   func(*canvas)
-	gray   *raster.Preparer
+	gray   func() (*raster.Preparer, error) // for a picture that is not Gray16 already
 	canvas canvas
 	result image.Paletted
 }
@@ -109,8 +110,8 @@ func New(o *Options) (*Ditherer, error) {
 	all := methods()
 	d := &Ditherer{fill: all[slices.IndexFunc(all, func(m entry) bool { return m.name == s.Method })].build(&s)}
 	d.result.Palette, d.canvas.scale = s.Palette, newScale(&s)
-	d.gray, err = raster.NewPreparer(&raster.Options{Background: s.Palette[0]})
-	return d, err
+	d.gray = sync.OnceValues(func() (*raster.Preparer, error) { return raster.NewPreparer(&raster.Options{Background: s.Palette[0]}) })
+	return d, nil
 }
 
 // Dither is like the function, but the next call overwrites its result.
@@ -125,7 +126,10 @@ func (d *Ditherer) Dither(src image.Image) (*image.Paletted, error) {
 func (d *Ditherer) load(src image.Image) (err error) {
 	gray, ok := src.(*image.Gray16)
 	if !ok {
-		gray, err = d.gray.Prepare(src)
+		var p *raster.Preparer
+		if p, err = d.gray(); err == nil {
+			gray, err = p.Prepare(src)
+		}
 	} else if err = limit.Image(src); err == nil {
 		err = limit.Result(gray.Rect.Size())
 	}
@@ -166,6 +170,8 @@ type window struct {
 
 func (w window) Bounds() image.Rectangle { return w.area }
 
+var canvases = sync.Pool{New: func() any { return new(canvas) }}
+
 // Frames dithers an animation so that it does not shimmer: a pixel that is the
 // same as in the frame before, or in the first frame, keeps the dot that it had
 // there. All frames must have one size.
@@ -174,7 +180,12 @@ func Frames(frames []image.Image, o *Options) ([]*image.Paletted, error) {
 	if err != nil {
 		return nil, err
 	}
+	// A build converts hundreds of small pictures, each with a Ditherer of its own.
+	spare := canvases.Get().(*canvas)
+	spare.scale = d.canvas.scale
+	d.canvas = *spare
 	c := &d.canvas
+	defer func() { *spare = *c; canvases.Put(spare) }()
 	var first, previous canvas
 	results := make([]*image.Paletted, len(frames))
 	for n, frame := range frames {
@@ -187,9 +198,12 @@ func Frames(frames []image.Image, o *Options) ([]*image.Paletted, error) {
 		c.holdUnchanged(&first)
 		c.holdUnchanged(&previous)
 		d.fill(c)
-		previous.gray, previous.level = append(previous.gray[:0], c.gray...), append(previous.level[:0], c.level...)
-		if n == 0 {
-			first.gray, first.level = slices.Clone(c.gray), slices.Clone(c.level)
+		if n < len(frames)-1 {
+			earlier := &previous
+			if n == 0 {
+				earlier = &first
+			}
+			earlier.gray, earlier.level = append(earlier.gray[:0], c.gray...), append(earlier.level[:0], c.level...)
 		}
 		m := *d.finish(frame.Bounds())
 		results[n], d.result.Pix = &m, nil

@@ -1,6 +1,8 @@
 package dither
 
 import (
+	"sync"
+
 	catalogue "github.com/makeworld-the-better-one/dither/v2"
 
 	"github.com/lcdimg/lcdimg/internal/names"
@@ -37,7 +39,7 @@ type entry struct {
 }
 
 // methods is the one list of methods: flags, help and the contact sheet follow it.
-func methods() []entry {
+var methods = sync.OnceValue(func() []entry {
 	return []entry{
 		{Auto, newAuto},
 		{Best, newSearch},
@@ -75,12 +77,13 @@ func methods() []entry {
 		{"horizontal-3x5", listed(catalogue.Horizontal3x5)},
 		{"vertical-5x3", listed(catalogue.Vertical5x3)},
 	}
-}
+})
 
 // Methods returns every method's name, the most useful first.
-func Methods() (all []Method) {
-	for _, m := range methods() {
-		all = append(all, m.name)
+func Methods() []Method {
+	all := make([]Method, len(methods()))
+	for i, m := range methods() {
+		all[i] = m.name
 	}
 	return all
 }
@@ -88,10 +91,12 @@ func Methods() (all []Method) {
 // ParseMethod reads a method's name as people type it. "" is Auto.
 func ParseMethod(s string) (Method, error) {
 	switch names.Fold(s) {
+	case "":
+		return Auto, nil
 	case "threshold":
 		return None, nil
 	case "bayer-8x8":
 		return Bayer, nil
 	}
-	return names.MatchOr("dither method", Method(s), Auto, Methods())
+	return names.Match("dither method", Method(s), Methods())
 }

@@ -82,10 +82,11 @@ func newAxis(n, scaled, lo, hi int, k imaging.ResampleFilter) axis {
 	pixel, unit := 2*int64(scaled), 2*int64(max(n, scaled))
 	reach := int64(2*k.Support) * unit / 2
 	var raw []int64
+	whole := []int32{1}
 	for i := range a.taps {
 		centre := int64(2*(lo+i)+1) * int64(n)
 		if k.Support == 0 || n == scaled {
-			a.taps[i] = tap{int(centre / pixel), []int32{1}, 1}
+			a.taps[i] = tap{int(centre / pixel), whole, 1}
 			continue
 		}
 		first, last := int(max(centre-reach, 0)/pixel)/bin, int(min((centre+reach)/pixel, int64(n-1)))/bin
@@ -106,11 +107,21 @@ func newAxis(n, scaled, lo, hi int, k imaging.ResampleFilter) axis {
 		a.taps[i] = t
 	}
 	first, last := a.taps[0].first, a.taps[len(a.taps)-1]
-	for b := first; b <= last.first+len(last.weights); b++ {
-		a.edges = append(a.edges, edge(b))
+	a.edges = make([]int, last.first+len(last.weights)+1-first)
+	for b := range a.edges {
+		a.edges[b] = edge(first + b)
 	}
 	for i := range a.taps {
 		a.taps[i].first -= first
+	}
+	return a
+}
+
+// copiedAxis is newAxis for a picture that keeps its size, which needs no taps.
+func copiedAxis(_, _, lo, hi int) axis {
+	a := axis{edges: make([]int, hi-lo+1)}
+	for i := range a.edges {
+		a.edges[i] = lo + i
 	}
 	return a
 }

@@ -73,7 +73,8 @@ var aligns = []Align{TopLeft, Top, TopRight, Left, Center, Right, BottomLeft, Bo
 
 // ParseAlign reads an alignment as people type it. "" stays "".
 func ParseAlign(s string) (Align, error) {
-	return names.MatchOr("alignment", Align(strings.NewReplacer("centre", "center", "middle", "center").Replace(names.Fold(s))), "", aligns)
+	s = strings.ReplaceAll(strings.ReplaceAll(names.Fold(s), "centre", "center"), "middle", "center")
+	return names.MatchOr("alignment", Align(s), "", aligns)
 }
 
 // Offset returns where the top left corner of something of the given size goes in a box.

@@ -38,9 +38,13 @@ func newResampler(v view, picture image.Rectangle, dst *image.Gray16, filter Fil
 		filter = FilterNearest
 	}
 	part := visible.Sub(picture.Min)
+	plan := func(n, scaled, lo, hi int) axis { return newAxis(n, scaled, lo, hi, filter.kernel()) }
+	if size == scaled {
+		plan = copiedAxis
+	}
 	r := &resampler{
-		x:      newAxis(size.X, scaled.X, part.Min.X, part.Max.X, filter.kernel()),
-		y:      newAxis(size.Y, scaled.Y, part.Min.Y, part.Max.Y, filter.kernel()),
+		x:      plan(size.X, scaled.X, part.Min.X, part.Max.X),
+		y:      plan(size.Y, scaled.Y, part.Min.Y, part.Max.Y),
 		origin: v.area.Min, copying: size == scaled,
 		start: dst.PixOffset(visible.Min.X, visible.Min.Y), stepX: 2, stepY: dst.Stride,
 	}

@@ -105,16 +105,17 @@ func (s *source) add(sums []uint32, x, y int) {
 func (s *source) addRGBA(sums []uint32, pix []byte, premultiplied bool) {
 	t, empty := s.tables, s.light(0, 0, 0, 0)
 	for i := 0; i < len(sums); i++ {
-		if i += addOpaque(sums[i:], pix[4*i:], t); i == len(sums) {
-			return
-		}
 		switch p := pix[4*i : 4*i+4]; {
+		case p[3] == 0xff:
+			i += addOpaque(sums[i:], pix[4*i:], t) - 1
 		case premultiplied:
 			sums[i] += s.light(color.RGBA{R: p[0], G: p[1], B: p[2], A: p[3]}.RGBA())
 		case p[3] == 0:
 			sums[i] += empty
 		default:
-			sums[i] += s.light(color.NRGBA{R: p[0], G: p[1], B: p[2], A: p[3]}.RGBA())
+			a := uint32(p[3])
+			over := func(v, under uint8) uint8 { return uint8((uint32(v)*a + uint32(under)*(0xff-a) + 0x7f) / 0xff) }
+			sums[i] += t.of(over(p[0], s.under.R), over(p[1], s.under.G), over(p[2], s.under.B))
 		}
 	}
 }

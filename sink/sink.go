@@ -9,6 +9,7 @@ import (
 	"errors"
 	"fmt"
 	"image"
+	"slices"
 	"time"
 
 	"github.com/lcdimg/lcdimg/cgromfont"
@@ -116,11 +117,12 @@ func (f Frame) check(first Frame) error {
 		f.Mask != nil && len(f.Mask.Pix) != len(f.Buffer.Pix) {
 		return errors.New("it is not like the first")
 	}
-	levels, err := pack.New(image.Rect(0, 0, 1, 1), pack.Pages, f.Picture.Palette)
-	for i := 0; err == nil && i < len(f.Picture.Pix); i++ {
-		if int(f.Picture.Pix[i]) >= min(len(levels.Palette), len(f.Picture.Palette)) {
-			err = errors.New("a pixel is past the palette")
-		}
+	var bits byte
+	for _, level := range f.Picture.Pix {
+		bits |= level
 	}
-	return err
+	if palette := f.Picture.Palette; len(palette) != 2 && len(palette) != 4 || slices.Contains(palette, nil) || int(bits) >= len(palette) {
+		return errors.New("its picture is not 2 or 4 levels")
+	}
+	return nil
 }

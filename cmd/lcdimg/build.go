@@ -13,6 +13,7 @@ import (
 
 	"github.com/lcdimg/lcdimg/internal/job"
 	"github.com/lcdimg/lcdimg/internal/manifest"
+	"github.com/lcdimg/lcdimg/internal/parallel"
 	"github.com/lcdimg/lcdimg/sink/file"
 )
 
@@ -103,7 +104,7 @@ func (b *builder) make(m *manifest.Manifest) (made []job.Made, sizes []int, err 
 	made, sizes = make([]job.Made, len(m.Jobs)), make([]int, len(m.Jobs))
 	fonts, bar := new(job.Fonts), newProgress(len(m.Jobs))
 	defer bar.finish()
-	errs := job.Parallel(len(m.Jobs), func(i int) (err error) {
+	errs := parallel.Do(len(m.Jobs), func(i int) (err error) {
 		defer bar.step()
 		j := m.Jobs[i]
 		if made[i], err = j.Make(fonts); err == nil {

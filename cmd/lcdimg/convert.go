@@ -9,6 +9,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/lcdimg/lcdimg/internal/job"
+	"github.com/lcdimg/lcdimg/internal/parallel"
 	"github.com/lcdimg/lcdimg/sink"
 	"github.com/lcdimg/lcdimg/sink/file"
 	"github.com/lcdimg/lcdimg/sink/hardware"
@@ -74,7 +75,7 @@ func converter(kind job.Kind, cmd *cobra.Command) *cobra.Command {
 			}
 		}
 		made, fonts := make([]job.Made, len(jobs)), new(job.Fonts)
-		if err := errors.Join(job.Parallel(len(jobs), func(i int) (err error) {
+		if err := errors.Join(parallel.Do(len(jobs), func(i int) (err error) {
 			made[i], err = jobs[i].Make(fonts)
 			return err
 		})...); err != nil {

@@ -49,6 +49,9 @@ type edge struct {
 	lo, hi int64 // its extent along the other axis
 	opens  bool  // ink lies after it
 	links  []link
+	// shared says that other letters have this edge too, at the grid line height.
+	shared bool
+	height int
 }
 
 // link ties an edge to an earlier one that it faces, over ink or over paper.
@@ -102,11 +105,17 @@ func (f *Fitter) edges(o Outline, axis int) (edges []edge) {
 	slices.SortStableFunc(edges, func(a, b edge) int { return cmp.Compare(a.at, b.at) })
 	for i := range edges {
 		e := &edges[i]
+		if k := slices.IndexFunc(f.heights, func(h int64) bool { return abs(e.at-h) < f.em/40 && e.opens == (h <= 0) }); axis == 1 && k >= 0 {
+			e.shared, e.height = true, Round(f.heights[k]+int64(min(k, 1))*Pixel/8) // small letters gain from rounding up
+		}
 		for j := i - 1; j >= 0 && e.at-edges[j].at < f.em/3; j-- {
 			lo, hi := max(e.lo, edges[j].lo), min(e.hi, edges[j].hi)
+			if edges[j].opens == e.opens || hi <= lo {
+				continue
+			}
 			hidden := slices.ContainsFunc(edges[j+1:i], func(between edge) bool { return 2*(min(hi, between.hi)-max(lo, between.lo)) > hi-lo })
 			// A stem is longer than it is wide; otherwise these are the two ends of a short one.
-			if width := e.at - edges[j].at; edges[j].opens != e.opens && hi > lo && !hidden && width > 0 && (e.opens || width < 2*(hi-lo)) {
+			if width := e.at - edges[j].at; !hidden && width > 0 && (e.opens || width < 2*(hi-lo)) {
 				e.links = append(e.links, link{j, !e.opens})
 			}
 		}
@@ -126,14 +135,11 @@ const (
 
 func (f *Fitter) cost(edges []edge, placed []int, axis int) int64 {
 	i := len(placed) - 1
-	e, here := edges[i], placed[i]
+	e, here := &edges[i], placed[i]
 	moved := (int64(here)*Pixel - e.at) >> 8
 	cost := moved * moved
-	if k := slices.IndexFunc(f.heights, func(h int64) bool { return abs(e.at-h) < f.em/40 && e.opens == (h <= 0) }); axis == 1 && k >= 0 {
-		// Small letters gain from being rounded up.
-		if here != Round(f.heights[k]+int64(min(k, 1))*Pixel/8) {
-			cost += costHeight
-		}
+	if e.shared && here != e.height {
+		cost += costHeight
 	}
 	if i > 0 && here != placed[i-1] && e.at-edges[i-1].at < Pixel/8 && e.opens == edges[i-1].opens {
 		cost += costSplit
@@ -160,36 +166,37 @@ func (f *Fitter) cost(edges []edge, placed []int, axis int) int64 {
 
 // place chooses a grid line for each edge, keeping their order, by beam search.
 func (f *Fitter) place(edges []edge, axis int) []int {
-	type trial struct {
-		placed []int
-		cost   int64
-	}
-	beam, scratch := []trial{{}}, make([]int, 0, len(edges))
 	type step struct {
 		from, line int
 		cost       int64
 	}
-	var steps []step
+	// Trial t of the beam is trials[t*n:][:n], and the best comes first.
+	n := len(edges)
+	trials, next := make([]int, beamWidth*n), make([]int, beamWidth*n)
+	beam, steps := append(make([]step, 0, beamWidth+1), step{}), make([]step, 0, beamWidth+1)
 	for i, e := range edges {
 		steps = steps[:0]
-		for n, t := range beam {
-			scratch = append(append(scratch[:0], t.placed...), 0)
+		for t, trial := range beam {
+			placed := trials[t*n:][:i+1]
 			for line := Round(e.at) - 1; line <= Round(e.at)+1; line++ {
-				if scratch[i] = line; i == 0 || line >= scratch[i-1] {
-					steps = append(steps, step{n, line, t.cost + f.cost(edges, scratch, axis)})
+				if placed[i] = line; i > 0 && line < placed[i-1] {
+					continue
+				}
+				s, rank := step{t, line, trial.cost + f.cost(edges, placed, axis)}, len(steps)
+				for rank > 0 && steps[rank-1].cost > s.cost {
+					rank--
+				}
+				if rank < beamWidth {
+					steps = slices.Insert(steps[:min(len(steps), beamWidth-1)], rank, s)
 				}
 			}
 		}
-		slices.SortStableFunc(steps, func(a, b step) int { return cmp.Compare(a.cost, b.cost) })
-		next, store := make([]trial, min(len(steps), beamWidth)), make([]int, 0, beamWidth*(i+1))
-		for n := range next {
-			store = append(append(store, beam[steps[n].from].placed...), steps[n].line)
-			next[n] = trial{store[n*(i+1):], steps[n].cost}
-			next[n].placed = next[n].placed[:i+1]
+		for t, s := range steps {
+			next[t*n+copy(next[t*n:], trials[s.from*n:][:i])] = s.line
 		}
-		beam = next
+		trials, next, beam, steps = next, trials, steps, beam
 	}
-	return beam[0].placed
+	return trials[:n]
 }
 
 // Fit moves the outline's points. Those between two edges are interpolated.

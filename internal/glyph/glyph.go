@@ -72,6 +72,7 @@ func midway(a, b Point) Point { return Point{X: (a.X + b.X) >> 1, Y: (a.Y + b.Y)
 // flatten returns a contour as a polygon.
 func flatten(contour []Point) (polygon []Point) {
 	n := len(contour)
+	polygon = make([]Point, 0, 4*n)
 	for i, p := range contour {
 		before, after := contour[(i+n-1)%n], contour[(i+1)%n]
 		switch {

@@ -27,11 +27,15 @@ type span struct {
 // scan cuts polygons with the lines y = 0, Pixel, ... and returns the spans on
 // each of n lines. Points are first passed through place.
 func scan(polygons Outline, n int, place func(Point) Point) [][]span {
-	crossings := make([][]crossing, n)
+	const usual = 8 // crossings on a line; the lines share one allocation until one needs more
+	crossings, room := make([][]crossing, n), make([]crossing, n*usual)
+	for i := range crossings {
+		crossings[i] = room[i*usual : i*usual : (i+1)*usual]
+	}
 	for _, polygon := range polygons {
 		trace(crossings, polygon, place)
 	}
-	spans := make([][]span, n)
+	spans, store := make([][]span, n), make([]span, 0, n*usual/2)
 	for line, all := range crossings {
 		// Rising crossings first, then falling: the k-th of each bound a span.
 		slices.SortStableFunc(all, func(a, b crossing) int {
@@ -44,8 +48,9 @@ func scan(polygons Outline, n int, place func(Point) Point) [][]span {
 		})
 		for i, rise := range all[:len(all)/2] {
 			fall := all[len(all)/2+i]
-			spans[line] = append(spans[line], span{min(rise.x, fall.x), max(rise.x, fall.x), rise.slope, fall.slope})
+			store = append(store, span{min(rise.x, fall.x), max(rise.x, fall.x), rise.slope, fall.slope})
 		}
+		spans[line] = store[len(store)-len(all)/2:]
 	}
 	return spans
 }

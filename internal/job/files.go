@@ -5,12 +5,9 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
-	"runtime"
-	"slices"
 	"strings"
-	"sync"
-	"sync/atomic"
 
+	"github.com/lcdimg/lcdimg/internal/parallel"
 	"github.com/lcdimg/lcdimg/internal/source"
 	"github.com/lcdimg/lcdimg/sink"
 	"github.com/lcdimg/lcdimg/sink/file"
@@ -28,13 +25,13 @@ func (j *Job) Files() (files []file.File) {
 	for _, path := range j.Values["output"] {
 		f := file.File{Path: path, Format: file.Format(j.Word("format")), Package: j.Word("package")}
 		// --format gfx is a kind of header, so it leaves a specimen beside it alone.
-		if format, err := file.ParseFormat(string(f.Format)); err == nil && format == file.GFX {
+		if format, _ := f.ResolvedFormat(); format == file.GFX && f.Format != "" {
 			if own, _ := (file.File{Path: path}).ResolvedFormat(); own != file.CHeader {
 				f.Format = ""
 			}
 		}
 		// Under go generate, the file beside the directive belongs to its package.
-		if here, err := os.Getwd(); err == nil && (filepath.Dir(path) == "." || filepath.Dir(path) == here) {
+		if filepath.Dir(path) == "." {
 			f.Package = cmp.Or(f.Package, os.Getenv("GOPACKAGE"))
 		}
 		files = append(files, f)
@@ -43,24 +40,6 @@ func (j *Job) Files() (files []file.File) {
 		files = append(files, file.File{Path: j.Word("preview"), Look: &j.Look})
 	}
 	return files
-}
-
-// Parallel calls work for 0 to n-1 on all cores, and returns the errors in that order.
-func Parallel(n int, work func(i int) error) []error {
-	errs := make([]error, n)
-	var next atomic.Int64
-	var wg sync.WaitGroup
-	run := func() {
-		for i := int(next.Add(1)) - 1; i < n; i = int(next.Add(1)) - 1 {
-			errs[i] = work(i)
-		}
-	}
-	for range min(runtime.GOMAXPROCS(0), n) - 1 {
-		wg.Go(run)
-	}
-	run()
-	wg.Wait()
-	return slices.DeleteFunc(errs, func(err error) bool { return err == nil })
 }
 
 // Render returns the files of jobs and what each made. Assets that name the same
@@ -92,7 +71,7 @@ func Render(jobs []*Job, made []Made) (outputs []file.Output, err error) {
 		}
 	}
 	rendered := make([][]file.Output, len(groups))
-	if errs := Parallel(len(groups), func(i int) (err error) {
+	if errs := parallel.Do(len(groups), func(i int) (err error) {
 		rendered[i], err = groups[i].Render(groups[i].assets...)
 		return err
 	}); len(errs) > 0 {

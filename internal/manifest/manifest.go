@@ -316,33 +316,33 @@ func (p *parser) asset(s section, at place, t table) error {
 	if err != nil {
 		return err
 	}
-	for _, sources := range groups {
-		if err := p.add(s, at, given, sources); err != nil {
-			return err
-		}
+	first, err := p.job(s, at, given, groups[0])
+	for i := 0; i < len(groups) && err == nil; i++ {
+		j := *first
+		j.Sources = groups[i]
+		p.Jobs = append(p.Jobs, &j)
 	}
-	return nil
+	return err
 }
 
-func (p *parser) add(s section, at place, given job.Values, sources []string) error {
+func (p *parser) job(s section, at place, given job.Values, sources []string) (*job.Job, error) {
 	j, err := job.New(s.kind, given, p.defaults, sources, nil)
 	if bad, ok := errors.AsType[*job.SettingError](err); ok && bad.Name != "" {
 		if !given.Has(bad.Name) {
 			at = place{table: "defaults"}
 		}
-		return p.errorf(at.of(bad.Name), "%s: %w", bad.Name, bad.Err)
+		return nil, p.errorf(at.of(bad.Name), "%s: %w", bad.Name, bad.Err)
 	}
 	switch {
 	case err != nil:
-		return p.errorf(at, "%w", err)
+		return nil, p.errorf(at, "%w", err)
 	case s.name == "screen" && (j.Options.Panel == nil || !j.Options.Panel.Controller.IsCharacter()):
-		return p.errorf(at, "a screen needs a character panel, such as panel = \"ssd1803\"")
+		return nil, p.errorf(at, "a screen needs a character panel, such as panel = \"ssd1803\"")
 	case !j.Has("output"):
-		return p.errorf(at, "the %s has no output: give it one, or put one such as output = \"assets.h\" under [defaults]", s.name)
+		return nil, p.errorf(at, "the %s has no output: give it one, or put one such as output = \"assets.h\" under [defaults]", s.name)
 	}
 	j.Place, j.Shared = fmt.Sprintf("(line %d)", p.lines.find(at)), !given.Has("output")
-	p.Jobs = append(p.Jobs, j)
-	return nil
+	return j, nil
 }
 
 // ParseBudget reads a number of bytes. k, kB and KiB all mean 1024, as they do for flash.

@@ -32,7 +32,11 @@ func (m Marker) String() string {
 
 // SetInts stores a list of numbers.
 func (m Marker) SetInts(key string, values ...int) {
-	m[key] = strings.ReplaceAll(strings.Trim(fmt.Sprint(values), "[]"), " ", ",")
+	words := make([]string, len(values))
+	for i, v := range values {
+		words[i] = strconv.Itoa(v)
+	}
+	m[key] = strings.Join(words, ",")
 }
 
 // Ints returns a list of at least n numbers. Missing and unreadable ones are zero.

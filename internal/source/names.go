@@ -5,6 +5,7 @@ package source
 import (
 	"fmt"
 	"strings"
+	"sync"
 	"unicode"
 
 	"golang.org/x/text/unicode/norm"
@@ -22,9 +23,18 @@ const reserved = " alignas alignof and and_eq asm auto bitand bitor bool break c
 	" random read remainder remove rename rewind rindex round scanf select setup signal sin sinh sleep sqrt strlen sync system tan tanh time trunc" +
 	" wait write y0 y1 yn "
 
+var isReserved = sync.OnceValue(func() map[string]bool {
+	set := make(map[string]bool, 256)
+	for word := range strings.FieldsSeq(reserved) {
+		set[word] = true
+	}
+	return set
+})
+
 // Identifier turns any name into one that is valid in all four languages.
 func Identifier(name string) string {
 	var b strings.Builder
+	b.Grow(len(name))
 	for _, r := range norm.NFD.String(strings.ReplaceAll(name, "ß", "ss")) {
 		switch {
 		case unicode.Is(unicode.M, r):
@@ -42,7 +52,7 @@ func Identifier(name string) string {
 		return "asset"
 	case id[0] <= '9' || strings.HasPrefix(upper, "LCDIMG_") || id == upper && (strings.HasSuffix(id, "_MAX") || strings.HasSuffix(id, "_MIN")):
 		return "img_" + id
-	case strings.Contains(reserved, " "+id+" ") || strings.HasSuffix(id, "_t"):
+	case isReserved()[id] || strings.HasSuffix(id, "_t"):
 		return id + "_data"
 	}
 	return id
@@ -65,6 +75,7 @@ func camel(id string) string {
 // join the next line.
 func Comment(text string) string {
 	var b strings.Builder
+	b.Grow(len(text))
 	var last rune
 	for i, r := range text {
 		unsafe := last == '*' && r == '/' || last == '/' && r == '*' || last == '?' && r == '?' || r == '\\' && strings.TrimSpace(text[i+1:]) == ""

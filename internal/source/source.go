@@ -74,11 +74,12 @@ const hexDigits = "0123456789ABCDEF"
 // Values writes an array's elements, with a comma after each.
 func Values(b *bytes.Buffer, indent string, a Array) {
 	for line := range slices.Chunk(a.Bytes, 16) {
-		b.WriteString(indent)
+		text := append(b.AvailableBuffer(), indent...)
 		for _, v := range line {
-			b.Write([]byte{'0', 'x', hexDigits[v>>4], hexDigits[v&15], ',', ' '})
+			text = append(text, '0', 'x', hexDigits[v>>4], hexDigits[v&15], ',', ' ')
 		}
-		b.Bytes()[b.Len()-1] = '\n'
+		text[len(text)-1] = '\n'
+		b.Write(text)
 	}
 	for line := range slices.Chunk(a.Numbers, 16) {
 		b.WriteString(indent + strings.ReplaceAll(strings.Trim(fmt.Sprint(line), "[]"), " ", ", ") + ",\n")
@@ -125,6 +126,11 @@ var (
 // File returns a whole file. The preamble follows the "generated" line.
 func (l Language) File(preamble string, units []Unit) ([]byte, error) {
 	var b bytes.Buffer
+	size := 0
+	for _, u := range units {
+		size += 512 + 8*u.Arrays[0].len()
+	}
+	b.Grow(size)
 	// The blank line also keeps a user's text out of the two lines in which Python looks for an encoding.
 	fmt.Fprintf(&b, l.comment+"%s", Generated, preamble)
 	owners := map[string]int{}

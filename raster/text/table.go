@@ -7,6 +7,7 @@ import (
 	"slices"
 	"unicode"
 
+	"github.com/lcdimg/lcdimg/internal/parallel"
 	"github.com/lcdimg/lcdimg/pack"
 )
 
@@ -39,26 +40,18 @@ func (r *Renderer) Table(characters []rune, o *TableOptions) (table *pack.Font, 
 	r.use(r.options.Px)
 	p := &r.page
 	table = &pack.Font{Levels: len(r.options.Palette), Ascent: p.ascent, LineHeight: p.pitch()}
-	for _, c := range slices.Compact(slices.Sorted(slices.Values(characters))) {
-		if unicode.IsControl(c) || isUnseen(c) || o.SkipMissing && p.find([]rune{c}) == nil {
-			continue
-		}
-		l, err := p.setAlone(c)
-		if err != nil {
-			return nil, err
-		}
-		g := pack.Glyph{Rune: c, Advance: l.pen}
-		if !l.ink.Empty() {
-			m := image.NewPaletted(l.ink, r.options.Palette)
-			for _, part := range p.glyphs {
-				stamp(m, part, image.Point{})
-			}
-			if g.Dots, err = pack.Pack(m, pack.Pages); err != nil {
-				return nil, err
-			}
-		}
-		table.Glyphs = append(table.Glyphs, g)
+	characters = slices.DeleteFunc(slices.Compact(slices.Sorted(slices.Values(characters))), func(c rune) bool {
+		return unicode.IsControl(c) || isUnseen(c) || o.SkipMissing && p.find([]rune{c}) == nil
+	})
+	batches := slices.Collect(slices.Chunk(characters, batchSize))
+	drawn := make([][]pack.Glyph, len(batches))
+	if errs := parallel.Do(len(batches), func(i int) (err error) {
+		drawn[i], err = r.drawBatch(batches[i])
+		return err
+	}); len(errs) > 0 {
+		return nil, errs[0]
 	}
+	table.Glyphs = slices.Concat(drawn...)
 	if len(table.Glyphs) == 0 {
 		return nil, fmt.Errorf("none of the characters is in %s", p.names())
 	}
@@ -69,6 +62,33 @@ func (r *Renderer) Table(characters []rune, o *TableOptions) (table *pack.Font, 
 		err = fixCells(table)
 	}
 	return table, err
+}
+
+// A batch has its own engines, so the result cannot depend on which core drew it.
+const batchSize = 256
+
+func (r *Renderer) drawBatch(characters []rune) (glyphs []pack.Glyph, err error) {
+	defer guard(r.name(), &err)
+	o := &r.options
+	p := &page{shaper: shaper{chain: newChain(o.Fonts, o.Px, o.Palette), options: o}}
+	for _, c := range characters {
+		l, err := p.setAlone(c)
+		if err != nil {
+			return nil, err
+		}
+		g := pack.Glyph{Rune: c, Advance: l.pen}
+		if !l.ink.Empty() {
+			m := image.NewPaletted(l.ink, o.Palette)
+			for _, part := range p.glyphs {
+				stamp(m, part, image.Point{})
+			}
+			if g.Dots, err = pack.Pack(m, pack.Pages); err != nil {
+				return nil, err
+			}
+		}
+		glyphs = append(glyphs, g)
+	}
+	return glyphs, nil
 }
 
 // setAlone sets a few characters as the only line.

@@ -159,7 +159,7 @@ func (e *Emulator) Warnings() []Warning {
 // log collects warnings and explanations.
 type log struct {
 	options  Options
-	playing bool // a trace
+	playing  bool // a trace
 	line     int
 	warnings []Warning
 }

@@ -69,7 +69,7 @@ type graphic struct {
 	announced int    // data bytes that E8 promised
 	onLine    int    // of the last display on or off
 	grayLine  int
-	wrapped bool // the column, in the transfer under way
+	wrapped   bool // the column, in the transfer under way
 }
 
 func newGraphic(m *graphicModel, p panel.Panel, l *log) *graphic {

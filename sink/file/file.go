@@ -16,6 +16,7 @@ import (
 	"strings"
 
 	"github.com/lcdimg/lcdimg/internal/names"
+	"github.com/lcdimg/lcdimg/internal/parallel"
 	"github.com/lcdimg/lcdimg/internal/source"
 	"github.com/lcdimg/lcdimg/sink"
 )
@@ -43,9 +44,10 @@ const (
 
 var formats = []Format{CHeader, CPair, Go, Rust, Python, Binary, Hex, XBM, PNG, GIF, Trace, Text, BDF, GFX}
 
+var aliases = map[string]Format{"hpp": CHeader, "cpp": CPair, "rust": Rust, "python": Python, "micropython": Python, "raw": Binary, "ihex": Hex, "adafruit": GFX}
+
 // ParseFormat reads a format's name or extension as people type it.
 func ParseFormat(s string) (Format, error) {
-	aliases := map[string]Format{"hpp": CHeader, "cpp": CPair, "rust": Rust, "python": Python, "micropython": Python, "raw": Binary, "ihex": Hex, "adafruit": GFX}
 	if f, ok := aliases[names.Fold(s)]; ok {
 		return f, nil
 	}
@@ -154,11 +156,16 @@ const avrLargest = 32767
 
 func (f File) renderSource(format Format, assets []*sink.Asset) (outputs []Output, err error) {
 	out, units := Output{Path: f.Path}, make([]source.Unit, len(assets))
-	for i, a := range assets {
-		t, err := tablesOf(a)
-		if err != nil {
-			return nil, err
+	all := make([]*tables, len(assets))
+	if errs := parallel.Do(len(assets), func(i int) (err error) {
+		if all[i], err = tablesOf(assets[i]); err == nil {
+			all[i].Comments = []string{"Settings: " + assets[i].Settings, all[i].marker.String()}
 		}
+		return err
+	}); len(errs) > 0 {
+		return nil, errs[0]
+	}
+	for i, t := range all {
 		units[i], out.Warnings = t.Unit, append(out.Warnings, t.warnings...)
 		for _, array := range t.Arrays {
 			if array.Size() > avrLargest && (format == CHeader || format == CPair) {

@@ -47,7 +47,7 @@ func FlashSize(a *sink.Asset) (size int, err error) {
 }
 
 func tablesOf(a *sink.Asset) (t *tables, err error) {
-	t = &tables{Unit: source.Unit{Name: source.Identifier(a.Name)}}
+	t = &tables{Unit: source.Unit{Name: source.Identifier(a.Name), Constants: make([]source.Constant, 0, 4)}}
 	t.marker = marker.Marker{"name": t.Name}
 	switch {
 	case a.Font != nil:
@@ -72,7 +72,6 @@ func tablesOf(a *sink.Asset) (t *tables, err error) {
 	if a.Storage.Init {
 		err = t.addInit(a)
 	}
-	t.Comments = []string{"Settings: " + a.Settings, t.marker.String()}
 	return t, err
 }
 
