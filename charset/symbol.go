@@ -98,6 +98,8 @@ func (e *Encoder) resolve(grapheme string) *symbol {
 		return &symbol{kind: tab}
 	case r == ' ' || !inRom && unicode.Is(unicode.Zs, r):
 		return &symbol{kind: space, code: ' ', shows: ' '}
+	case inRom && code == ' ': // a space at which no line breaks
+		return &symbol{kind: inROM, code: code, shows: ' '}
 	case inRom:
 		return &symbol{kind: inROM, code: code, shows: r}
 	default:

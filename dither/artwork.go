@@ -59,18 +59,22 @@ func (a *auto) drawTwo(c *canvas) {
 // isHairline reports whether (x,y) is the middle of a stroke that crosses the
 // direction (dx,dy) and is too thin to cover half of any pixel.
 func (a *auto) isHairline(c *canvas, x, y, dx, dy, paper, ink int) bool {
-	if 100*(a.mixed(paper)-a.mixed(int(a.gray[y*c.width+x])))/(a.mixed(paper)-a.mixed(ink)) < 8 {
-		return false // too faint to be the strongest of three that make 25%
-	}
-	var cover [5]int // in percent
-	for n := range cover {
-		if px, py := x+(n-2)*dx, y+(n-2)*dy; px >= 0 && py >= 0 && px < c.width && py < c.height {
-			cover[n] = max(0, 100*(a.mixed(paper)-a.mixed(int(a.gray[py*c.width+px])))/(a.mixed(paper)-a.mixed(ink)))
+	cover := func(across, along int) int { // in percent
+		px, py := x+across*dx+along*dy, y+across*dy+along*dx
+		if px < 0 || py < 0 || px >= c.width || py >= c.height {
+			return 0
 		}
+		return max(0, 100*(a.mixed(paper)-a.mixed(int(a.gray[py*c.width+px])))/(a.mixed(paper)-a.mixed(ink)))
 	}
-	middle := cover[2]
-	return middle >= cover[1] && middle > cover[3] && cover[1]+middle+cover[3] >= 25 &&
-		4*min(cover[0], cover[1]) < middle && 4*min(cover[3], cover[4]) < middle
+	const faint = 8
+	middle := cover(0, 0)
+	if middle < faint {
+		return false
+	}
+	before, after, behind, ahead := cover(-1, 0), cover(1, 0), cover(0, -1), cover(0, 1)
+	isTip := max(behind, ahead) >= 50 && min(behind, ahead) < faint // of a solid shape
+	return middle >= before && middle > after && before+middle+after >= 25 && !isTip &&
+		4*min(cover(-2, 0), before) < middle && 4*min(after, cover(2, 0)) < middle
 }
 
 // drawFour takes the nearest shade, which keeps edges anti-aliased. Where that

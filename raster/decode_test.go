@@ -41,9 +41,9 @@ func near(t *testing.T, name string, got, want image.Image, tolerance int) {
 
 func TestPngSuiteAgainstNetpbm(t *testing.T) {
 	for _, path := range Glob(t, Corpus(t, "pngsuite/*.png")) {
-		// Netpbm honours sBIT, which drops low bits, and ignores the colour key of RGB files.
+		// Netpbm treats colour keys (the t files) in its own way, so those are held to image/png.
 		name, tolerance := filepath.Base(path), 1
-		want := image.Image(Must(png.Decode(bytes.NewReader(Must(os.ReadFile(path))))))
+		want := Must(png.Decode(bytes.NewReader(Must(os.ReadFile(path)))))
 		if name[0] != 't' {
 			want = Must(raster.Decode(strings.NewReader(Run(t, "", "pngtopam", "-alphapam", path)), nil))
 		}

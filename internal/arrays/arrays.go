@@ -40,7 +40,7 @@ func Guess(path, text string) Language {
 type Array struct {
 	Name   string
 	Line   int
-	Values []uint16
+	Values []uint32
 	// Short is set when the elements are declared as 16 bits wide.
 	Short bool
 	// Err says why the values cannot be trusted: an element that is no plain
@@ -164,7 +164,7 @@ func (p *parser) skipGoType() bool {
 	if brace < 0 {
 		return false
 	}
-	if kind := strings.TrimSpace(rest[:brace]); !strings.HasSuffix(kind, "]byte") && !strings.HasSuffix(kind, "]uint8") {
+	if _, kind, _ := strings.Cut(strings.TrimSpace(rest[:brace]), "]"); kind != "byte" && !strings.HasPrefix(kind, "uint") {
 		return false
 	}
 	for !p.token.is("{") && p.token.kind != end {
@@ -191,7 +191,7 @@ func (p *parser) list(depth int) (a Array) {
 			p.advance()
 			n, _ := parseNumber(p.token.text)
 			a.Values = slices.Repeat(a.Values, min(n, 1<<16))
-		case t.is(",") || t.is("&") || t.is(";") || t.is("\\"):
+		case t.is(",") || t.is("&") || t.is(";"):
 		case t.kind == quoted:
 			a.addString(t.text)
 		default:
@@ -207,7 +207,7 @@ func (p *parser) list(depth int) (a Array) {
 
 func (a *Array) addString(s string) {
 	for i := range len(s) {
-		a.Values = append(a.Values, uint16(s[i]))
+		a.Values = append(a.Values, uint32(s[i]))
 	}
 }
 
@@ -215,9 +215,9 @@ func (a *Array) addNumber(t token, negative bool) {
 	v, ok := parseNumber(t.text)
 	switch {
 	case ok && negative && v <= 128:
-		a.Values = append(a.Values, uint16(uint8(-v)))
-	case ok && !negative && v <= 0xffff:
-		a.Values = append(a.Values, uint16(v))
+		a.Values = append(a.Values, uint32(uint8(-v)))
+	case ok && !negative:
+		a.Values = append(a.Values, uint32(v))
 	case a.Err == nil:
 		a.Err = fmt.Errorf("line %d: %.40q is not a byte", t.line, t.text)
 	}

@@ -61,7 +61,7 @@ func (l *lexer) next() token {
 		switch rest := l.text[l.at:]; {
 		case rest[0] <= ' ':
 			l.skip(1)
-		case strings.HasPrefix(rest, "\u00a0"):
+		case strings.HasPrefix(rest, "\u00a0") || strings.HasPrefix(rest, "\\\n"):
 			l.skip(2)
 		case strings.HasPrefix(rest, "/*"):
 			l.skipPast(2, "*/")

@@ -44,9 +44,10 @@ func decodeCommonPNG(f *io.SectionReader, o Options) (m image.Image, orientation
 		if _, err := io.ReadFull(r, chunk); err != nil || crc32.ChecksumIEEE(chunk[4:8+n]) != binary.BigEndian.Uint32(chunk[8+n:]) {
 			return nil, 0, false
 		}
-		if name == "IEND" {
+		switch name {
+		case "IEND":
 			return m, orientation, m != nil && n == 0
-		} else if name == "eXIf" {
+		case "eXIf":
 			orientation = exifOrientation(chunk[8 : 8+n])
 		}
 	}

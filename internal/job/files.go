@@ -13,7 +13,7 @@ import (
 	"github.com/lcdimg/lcdimg/sink/file"
 )
 
-// Placeholder, in an output's path, stands for the asset's name.
+// Placeholder stands for the asset's name in an output's path.
 const Placeholder = "{name}"
 
 func named(path, name string) string {

@@ -119,7 +119,7 @@ func (j *Job) Name() string {
 	case j.Kind == Image && isFile(j.Sources[0]):
 		return stem(j.Sources[0])
 	case j.Kind == Font:
-		return strings.ToLower(stem(append(j.Values["font"], "font")[0])) + "_" + j.Word("px")
+		return strings.TrimSuffix(strings.ToLower(stem(append(j.Values["font"], "font")[0]))+"_"+j.Word("px"), "_")
 	case isFile(j.Word("file")):
 		return stem(j.Word("file"))
 	case j.Kind == Text:

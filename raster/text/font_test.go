@@ -2,6 +2,7 @@ package text_test
 
 import (
 	"bytes"
+	"image"
 	"os"
 	"strings"
 	"testing"
@@ -63,4 +64,19 @@ func TestBadFontsAreRefused(t *testing.T) {
 		_, err := text.ReadFont("x", strings.NewReader(data), nil)
 		WantError(t, err, want)
 	}
+}
+
+func FuzzRender(f *testing.F) {
+	f.Add("Wavy\ttext, אב 12 سلام x\u0301\n中中", uint8(40), uint8(3))
+	f.Add("a-b c\u200b\u00add", uint8(9), uint8(20))
+	f.Fuzz(func(t *testing.T, s string, width, mode uint8) {
+		o := &text.Options{
+			Px: 8 + int(mode&4), Size: image.Pt(int(width), int(mode&32)), Replacement: '?', NoWrap: mode&8 != 0, LetterSpacing: -int(mode & 16),
+			Overflow: []text.Overflow{text.Clip, text.Ellipsis}[mode&1],
+		}
+		result, err := text.Render(s, o)
+		if err != nil && strings.Contains(err.Error(), "damaged") || err == nil && width > 0 && result.Picture.Rect.Dx() != int(width) {
+			t.Error(err)
+		}
+	})
 }

@@ -21,7 +21,7 @@ import (
 	"github.com/lcdimg/lcdimg/raster"
 )
 
-// Largest, as Options.Px, asks for the largest size at which the text fits.
+// Largest as Options.Px asks for the largest size at which the text fits.
 const Largest = -1
 
 const (

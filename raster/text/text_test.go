@@ -181,7 +181,7 @@ func TestCJKAndArabicLines(t *testing.T) {
 	for y := range m.Rect.Dy() {
 		column = append(column, m.ColorIndexAt(m.Rect.Dx()/2, y))
 	}
-	if fmt.Sprint(slices.Compact(column)) != "[1 0 1 0 1]" {
+	if !slices.Equal(slices.Compact(column), []byte{1, 0, 1, 0, 1}) {
 		t.Error(Art(m))
 	}
 	// Joined letters leave no blank column.

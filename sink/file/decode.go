@@ -59,7 +59,7 @@ func Decode(name string, r io.Reader, o *DecodeOptions) ([]*sink.Asset, error) {
 	switch extension := strings.ToLower(filepath.Ext(name)); {
 	case err != nil && o.Encoding != "":
 		return nil, err
-	case extension == ".bin" || extension == ".raw" || err != nil || !strings.ContainsAny(text, ",:=") || strings.ContainsFunc(text, isBinary):
+	case extension == ".bin" || extension == ".raw" || err != nil || !strings.ContainsAny(text, ",:= \n") || strings.ContainsFunc(text, isBinary):
 	case strings.HasPrefix(strings.TrimSpace(text), ":"):
 		if data, err = readIntelHex(text); err != nil {
 			return nil, err

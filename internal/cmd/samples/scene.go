@@ -59,7 +59,7 @@ func light(from, along vector, bounces int) float64 {
 		lit += 1.1 * max(normal.dot(sun), 0)
 	}
 	if b == nil {
-		return haze + (albedo*lit-haze)*math.Exp(-math.Pow(distance/20, 3))
+		return haze + (albedo*lit-haze)*math.Exp(-distance*distance*distance/8000)
 	}
 	if bounces == 0 {
 		return albedo * lit

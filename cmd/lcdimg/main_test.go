@@ -1,0 +1,125 @@
+package main
+
+import (
+	"fmt"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"strings"
+	"syscall"
+	"testing"
+	"time"
+
+	"github.com/rogpeppe/go-internal/testscript"
+
+	"github.com/lcdimg/lcdimg/internal/testkit"
+)
+
+func TestMain(m *testing.M) { testscript.Main(m, map[string]func(){"lcdimg": main}) }
+
+func TestScripts(t *testing.T) {
+	testscript.Run(t, testscript.Params{
+		Dir: "testdata",
+		Setup: func(env *testscript.Env) error {
+			env.Setenv("DATA", testkit.Repo("testdata"))
+			env.Setenv("GORACE", "atexit_sleep_ms=0")
+			return nil
+		},
+		Cmds: map[string]func(*testscript.TestScript, bool, []string){
+			// status N ARGS... runs lcdimg and checks its exit status.
+			"status": func(ts *testscript.TestScript, _ bool, args []string) {
+				if err := ts.Exec("lcdimg", args[1:]...); fmt.Sprint(err) != "exit status "+args[0] {
+					ts.Fatalf("%v, want status %s", err, args[0])
+				}
+			},
+			// hex FILE BYTES... checks a file's content.
+			"hex": func(ts *testscript.TestScript, _ bool, args []string) {
+				if got := fmt.Sprintf("% X", ts.ReadFile(args[0])); got != strings.Join(args[1:], " ") {
+					ts.Fatalf("%s holds %s", args[0], got)
+				}
+			},
+			// size FILE N checks a file's length.
+			"size": func(ts *testscript.TestScript, _ bool, args []string) {
+				if got := fmt.Sprint(len(ts.ReadFile(args[0]))); got != args[1] {
+					ts.Fatalf("%s has %s bytes", args[0], got)
+				}
+			},
+		},
+	})
+}
+
+func eventually(t *testing.T, what string, done func() bool) {
+	t.Helper()
+	for start := time.Now(); !done(); time.Sleep(10 * time.Millisecond) {
+		if time.Since(start) > time.Minute {
+			t.Fatal("still waiting for " + what)
+		}
+	}
+}
+
+func start(t *testing.T, dir string, args ...string) *exec.Cmd {
+	cmd := exec.CommandContext(t.Context(), "lcdimg", args...)
+	cmd.Dir = dir
+	testkit.NoError(t, cmd.Start())
+	t.Cleanup(func() { _ = cmd.Wait() })
+	return cmd
+}
+
+func TestWatchRebuildsOnSave(t *testing.T) {
+	dir := t.TempDir()
+	holds := func(name, want string) func() bool {
+		return func() bool { got, _ := os.ReadFile(dir + "/" + name); return string(got) == want }
+	}
+	testkit.WriteFile(t, dir+"/lcdimg.toml", []byte("version = 1\n[[image]]\nfile = 'art/*.pbm'\noutput = '{name}.bin'\n"))
+	testkit.WriteFile(t, dir+"/art/a.pbm", []byte("P1 1 1 1"))
+	start(t, dir, "build", "--watch")
+	eventually(t, "the first build", holds("a.bin", "\x01"))
+	testkit.WriteFile(t, dir+"/art/a.pbm", []byte("P1 1 2 0 1"))
+	eventually(t, "a changed file", holds("a.bin", "\x02"))
+	testkit.WriteFile(t, dir+"/art/b.pbm", []byte("P1 1 2 1 1"))
+	eventually(t, "a new file", holds("b.bin", "\x03"))
+}
+
+func TestAnInterruptLeavesNothingBehind(t *testing.T) {
+	dir := t.TempDir()
+	testkit.Run(t, dir, "mkfifo", "pipe") // nobody reads it, so the command stops with a.h staged
+	testkit.WriteFile(t, dir+"/a.h", []byte("old"))
+	cmd := start(t, dir, "text", "x", "-o", "a.h", "-o", "pipe")
+	files := func() int { return len(testkit.Must(filepath.Glob(dir + "/*"))) }
+	eventually(t, "the temporary file", func() bool { return files() == 3 })
+	testkit.NoError(t, cmd.Process.Signal(syscall.SIGINT))
+	if err := cmd.Wait(); err == nil || files() != 2 || string(testkit.Must(os.ReadFile(dir+"/a.h"))) != "old" {
+		t.Errorf("%v, with %d files left", err, files())
+	}
+}
+
+func TestMessagesCannotSteerTheTerminal(t *testing.T) {
+	out, _ := exec.Command("lcdimg", "image", "a\x1b[2J\r\u202e\x9b.png").CombinedOutput()
+	if want := `lcdimg: a\x1b[2J\r\u202e` + "\ufffd.png: no such file"; !strings.HasPrefix(string(out), want) {
+		t.Errorf("%q", out)
+	}
+}
+
+// BenchmarkProfile is the work that default.pgo is recorded from; see docs/architecture.md.
+func BenchmarkProfile(b *testing.B) {
+	dir := b.TempDir()
+	logo := testkit.Must(os.ReadFile(testkit.Repo("testdata/logo.png")))
+	for n := range 200 {
+		testkit.WriteFile(b, fmt.Sprintf("%s/icon%d.png", dir, n), logo)
+	}
+	testkit.WriteFile(b, dir+"/lcdimg.toml", []byte("version = 1\n[[image]]\nfile = '*.png'\ncrop = '32x32+4+8'\noutput = 'icons.h'\n"))
+	commands := [][]string{{"image", testkit.Corpus(b, "camera-jpeg/nokia83_baseline.jpg")}}
+	for range 5 {
+		commands = append(commands, []string{"build", "-q", dir}, []string{"image", testkit.Corpus(b, "photos/kodim01.png")})
+	}
+	for b.Loop() {
+		for _, args := range commands {
+			if os.Args = append([]string{"lcdimg"}, args...); args[0] == "image" {
+				os.Args = append(os.Args, "--size", "128x64", "-o", dir+"/out.bin")
+			}
+			if run() != 0 {
+				b.Fatal(args)
+			}
+		}
+	}
+}
