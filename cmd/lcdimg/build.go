@@ -6,8 +6,6 @@ import (
 	"os"
 	"slices"
 	"strings"
-	"sync"
-	"time"
 
 	"github.com/spf13/cobra"
 
@@ -142,87 +140,4 @@ func (b *builder) account(m *manifest.Manifest, made []job.Made, sizes []int) er
 		return fmt.Errorf("%s: the assets take %d bytes, which is %d over the budget of %d", b.path, total, total-m.Budget, m.Budget)
 	}
 	return nil
-}
-
-// depfile makes the outputs depend on the inputs. Each input also gets an empty
-// rule, so that Make carries on when one is deleted.
-func depfile(outputs []file.Output, inputs []string) []byte {
-	escape := strings.NewReplacer(" ", `\ `, "#", `\#`, "$", "$$", ":", `\:`, "\n", "", "\r", "", string(os.PathSeparator), "/")
-	var targets, needs []string
-	for _, out := range outputs {
-		targets = append(targets, escape.Replace(out.Path))
-	}
-	for _, path := range slices.Compact(slices.Sorted(slices.Values(inputs))) {
-		needs = append(needs, escape.Replace(path))
-	}
-	return fmt.Appendf(nil, "%s: \\\n  %s\n\n%s:\n", strings.Join(targets, " "), strings.Join(needs, " \\\n  "), strings.Join(needs, ":\n"))
-}
-
-// pollTime is short enough to feel instant. Polling also sees the editors that
-// save by renaming, and works on network and container mounts.
-const pollTime = 150 * time.Millisecond
-
-func (b *builder) keepBuilding() error {
-	for {
-		started := time.Now()
-		if err := b.build(); err != nil {
-			if strings.HasPrefix(err.Error(), "interrupted") {
-				return err
-			}
-			say("%v", err)
-		}
-		say("watching for changes")
-		seen, newest := b.fingerprint()
-		// A file that was saved during the build may have been read too early.
-		for stale := newest.After(started) && newest.Before(time.Now()); !stale; {
-			time.Sleep(pollTime)
-			now, _ := b.fingerprint()
-			stale = now != seen
-		}
-		time.Sleep(pollTime / 3) // let the editor finish
-	}
-}
-
-func (b *builder) fingerprint() (state string, newest time.Time) {
-	var all strings.Builder
-	for _, path := range b.watched {
-		if info, err := os.Stat(path); err == nil {
-			if fmt.Fprint(&all, info.Size(), info.ModTime().UnixNano()); info.ModTime().After(newest) {
-				newest = info.ModTime()
-			}
-		}
-		all.WriteByte(';')
-	}
-	return all.String(), newest
-}
-
-// progress counts assets on a terminal, once a build has taken long enough to need it.
-type progress struct {
-	mu          sync.Mutex
-	done, total int
-	next        time.Time // zero off a terminal
-	shown       bool
-}
-
-func newProgress(total int) *progress {
-	p := &progress{total: total}
-	if isTerminal(os.Stderr) {
-		p.next = time.Now().Add(300 * time.Millisecond)
-	}
-	return p
-}
-
-func (p *progress) step() {
-	p.mu.Lock()
-	defer p.mu.Unlock()
-	if p.done++; !p.next.IsZero() && time.Now().After(p.next) {
-		fmt.Fprintf(os.Stderr, "\r%d of %d assets", p.done, p.total)
-		p.shown, p.next = true, time.Now().Add(100*time.Millisecond)
-	}
-}
-
-func (p *progress) finish() {
-	if p.shown {
-		fmt.Fprint(os.Stderr, "\r\x1b[K")
-	}
 }

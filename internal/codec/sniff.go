@@ -95,9 +95,3 @@ func hasMagic(head []byte, magic string) bool {
 	}
 	return true
 }
-
-// Recognises reports whether f starts like a picture that Decode reads.
-func Recognises(f *io.SectionReader) bool {
-	_, err := sniff(f)
-	return err == nil
-}

@@ -251,25 +251,3 @@ func (t *tiffFile) decompress(data []byte, width int) (io.Reader, error) {
 	}
 	return nil, tiff.UnsupportedError(fmt.Sprintf("compression %d", t.compression))
 }
-
-type packBits struct{ data, run []byte }
-
-func (p *packBits) Read(out []byte) (int, error) {
-	for len(p.run) == 0 {
-		if len(p.data) < 2 {
-			return 0, io.EOF
-		}
-		switch n := int(int8(p.data[0])); {
-		case n >= 0:
-			end := min(n+2, len(p.data))
-			p.run, p.data = p.data[1:end], p.data[end:]
-		case n == -128:
-			p.data = p.data[1:]
-		default:
-			p.run, p.data = bytes.Repeat(p.data[1:2], 1-n), p.data[2:]
-		}
-	}
-	n := copy(out, p.run)
-	p.run = p.run[n:]
-	return n, nil
-}

@@ -2,13 +2,9 @@
 package manifest
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
 	"io"
-	"maps"
-	"os"
-	"path/filepath"
 	"slices"
 	"strconv"
 	"strings"
@@ -17,7 +13,6 @@ import (
 
 	"github.com/lcdimg/lcdimg/internal/input"
 	"github.com/lcdimg/lcdimg/internal/job"
-	"github.com/lcdimg/lcdimg/internal/names"
 )
 
 // Version is the newest format version.
@@ -63,9 +58,6 @@ type parser struct {
 	defaults job.Values
 }
 
-// table is a TOML table, whose values have whatever type the file gave them.
-type table = map[string]any
-
 // Parse is Load for a text. Paths in it are relative to the manifest's own.
 func Parse(path, text string) (*Manifest, error) {
 	var top table
@@ -84,40 +76,6 @@ func Parse(path, text string) (*Manifest, error) {
 
 func (p *parser) errorf(at place, format string, args ...any) error {
 	return fmt.Errorf("%s: line %d: %w", p.path, p.lines.find(at), fmt.Errorf(format, args...))
-}
-
-// fold matches a table's keys against the known ones.
-func (p *parser) fold(at place, t table, known []string) (table, error) {
-	folded := table{}
-	for _, key := range slices.Sorted(maps.Keys(t)) {
-		name := names.Fold(key)
-		if _, twice := folded[name]; twice {
-			return nil, p.errorf(at.of(name), "the key %q is given twice", name)
-		}
-		if folded[name] = t[key]; slices.Contains(known, name) {
-			continue
-		}
-		if _, isSetting := job.Lookup(name); isSetting && at.table == "" {
-			return nil, p.errorf(at.of(name), "the key %q belongs under [defaults] or in an asset", key)
-		} else if isSetting {
-			return nil, p.errorf(at.of(name), "the key %q does not apply in [%s]", key, at.table)
-		}
-		if near := names.Nearest(name, known); near != "" {
-			return nil, p.errorf(at.of(name), "unknown key %q: did you mean %q?", key, near)
-		}
-		return nil, p.errorf(at.of(name), "unknown key %q: the keys are the names of the flags", key)
-	}
-	return folded, nil
-}
-
-func keysFor(kind job.Kind, more ...string) []string {
-	more = slices.Clone(more)
-	for _, s := range job.Settings {
-		if s.Kinds&kind != 0 && !s.Has(job.CommandLine) {
-			more = append(more, s.Name)
-		}
-	}
-	return more
 }
 
 func (p *parser) read(top table) (err error) {
@@ -161,128 +119,6 @@ func (p *parser) read(top table) (err error) {
 		return fmt.Errorf("%s: it has no assets: add an [[image]], [[text]], [[screen]] or [[font]]", p.path)
 	}
 	return nil
-}
-
-func tablesOf(v any) (tables []table, ok bool) {
-	switch v := v.(type) {
-	case nil:
-		return nil, true
-	case table:
-		return []table{v}, true
-	case []table:
-		return v, true
-	case []any:
-		for _, element := range v {
-			t, ok := element.(table)
-			if !ok {
-				return nil, false
-			}
-			tables = append(tables, t)
-		}
-		return tables, true
-	}
-	return nil, false
-}
-
-// words returns a value as it would be typed. It reports false for a table.
-func words(v any) (all []string, ok bool) {
-	switch v := v.(type) {
-	case string, bool, int64, float64:
-		return []string{fmt.Sprint(v)}, true
-	case []any:
-		for _, element := range v {
-			more, ok := words(element)
-			if all = append(all, more...); !ok {
-				return nil, false
-			}
-		}
-		return all, true
-	}
-	return nil, false
-}
-
-func (p *parser) resolve(path string) string {
-	if filepath.IsAbs(path) || path == "" {
-		return path
-	}
-	// Joining keeps "-" from meaning a stream only if something stands before it.
-	if path = filepath.Join(filepath.Dir(p.path), filepath.FromSlash(strings.ReplaceAll(path, `\`, "/"))); path == "-" {
-		return "./-"
-	}
-	return path
-}
-
-func (p *parser) values(at place, t table, known []string) (job.Values, error) {
-	t, err := p.fold(at, t, known)
-	if err != nil {
-		return nil, err
-	}
-	values := job.Values{}
-	for _, key := range slices.Sorted(maps.Keys(t)) {
-		s, isSetting := job.Lookup(key)
-		all, ok := words(t[key])
-		_, isBool := t[key].(bool)
-		switch {
-		case !ok:
-			return nil, p.errorf(at.of(key), "%s takes a string, a number or a list", key)
-		case isSetting && isBool != (s.Value == ""):
-			return nil, p.errorf(at.of(key), "%s takes %s", key, cmp.Or(s.Value, "true or false"))
-		case key == "file" || key == "frames" || s.Has(job.Path):
-			for i, word := range all {
-				prefix, path := "", word
-				if key == "glyphs" {
-					prefix, path = job.SplitGlyphs(word)
-				}
-				all[i] = prefix + p.resolve(path)
-			}
-		case isSetting && !s.Has(job.List) && len(all) > 1: // such as at = [10, 8]
-			all = []string{strings.Join(all, ",")}
-		}
-		values[key] = all
-	}
-	return values, nil
-}
-
-// expand returns the files that patterns match, each pattern's in natural order.
-func (p *parser) expand(at place, patterns []string) (paths []string, err error) {
-	folder := filepath.Dir(p.path) + string(filepath.Separator)
-	for _, pattern := range patterns {
-		rest, inside := strings.CutPrefix(pattern, folder)
-		if _, err := os.Stat(pattern); err == nil || !strings.ContainsAny(rest, "*?[") {
-			paths = append(paths, pattern)
-			continue
-		}
-		if inside { // the manifest's own folder is no pattern
-			pattern = strings.NewReplacer("[", "[[]", "*", "[*]", "?", "[?]").Replace(folder) + rest
-		}
-		matches, err := filepath.Glob(pattern)
-		// Editors and archivers leave hidden files beside pictures.
-		matches = slices.DeleteFunc(matches, func(path string) bool { return strings.HasPrefix(filepath.Base(path), ".") })
-		if err != nil || len(matches) == 0 {
-			return nil, p.errorf(at, "no file matches %s", pattern)
-		}
-		folders, _ := filepath.Glob(filepath.Dir(pattern)) // the pattern is sound
-		slices.SortFunc(matches, naturally)
-		paths, p.Folders = append(paths, matches...), append(p.Folders, folders...)
-	}
-	return paths, nil
-}
-
-// naturally orders names so that frame2 comes before frame10.
-func naturally(a, b string) int {
-	digits := func(s string) int { return len(s) - len(strings.TrimLeft(s, "0123456789")) }
-	for x, y := a, b; x != "" && y != ""; {
-		n, m := digits(x), digits(y)
-		if n == 0 || m == 0 {
-			n, m = 1, 1
-		}
-		p, q := strings.TrimLeft(x[:n-1], "0")+x[n-1:n], strings.TrimLeft(y[:m-1], "0")+y[m-1:m]
-		if order := cmp.Or(len(p)-len(q), strings.Compare(p, q)); order != 0 {
-			return order
-		}
-		x, y = x[n:], y[m:]
-	}
-	return strings.Compare(a, b)
 }
 
 func (p *parser) asset(s section, at place, t table) error {
