@@ -41,7 +41,7 @@ type schedule struct {
 
 var (
 	twoLevels  = schedule{sweeps: 12, hot: 2400, cold: 1200, detail: 3000}
-	fourLevels = schedule{sweeps: 22, hot: 5400, cold: 1000, detail: 600, stray: 1500}
+	fourLevels = schedule{sweeps: 30, hot: 5400, cold: 1000, detail: 600, stray: 5000}
 )
 
 // finalSweeps take only changes that gain.
