@@ -64,16 +64,23 @@ func (e *Encoder) Mosaic(picture image.Image) (screen *cgromfont.Screen, approxi
 // tile is a cell's ink, 0 to 255 a dot.
 type tile [8][6]int32
 
+// look is a tile as the eye takes it.
+type look struct {
+	blurred tile
+	edges   int32 // the length of its outlines, in dots
+}
+
 type mosaicCell struct {
-	ink, seen tile
-	code      byte  // the nearest ROM glyph
-	romCost   int64 // and its distance
-	glyph     int   // the CGRAM glyph that is nearer still, or -1
+	ink     tile
+	seen    look
+	code    byte  // the nearest ROM glyph
+	romCost int64 // and its distance
+	glyph   int   // the CGRAM glyph that is nearer still, or -1
 }
 
 type candidate struct {
 	dots cgromfont.Glyph
-	seen tile
+	seen look
 }
 
 type mosaic struct {
@@ -90,30 +97,37 @@ func (m *mosaic) inkOf(g cgromfont.Glyph) (t tile) {
 
 // see blurs a tile a little, so that a dot in nearly the right place counts as
 // nearly right. The blur loses nothing, so only equal tiles are at distance zero.
-func (m *mosaic) see(t tile) (seen tile) {
+func (m *mosaic) see(t tile) (seen look) {
 	for y := range t {
 		for x := range m.width {
-			seen[y][x] = 5*t[y][x] + t[max(y-1, 0)][x] + t[min(y+1, 7)][x] + t[y][max(x-1, 0)] + t[y][min(x+1, m.width-1)]
+			above, left := t[max(y-1, 0)][x], t[y][max(x-1, 0)]
+			seen.blurred[y][x] = 5*t[y][x] + above + t[min(y+1, 7)][x] + left + t[y][min(x+1, m.width-1)]
+			seen.edges += max(t[y][x]-above, above-t[y][x]) + max(t[y][x]-left, left-t[y][x])
 		}
 	}
+	seen.edges /= 0xff
 	return seen
 }
 
 func (m *mosaic) candidate(g cgromfont.Glyph) candidate { return candidate{g, m.see(m.inkOf(g))} }
 
-func distance(a, b *tile) (sum int64) {
-	for y := range a {
-		for x := range a[y] {
-			d := a[y][x] - b[y][x]
+// clutter is the cost of each dot of outline that a glyph has beyond the cell's.
+// Without it, busy letters stand in for plain shapes, and the eye reads them.
+const clutter = 2_000_000
+
+func distance(cell, glyph *look) (sum int64) {
+	for y := range cell.blurred {
+		for x := range cell.blurred[y] {
+			d := cell.blurred[y][x] - glyph.blurred[y][x]
 			sum += int64(d * d)
 		}
 	}
-	return sum
+	return sum + clutter*int64(max(glyph.edges-cell.edges, 0))
 }
 
 func (m *mosaic) matchROM(rom cgromfont.ROM) {
 	for i := range m.cells {
-		m.cells[i].code, m.cells[i].romCost = ' ', distance(&m.cells[i].seen, &tile{})
+		m.cells[i].code, m.cells[i].romCost = ' ', distance(&m.cells[i].seen, &look{})
 	}
 	for code := 0x10; code <= 0xff; code++ {
 		g := m.candidate(rom.Dots(byte(code)))
