@@ -60,11 +60,13 @@ func Text(data []byte, codePage string) (string, error) {
 }
 
 // Source is Text for files whose meaning is all in ASCII, such as C arrays:
-// with no code page given, stray bytes in comments are read as Latin-1.
+// with no code page given, what is not UTF-8 in their comments becomes "?".
 func Source(data []byte, codePage string) (string, error) {
 	text, err := Text(data, codePage)
 	if err != nil && codePage == "" {
-		return Text(data, "iso-8859-15")
+		if text, err := Text(bytes.ToValidUTF8(data, []byte("?")), ""); err == nil {
+			return text, nil
+		}
 	}
 	return text, err
 }

@@ -119,8 +119,12 @@ func (j *Job) makeText() (a *sink.Asset, err error) {
 	} else {
 		a, err = lcdimg.Text(s, o)
 	}
-	if err != nil && j.Has("file") {
+	switch {
+	case !j.Has("file"):
+	case err != nil:
 		err = fmt.Errorf("%s: %w", j.Word("file"), err)
+	case strings.TrimSpace(s) == "":
+		a.Warnings = append(a.Warnings, j.Word("file")+" holds no text, so the result is blank")
 	}
 	return a, err
 }

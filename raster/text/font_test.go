@@ -26,7 +26,7 @@ func TestBDFAsEditorsSaveIt(t *testing.T) {
 			Same(t, render("ij中.", text.Options{Fonts: read(data)}), tinySample)
 		}
 	}
-	legacy := strings.NewReplacer(`"ISO10646"`, `"KOI8"`, `"1"`, `"R"`, "ENCODING 105", "ENCODING 214", "model-drawn", "\xa9").Replace(bdf)
+	legacy := strings.NewReplacer(`"ISO10646"`, `"KOI8"`, `"1"`, `"R"`, "ENCODING 105", "ENCODING 214", "model-drawn", "\xa9\x93\x81\x8d").Replace(bdf)
 	Same(t, render("ж", text.Options{Fonts: read([]byte(legacy))}), Picture("# #"))
 }
 
