@@ -9,7 +9,6 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
-	"runtime"
 	"strings"
 	"testing"
 	"unicode/utf16"
@@ -99,11 +98,19 @@ func WantError(t Fataler, err error, parts ...string) {
 	}
 }
 
+// checkout is found at once, before any test changes the folder.
+var checkout = func() string {
+	dir, _ := os.Getwd() // without it, every test that needs a file fails
+	for ; dir != filepath.Dir(dir); dir = filepath.Dir(dir) {
+		if _, err := os.Stat(filepath.Join(dir, "go.mod")); err == nil {
+			break
+		}
+	}
+	return dir
+}()
+
 // Repo returns a path inside the checkout.
-func Repo(path string) string {
-	_, file, _, _ := runtime.Caller(0)
-	return filepath.Join(filepath.Dir(file), "..", "..", path)
-}
+func Repo(path string) string { return filepath.Join(checkout, path) }
 
 // Corpus returns a path inside the public test corpus, or skips the test.
 func Corpus(t testing.TB, path string) string {

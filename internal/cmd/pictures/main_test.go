@@ -8,7 +8,7 @@ import (
 )
 
 func TestTheManualShowsWhatTheProductDraws(t *testing.T) {
-	t.Chdir("../../..")
+	t.Chdir(testkit.Repo("."))
 	for name, drawn := range pictures {
 		if testkit.Art(testkit.Must(raster.Open("docs/images/"+name, nil))) != testkit.Art(drawn()) {
 			t.Errorf("%s is stale: go run ./internal/cmd/pictures", name)
