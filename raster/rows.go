@@ -14,14 +14,17 @@ type lightTables struct{ r, g, b [1024]uint32 }
 
 var lights = sync.OnceValue(func() *lightTables {
 	t := new(lightTables)
-	for i := range 640 {
-		l := uint32(srgb.Linear8[min(i, 255)])
-		t.r[i], t.g[i], t.b[i] = srgb.WeightR*l, srgb.WeightG*l, srgb.WeightB*l
+	for i := range t.r {
+		var l uint32
+		if i < 640 { // the rest stand for negative values
+			l = uint32(srgb.Linear8[min(i, 255)])
+		}
+		t.r[i], t.g[i], t.b[i] = srgb.WeightR*l, srgb.WeightG*l, srgb.WeightB*l+1<<15 // which rounds the sum
 	}
 	return t
 })
 
-func (t *lightTables) of(r, g, b uint8) uint32 { return (t.r[r] + t.g[g] + t.b[b] + 1<<15) >> 16 }
+func (t *lightTables) of(r, g, b uint8) uint32 { return (t.r[r] + t.g[g] + t.b[b]) >> 16 }
 
 // source reads a picture as rows of linear light over a background.
 // Transparency is blended in sRGB, as in the programs that drew the picture.
@@ -122,15 +125,24 @@ func (s *source) addRGBA(sums []uint32, pix []byte, premultiplied bool) {
 
 // addOpaque adds pixels up to the first that is not opaque, and returns their
 // number. With no call in its loop, everything stays in registers.
+//
+//go:noinline
 func addOpaque(sums []uint32, pix []byte, t *lightTables) int {
-	for i := range sums {
-		if len(pix) < 4 || pix[3] != 0xff {
-			return i
+	i := 0
+	for ; i+4 <= len(sums); i += 4 {
+		s, p := (*[4]uint32)(sums[i:i+4]), (*[16]byte)(pix[4*i:4*i+16])
+		if p[3]&p[7]&p[11]&p[15] != 0xff {
+			break
 		}
-		sums[i] += t.of(pix[0], pix[1], pix[2])
-		pix = pix[4:]
+		s[0] += t.of(p[0], p[1], p[2])
+		s[1] += t.of(p[4], p[5], p[6])
+		s[2] += t.of(p[8], p[9], p[10])
+		s[3] += t.of(p[12], p[13], p[14])
 	}
-	return len(sums)
+	for ; i < len(sums) && pix[4*i+3] == 0xff; i++ {
+		sums[i] += t.of(pix[4*i], pix[4*i+1], pix[4*i+2])
+	}
+	return i
 }
 
 func (s *source) addYCbCr(sums []uint32, m *image.YCbCr, x, y int) {
@@ -175,7 +187,7 @@ func chroma(cb, cr uint8) (r, g, b int) {
 
 func (t *lightTables) offset(luma uint8, r, g, b int) uint32 {
 	y := int(luma)
-	return (t.r[(y+r)&1023] + t.g[(y+g)&1023] + t.b[(y+b)&1023] + 1<<15) >> 16
+	return (t.r[(y+r)&1023] + t.g[(y+g)&1023] + t.b[(y+b)&1023]) >> 16
 }
 
 func addPairs(sums []uint32, luma, cb, cr []byte, t *lightTables) {
