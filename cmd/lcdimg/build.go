@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"os"
+	"runtime"
 	"slices"
 	"strings"
 
@@ -58,6 +59,9 @@ and nothing is if any asset fails. The manifest's keys are the other commands' f
 }
 
 func (b *builder) build() error {
+	// Untouched ballast spaces out the collections of a small heap, which saves a
+	// tenth of the time for icons. A higher GOGC would also multiply a large one.
+	defer runtime.KeepAlive(make([]byte, 8<<20))
 	m, err := manifest.Load(b.path, b.encoding)
 	if err != nil {
 		b.watched = append(b.watched, b.path)

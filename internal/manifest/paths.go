@@ -46,8 +46,17 @@ func (p *parser) expand(at place, patterns []string) (paths []string, err error)
 
 // naturally orders names so that frame2 comes before frame10.
 func naturally(a, b string) int {
-	digits := func(s string) int { return len(s) - len(strings.TrimLeft(s, "0123456789")) }
+	digits := func(s string) (n int) {
+		for n < len(s) && s[n]-'0' < 10 {
+			n++
+		}
+		return n
+	}
 	for x, y := a, b; x != "" && y != ""; {
+		if x[0] == y[0] && digits(x) == 0 {
+			x, y = x[1:], y[1:]
+			continue
+		}
 		n, m := digits(x), digits(y)
 		if n == 0 || m == 0 {
 			n, m = 1, 1

@@ -14,7 +14,7 @@ import (
 // timed returns the median milliseconds of whole commands. They take turns, so
 // that a change in the machine's load meets them all.
 func timed(runs int, prepare string, commands ...string) []float64 {
-	const rounds = 3
+	const rounds = 9
 	times := make([][]float64, len(commands))
 	for range rounds {
 		output("hyperfine", append([]string{"-N", "--warmup", "1", "--runs", fmt.Sprint(runs), "--prepare", prepare, "--export-json", temporary("times.json")}, commands...)...)
@@ -56,7 +56,7 @@ func speed() {
 		{"128x48 logo", "testdata/logo.png"}, {"768x512 PNG", corpus("photos/kodim01.png")}, {"1920x823 PNG", temporary("wide.png")},
 		{"9-megapixel JPEG", camera}, {"the same, progressive", corpus("camera-jpeg/nokia83_progressive.jpg")},
 	} {
-		ms := timed(7, "true", convertCommand(row[1]), pillow+" "+row[1]+" "+temporary("out.raw"), "vips thumbnail "+row[1]+" "+temporary("out.pgm")+" 128 --height 64")
+		ms := timed(3, "true", convertCommand(row[1]), pillow+" "+row[1]+" "+temporary("out.raw"), "vips thumbnail "+row[1]+" "+temporary("out.pgm")+" 128 --height 64")
 		fmt.Printf("| %s | %.1f ms | %.0f ms | %.0f ms | %.2fx | %.0f MiB |\n", row[0], ms[0], ms[1], ms[2], min(ms[1], ms[2])/ms[0], peak(convertCommand(row[1])))
 	}
 }
