@@ -49,7 +49,7 @@ func Nearest(typed string, known []string) string {
 	if len(typed) > 64 {
 		return ""
 	}
-	best, bestDistance := "", len(typed)/3+2
+	best, bestDistance := "", min(len(typed)/3+2, len(typed)-1)
 	for _, k := range known {
 		d := distance(typed, k)
 		if len(typed) >= 3 && strings.HasPrefix(k, typed) {
