@@ -3,6 +3,7 @@ package text
 import (
 	"image"
 	"slices"
+	"sort"
 	"strings"
 	"unicode"
 
@@ -141,7 +142,7 @@ func (p *page) nextLine(start, width int) (l line, end, next int) {
 	}
 	// The widths are only a guide, since shaping changes at the ends of a line.
 	most, _ := slices.BinarySearch(p.widths, p.widths[start]+width+2*p.px)
-	most = min(max(most, start+1), n)
+	most = p.narrow(start, min(max(most, start+1), n), width)
 	for most < n && p.text[most] == ' ' {
 		most++
 	}
@@ -168,6 +169,25 @@ func (p *page) nextLine(start, width int) (l line, end, next int) {
 		return l, end, n
 	}
 	return l, end, end
+}
+
+// narrow brings the end of a long line close to where it stops fitting. Without
+// that, characters that take no room would make the search for it quadratic.
+func (p *page) narrow(start, most, width int) int {
+	const long, slack = 64, 8
+	if most-start <= long {
+		return most
+	}
+	fits := func(end int) bool {
+		l, ok := p.try(start, end, width)
+		p.glyphs = p.glyphs[:l.from]
+		return ok
+	}
+	lo, hi := start, start+long
+	for hi < most && fits(hi) {
+		lo, hi = hi, min(2*hi-start, most)
+	}
+	return min(lo+sort.Search(hi-lo, func(i int) bool { return !fits(lo + i + 1) })+slack, most)
 }
 
 // measure takes the widths from the whole paragraph set as one line, whose
@@ -198,9 +218,10 @@ func (p *page) abridge(l line, text []rune, letters []letter, width int) line {
 		dots = []rune("...")
 	}
 	f := p.find(dots)
-	for n := len(text); n >= 0 && f != nil; n-- {
-		if n > 0 && text[n-1] == ' ' {
-			continue
+	// The steps grow, for a line that ends in many characters that take no room.
+	for n := len(text); n >= 0 && f != nil; n = min(n-1, max(n-(len(text)-n)/16, 0)) {
+		for n > 0 && text[n-1] == ' ' {
+			n--
 		}
 		mark := letter{face: f, script: language.Common}
 		if l.rightToLeft {

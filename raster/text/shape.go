@@ -164,7 +164,9 @@ func reorder(runs []run) {
 
 func inkOf(glyphs []placed) (ink image.Rectangle) {
 	for _, g := range glyphs {
-		ink = ink.Union(g.Rect.Add(g.at))
+		if !g.Rect.Empty() { // Union would keep the place of an empty one
+			ink = ink.Union(g.Rect.Add(g.at))
+		}
 	}
 	return ink
 }

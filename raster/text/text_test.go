@@ -276,3 +276,10 @@ func BenchmarkLine(b *testing.B) {
 		Must(r.Render("Outside 21.5 °C"))
 	}
 }
+
+func TestAnIndentWiderThanTheBoxEndsAtTheBreak(t *testing.T) {
+	o := text.Options{Px: 8, Size: image.Pt(40, 0)}
+	for _, indent := range []string{"\t", " "} {
+		Same(t, render(strings.Repeat(indent, 20000)+"x", o), render("\nx", o))
+	}
+}
