@@ -75,12 +75,17 @@ func prepare(frames []image.Image, o *raster.Options) (grays []image.Image, resi
 	return grays, resized, nil
 }
 
-// levels takes frames as far as their levels. It settles FitGray.
-func (t *target) levels(frames []image.Image) ([]*image.Paletted, error) {
-	grays, resized, err := prepare(frames, t.rasterOptions())
-	if err == nil && t.FitGray {
+// grays is prepare for the target. It settles FitGray.
+func (t *target) grays(frames []image.Image) (grays []image.Image, resized bool, err error) {
+	if grays, resized, err = prepare(frames, t.rasterOptions()); err == nil && t.FitGray {
 		err = t.fitGray(grays)
 	}
+	return grays, resized, err
+}
+
+// levels takes frames as far as their levels.
+func (t *target) levels(frames []image.Image) ([]*image.Paletted, error) {
+	grays, resized, err := t.grays(frames)
 	if err != nil {
 		return nil, err
 	}

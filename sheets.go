@@ -36,10 +36,7 @@ func ContactSheet(src image.Image, o *Options) (*image.Gray, error) {
 	if t.isCharacter() {
 		return nil, errors.New("a contact sheet is for a graphic display")
 	}
-	grays, resized, err := prepare([]image.Image{src}, t.rasterOptions())
-	if err == nil && t.FitGray {
-		err = t.fitGray(grays)
-	}
+	grays, resized, err := t.grays([]image.Image{src})
 	if err != nil {
 		return nil, err
 	}

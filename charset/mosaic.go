@@ -132,8 +132,9 @@ func (m *mosaic) matchROM(rom cgromfont.ROM) {
 	for code := 0x10; code <= 0xff; code++ {
 		g := m.candidate(rom.Dots(byte(code)))
 		for i := range m.cells {
-			if c := &m.cells[i]; distance(&c.seen, &g.seen) < c.romCost {
-				c.code, c.romCost = byte(code), distance(&c.seen, &g.seen)
+			c := &m.cells[i]
+			if d := distance(&c.seen, &g.seen); d < c.romCost {
+				c.code, c.romCost = byte(code), d
 			}
 		}
 	}

@@ -1,6 +1,7 @@
 package panel
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 
@@ -106,10 +107,5 @@ func (c *chip) checkDrive(d Drive) error {
 		}
 		return fmt.Errorf("%s %d is not one of %v", what, v, all)
 	}
-	for _, err := range [...]error{below("contrast", d.Contrast, c.contrasts), below("regulator ratio", d.Ratio, c.ratios), among("bias", d.Bias, c.biases), among("booster", d.Booster, c.boosters)} {
-		if err != nil {
-			return err
-		}
-	}
-	return nil
+	return cmp.Or(below("contrast", d.Contrast, c.contrasts), below("regulator ratio", d.Ratio, c.ratios), among("bias", d.Bias, c.biases), among("booster", d.Booster, c.boosters))
 }

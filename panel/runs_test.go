@@ -64,7 +64,7 @@ func TestUpdatesEqualTheBruteForceMinimum(t *testing.T) {
 				s.RAM.SetLevel(first+i%width, i/width*8+1, 1)
 			}
 			update := Must(u.Update(s))
-			if got, want := update.Len(overhead), fewest(changed, first, width, len(s.RAM.Palette)/2, page, column, overhead); got != want {
+			if got, want := wireBytes(update, overhead), fewest(changed, first, width, len(s.RAM.Palette)/2, page, column, overhead); got != want {
 				t.Fatalf("%d bytes, want %d: %s", got, want, wire(update, panel.Command, panel.Data))
 			}
 		})
@@ -105,9 +105,22 @@ func TestBytesOnTheWire(t *testing.T) {
 			}
 		}
 		Must(u.Update(before))
-		row := fmt.Sprintf("| %s | %d | %d | %d |", c.name, Must(u.Update(after)).Len(panel.Overhead{}), box.Dy()*(3+box.Dx()), 8*(3+132))
+		row := fmt.Sprintf("| %s | %d | %d | %d |", c.name, wireBytes(Must(u.Update(after)), panel.Overhead{}), box.Dy()*(3+box.Dx()), 8*(3+132))
 		if !strings.Contains(manual, row) {
 			t.Errorf("docs/performance.md lacks the row %s", row)
 		}
 	}
+}
+
+// wireBytes counts a sequence's bytes, with overhead added for each transfer.
+func wireBytes(s panel.Sequence, overhead panel.Overhead) (n int) {
+	for _, step := range s {
+		switch step.Kind {
+		case panel.Command:
+			n += len(step.Bytes) + overhead.Command
+		case panel.Data:
+			n += len(step.Bytes) + overhead.Data
+		}
+	}
+	return n
 }

@@ -23,19 +23,6 @@ type Step struct {
 // Sequence is what to put on a bus, in order.
 type Sequence []Step
 
-// Len returns the bytes on the wire, with overhead added for each transfer.
-func (s Sequence) Len(overhead Overhead) (n int) {
-	for _, step := range s {
-		switch step.Kind {
-		case Command:
-			n += len(step.Bytes) + overhead.Command
-		case Data:
-			n += len(step.Bytes) + overhead.Data
-		}
-	}
-	return n
-}
-
 // Overhead is what a bus adds to each transfer, in bytes. It is zero on 4-wire SPI.
 type Overhead struct{ Command, Data int }
 

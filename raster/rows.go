@@ -74,7 +74,7 @@ func (s *source) add(sums []uint32, x, y int) {
 	case *image.Gray16:
 		pix := m.Pix[m.PixOffset(x, y):]
 		for i := range sums {
-			sums[i] += uint32(srgb.Linear(uint16(pix[2*i])<<8 | uint16(pix[2*i+1])))
+			sums[i] += uint32(srgb.Linear(get(pix, 2*i)))
 		}
 	case *image.Paletted:
 		for i, v := range m.Pix[m.PixOffset(x, y):][:len(sums)] {

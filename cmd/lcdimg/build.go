@@ -4,7 +4,6 @@ import (
 	"errors"
 	"fmt"
 	"os"
-	"runtime"
 	"slices"
 	"strings"
 
@@ -59,9 +58,6 @@ and nothing is if any asset fails. The manifest's keys are the other commands' f
 }
 
 func (b *builder) build() error {
-	// Untouched ballast spaces out the collections of a small heap, which saves a
-	// tenth of the time for icons. A higher GOGC would also multiply a large one.
-	defer runtime.KeepAlive(make([]byte, 8<<20))
 	m, err := manifest.Load(b.path, b.encoding)
 	if err != nil {
 		b.watched = append(b.watched, b.path)
@@ -81,8 +77,8 @@ func (b *builder) build() error {
 	if err != nil {
 		return fmt.Errorf("%s: %w", b.path, err)
 	}
-	for _, w := range job.Warnings(made, outputs) {
-		say("warning: %s", w)
+	if err := warn(job.Warnings(made, outputs), false); err != nil {
+		return err
 	}
 	if err := b.account(m, made, sizes); err != nil {
 		return err

@@ -3,6 +3,7 @@ package main
 import (
 	"context"
 	"errors"
+	"fmt"
 	"os"
 	"os/signal"
 	"syscall"
@@ -13,6 +14,8 @@ import (
 	"github.com/lcdimg/lcdimg/sink/file"
 )
 
+var errInterrupted = errors.New("interrupted")
+
 // save is the only time at which temporary files exist, so it is the only time
 // at which a signal must not simply end the process.
 func save(outputs []file.Output, o *file.SaveOptions) ([]string, error) {
@@ -20,9 +23,9 @@ func save(outputs []file.Output, o *file.SaveOptions) ([]string, error) {
 	defer stop()
 	written, err := file.Save(ctx, outputs, o)
 	if ctx.Err() != nil && err != nil {
-		err = errors.New("interrupted: no file was changed")
+		err = fmt.Errorf("%w: no file was changed", errInterrupted)
 	} else if ctx.Err() != nil {
-		err = errors.New("interrupted, but all files were written")
+		err = fmt.Errorf("%w, but all files were written", errInterrupted)
 	}
 	return written, err
 }

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"errors"
 	"fmt"
 	"os"
 	"strings"
@@ -15,7 +16,7 @@ func (b *builder) keepBuilding() error {
 	for {
 		started := time.Now()
 		if err := b.build(); err != nil {
-			if strings.HasPrefix(err.Error(), "interrupted") {
+			if errors.Is(err, errInterrupted) {
 				return err
 			}
 			say("%v", err)

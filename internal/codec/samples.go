@@ -1,6 +1,10 @@
 package codec
 
-import "image"
+import (
+	"image"
+
+	"github.com/lcdimg/lcdimg/internal/srgb"
+)
 
 // grid is a picture being filled with interleaved samples of any depth. Gray
 // keeps 16 bits where the file has them; colour is rounded to 8.
@@ -10,7 +14,7 @@ type grid struct {
 	set func(x, y, channel, value int)
 }
 
-func to8(v int) uint8 { return uint8((v + 128) / 257) }
+func to8(v int) uint8 { return srgb.To8(uint16(v)) }
 
 // newGrid takes 1 to 4 channels: gray or RGB, then perhaps alpha.
 func newGrid(w, h, channels int, deep, premultiplied bool) grid {

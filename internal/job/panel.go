@@ -126,9 +126,6 @@ func (r *reader) gray() (g panel.Gray, fit bool, note string) {
 
 // shades reads --shades. Four belong to the palette's duties; any other number to even steps.
 func (r *reader) shades(g panel.Gray) (shades []panel.Shade) {
-	if !r.Has("shades") {
-		return nil
-	}
 	grays, err := parseInts(r.Word("shades"), "255,190,110,0", 0)
 	r.fail("shades", err)
 	for i, gray := range grays {

@@ -7,6 +7,7 @@ import (
 	"io"
 	"maps"
 	"os"
+	"slices"
 	"strconv"
 	"strings"
 	"sync"
@@ -157,11 +158,7 @@ func (j *Job) makeFont() (*sink.Asset, error) {
 			}
 		}
 	}
-	characters := make([]rune, 0, len(wanted))
-	for r := range wanted {
-		characters = append(characters, r)
-	}
-	a, err := lcdimg.Font(characters, &text.TableOptions{Fixed: j.On("fixed"), Kerning: j.On("kerning"), SkipMissing: j.On("skip-missing")}, &j.Options)
+	a, err := lcdimg.Font(slices.Collect(maps.Keys(wanted)), &text.TableOptions{Fixed: j.On("fixed"), Kerning: j.On("kerning"), SkipMissing: j.On("skip-missing")}, &j.Options)
 	if _, ok := errors.AsType[*text.MissingError](err); ok {
 		err = fmt.Errorf("%w, or leave such characters out with --skip-missing", err)
 	}

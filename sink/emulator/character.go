@@ -33,6 +33,8 @@ const (
 	segram
 )
 
+var memoryNames = [3]string{ddram: "DDRAM", cgram: "CGRAM", segram: "SEGRAM"}
+
 // modes are the registers, under the datasheets' names where those are short.
 type modes struct {
 	counter int
@@ -182,7 +184,7 @@ func (c *character) store(b byte) string {
 	if c.selected != 0 {
 		return c.storeExtended(b)
 	}
-	words := fmt.Sprintf("data to %s address %02X", [3]string{"DDRAM", "CGRAM", "SEGRAM"}[c.target], c.counter)
+	words := fmt.Sprintf("data to %s address %02X", memoryNames[c.target], c.counter)
 	if i := c.index(); i >= 0 {
 		c.memories[c.target][i] = b
 	} else {

@@ -9,7 +9,7 @@ import (
 
 func (c *character) point(target memory, address byte) string {
 	c.target, c.counter = target, int(address)
-	return fmt.Sprintf("%s address %02X", [3]string{"DDRAM", "CGRAM", "SEGRAM"}[target], address)
+	return fmt.Sprintf("%s address %02X", memoryNames[target], address)
 }
 
 func (c *character) home() {

@@ -85,14 +85,11 @@ func (o *DecodeOptions) decodeSource(name, text string) (assets []*sink.Asset, e
 	if err != nil {
 		return nil, err
 	}
-	if len(markers) > 0 && strings.Contains(text, "\nLCDIMG_EXTERN const") && !strings.Contains(text, "LCDIMG_PROGMEM = {") {
-		return nil, errors.New("it only declares its arrays: decode the .c file beside it")
+	if len(markers) > 0 {
+		return o.decodeOurs(markers, parsed.Arrays)
 	}
 	if len(parsed.Arrays) == 0 {
 		return nil, errors.New("it holds no array of bytes")
-	}
-	if len(markers) > 0 {
-		return o.decodeOurs(markers, parsed.Arrays)
 	}
 	all := parsed.Arrays
 	if o.Array != "" {

@@ -46,8 +46,8 @@ var formats = []Format{CHeader, CPair, Go, Rust, Python, Binary, Hex, XBM, PNG, 
 
 var aliases = map[string]Format{"hpp": CHeader, "cpp": CPair, "rust": Rust, "python": Python, "micropython": Python, "raw": Binary, "ihex": Hex, "adafruit": GFX}
 
-// ParseFormat reads a format's name or extension as people type it.
-func ParseFormat(s string) (Format, error) {
+// parseFormat reads a format's name or extension as people type it.
+func parseFormat(s string) (Format, error) {
 	if f, ok := aliases[names.Fold(s)]; ok {
 		return f, nil
 	}
@@ -91,7 +91,7 @@ func (f File) ResolvedFormat() (Format, error) {
 	if name == "" {
 		return CHeader, nil
 	}
-	format, err := ParseFormat(name)
+	format, err := parseFormat(name)
 	if err != nil {
 		return "", fmt.Errorf("%s: %w", f.Path, err)
 	}

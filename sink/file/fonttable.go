@@ -6,6 +6,7 @@ import (
 	"image/color"
 	"slices"
 
+	"github.com/lcdimg/lcdimg/internal/limit"
 	"github.com/lcdimg/lcdimg/internal/source"
 	"github.com/lcdimg/lcdimg/pack"
 	"github.com/lcdimg/lcdimg/panel"
@@ -151,7 +152,7 @@ func specimen(f *pack.Font) (*image.Paletted, error) {
 	for across*across < len(f.Glyphs) {
 		across += 16
 	}
-	across = min(across, len(f.Glyphs), max(8192/cell.Dx(), 1))
+	across = min(across, len(f.Glyphs), max(limit.Side/cell.Dx(), 1))
 	sheet, err := pack.New(image.Rect(0, 0, across*cell.Dx(), (len(f.Glyphs)+across-1)/across*cell.Dy()), pack.Pages, evenPalette(f.Levels))
 	if err != nil {
 		return nil, err

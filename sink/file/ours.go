@@ -52,7 +52,7 @@ func (o *DecodeOptions) decodeOurs(markers []marker.Marker, all []arrays.Array) 
 func rebuild(a *sink.Asset, m marker.Marker, array func(suffix string) arrays.Array) error {
 	data, err := array("").Bytes()
 	if err != nil || len(data) == 0 {
-		return cmp.Or(err, errors.New("its array is missing"))
+		return cmp.Or(err, errors.New("its array is missing: for the header of a pair, decode the .c file beside it"))
 	}
 	size, compressed := m.Ints("size", 3), m["compressed"] == "1"
 	switch m["kind"] {
