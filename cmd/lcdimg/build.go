@@ -18,8 +18,6 @@ import (
 type builder struct {
 	path, depfile, encoding, budget string
 	check, watch, quiet             bool
-	// watched are the files and folders that the last build depended on.
-	watched []string
 }
 
 func buildCommand() *cobra.Command {
@@ -60,7 +58,6 @@ and nothing is if any asset fails. The manifest's keys are the other commands' f
 func (b *builder) build() error {
 	m, err := manifest.Load(b.path, b.encoding)
 	if err != nil {
-		b.watched = append(b.watched, b.path)
 		return err
 	}
 	if b.budget != "" {
@@ -69,8 +66,7 @@ func (b *builder) build() error {
 		}
 	}
 	made, sizes, err := b.make(m)
-	inputs := append([]string{b.path}, inputsOf(m.Jobs)...)
-	if b.watched = slices.Concat(inputs, m.Folders); err != nil {
+	if err != nil {
 		return err
 	}
 	outputs, err := job.Render(m.Jobs, made)
@@ -83,8 +79,9 @@ func (b *builder) build() error {
 	if err := b.account(m, made, sizes); err != nil {
 		return err
 	}
+	inputs := append([]string{b.path}, job.Inputs(m.Jobs...)...)
 	if b.depfile != "" && !b.check {
-		outputs = append(outputs, file.Output{Path: b.depfile, Data: depfile(outputs, b.watched)})
+		outputs = append(outputs, file.Output{Path: b.depfile, Data: depfile(outputs, slices.Concat(inputs, m.Folders))})
 	}
 	changed, err := save(outputs, &file.SaveOptions{Inputs: inputs, KeepUnchanged: true, MakeFolders: true, DryRun: b.check})
 	switch {

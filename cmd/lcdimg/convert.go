@@ -112,7 +112,7 @@ func deliver(jobs []*job.Job, made []job.Made) (err error) {
 		}
 		live = append(live, driver)
 	}
-	if _, err := save(outputs, &file.SaveOptions{Inputs: inputsOf(jobs)}); err != nil {
+	if _, err := save(outputs, &file.SaveOptions{Inputs: job.Inputs(jobs...)}); err != nil {
 		return err
 	}
 	for _, m := range made {
@@ -156,11 +156,4 @@ func describe(a *sink.Asset) string {
 		words = fmt.Sprintf("%d frames of %s", len(a.Frames), words)
 	}
 	return words
-}
-
-func inputsOf(jobs []*job.Job) (paths []string) {
-	for _, j := range jobs {
-		paths = append(paths, j.Inputs...)
-	}
-	return paths
 }

@@ -38,11 +38,11 @@ picture is drawn in the terminal.`,
 		if !values.Has("output") && !values.Has("preview") {
 			values["show"] = []string{"true"}
 		}
-		j, err := job.New(job.Decode, values, nil, nil, nil)
+		j, err := job.New(job.Decode, values, nil, args, nil)
 		if err != nil {
 			return err
 		}
-		assets, err := job.Read(j, args[0], func(r io.Reader) ([]*sink.Asset, error) { return decode(j, args[0], r) })
+		assets, err := job.Read(args[0], func(r io.Reader) ([]*sink.Asset, error) { return decode(j, args[0], r) })
 		if err != nil {
 			return err
 		}

@@ -40,9 +40,8 @@ lcdimg's own traces name their panel; any other needs --panel.`,
 
 // loadTrace returns the trace's text, and a job for the panel that the flags or the trace name.
 func loadTrace(values job.Values, path string) (j *job.Job, trace string, err error) {
-	reader := &job.Job{Values: values}
 	var base *panel.Panel
-	trace, err = job.Read(reader, path, func(r io.Reader) (string, error) {
+	trace, err = job.Read(path, func(r io.Reader) (string, error) {
 		text, err := input.ReadText(r, values.Word("encoding"))
 		if err != nil || values.Has("panel") {
 			return text, err
@@ -60,9 +59,7 @@ func loadTrace(values job.Values, path string) (j *job.Job, trace string, err er
 	if base == nil && !values.Has("panel") {
 		return nil, "", usage("%s does not say which panel it is for: give --panel", path)
 	}
-	if j, err = job.New(job.Emulate, values, nil, nil, base); err == nil {
-		j.Inputs = reader.Inputs
-	}
+	j, err = job.New(job.Emulate, values, nil, []string{path}, base)
 	return j, trace, err
 }
 
@@ -97,7 +94,7 @@ func emulate(values job.Values, path string) error {
 	if j.Has("expect") {
 		verdict = cmp.Or(expect(j, e), verdict)
 	}
-	if _, err := save(outputs, &file.SaveOptions{Inputs: j.Inputs}); err != nil {
+	if _, err := save(outputs, &file.SaveOptions{Inputs: job.Inputs(j)}); err != nil {
 		return err
 	}
 	switch idle := len(outputs) == 0 && !j.On("explain") && !j.Has("expect"); {

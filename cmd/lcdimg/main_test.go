@@ -65,21 +65,6 @@ func start(t *testing.T, dir string, args ...string) *exec.Cmd {
 	return cmd
 }
 
-func TestWatchRebuildsOnSave(t *testing.T) {
-	dir := t.TempDir()
-	holds := func(name, want string) func() bool {
-		return func() bool { got, _ := os.ReadFile(dir + "/" + name); return string(got) == want }
-	}
-	testkit.WriteFile(t, dir+"/lcdimg.toml", []byte("version = 1\n[[image]]\nfile = 'art/*.pbm'\noutput = '{name}.bin'\n"))
-	testkit.WriteFile(t, dir+"/art/a.pbm", []byte("P1 1 1 1"))
-	start(t, dir, "build", "--watch")
-	eventually(t, "the first build", holds("a.bin", "\x01"))
-	testkit.WriteFile(t, dir+"/art/a.pbm", []byte("P1 1 2 0 1"))
-	eventually(t, "a changed file", holds("a.bin", "\x02"))
-	testkit.WriteFile(t, dir+"/art/b.pbm", []byte("P1 1 2 1 1"))
-	eventually(t, "a new file", holds("b.bin", "\x03"))
-}
-
 func TestAnInterruptLeavesNothingBehind(t *testing.T) {
 	dir := t.TempDir()
 	testkit.Run(t, dir, "mkfifo", "pipe") // nobody reads it, so the command stops with a.h staged

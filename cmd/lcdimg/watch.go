@@ -6,6 +6,9 @@ import (
 	"os"
 	"strings"
 	"time"
+
+	"github.com/lcdimg/lcdimg/internal/job"
+	"github.com/lcdimg/lcdimg/internal/manifest"
 )
 
 // pollTime is short enough to feel instant. Polling also sees the editors that
@@ -13,35 +16,59 @@ import (
 const pollTime = 150 * time.Millisecond
 
 func (b *builder) keepBuilding() error {
-	for {
-		started := time.Now()
-		if err := b.build(); err != nil {
-			if errors.Is(err, errInterrupted) {
-				return err
-			}
+	if info, err := os.Stat(b.path); err == nil && !info.Mode().IsRegular() {
+		return usage("%s: --watch needs a manifest that is an ordinary file", b.path)
+	}
+	return watch(b.fingerprint, time.Sleep, func() error {
+		if err := b.build(); errors.Is(err, errInterrupted) {
+			return err
+		} else if err != nil {
 			say("%v", err)
 		}
 		say("watching for changes")
-		seen, newest := b.fingerprint()
-		// A file that was saved during the build may have been read too early.
-		for stale := newest.After(started) && newest.Before(time.Now()); !stale; {
-			time.Sleep(pollTime)
-			now, _ := b.fingerprint()
-			stale = now != seen
+		return nil
+	})
+}
+
+// watch builds once for each state that holds still, until build fails.
+//
+// A build counts for the state from before it began, so a save during it brings
+// another. File times are never compared with our own: the kernel stamps them
+// from a coarser clock, and a server from a different one.
+func watch(state func() string, sleep func(time.Duration), build func() error) error {
+	for built, previous := "", ""; ; {
+		started := time.Now()
+		now := state()
+		switch now {
+		case built:
+			sleep(max(pollTime, 10*time.Since(started))) // a huge manifest must not keep a core busy
+		case previous:
+			if err := build(); err != nil {
+				return err
+			}
+			built = now
+		default:
+			sleep(pollTime / 3) // let the editor finish
 		}
-		time.Sleep(pollTime / 3) // let the editor finish
+		previous = now
 	}
 }
 
-func (b *builder) fingerprint() (state string, newest time.Time) {
+// fingerprint describes all that a build would read. It is never empty. It expands
+// the globs anew, so it sees new files and folders, and ignores unrelated ones.
+func (b *builder) fingerprint() string {
 	var all strings.Builder
-	for _, path := range b.watched {
-		if info, err := os.Stat(path); err == nil {
-			if fmt.Fprint(&all, info.Size(), info.ModTime().UnixNano()); info.ModTime().After(newest) {
-				newest = info.ModTime()
-			}
-		}
-		all.WriteByte(';')
+	paths := []string{b.path}
+	if m, err := manifest.Load(b.path, b.encoding); err != nil {
+		fmt.Fprintln(&all, err)
+	} else {
+		paths = append(paths, job.Inputs(m.Jobs...)...)
 	}
-	return all.String(), newest
+	for _, path := range paths {
+		if info, err := os.Stat(path); err == nil {
+			fmt.Fprint(&all, info.Size(), info.Mode(), info.ModTime().UnixNano())
+		}
+		fmt.Fprintln(&all, "", path)
+	}
+	return all.String()
 }

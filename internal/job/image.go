@@ -16,7 +16,7 @@ import (
 func (j *Job) readFrames() (*raster.Animation, error) {
 	joined, pixels := new(raster.Animation), int64(0)
 	for _, path := range j.Sources {
-		a, err := Read(j, path, func(r io.Reader) (*raster.Animation, error) {
+		a, err := Read(path, func(r io.Reader) (*raster.Animation, error) {
 			if !j.Has("grid") && (!j.Has("frame") || j.frame > 0) {
 				return raster.DecodeAll(r, &j.decoding)
 			}

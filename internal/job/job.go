@@ -25,12 +25,10 @@ import (
 type Job struct {
 	Values
 	Kind Kind
-	// Sources are the picture files, or the lines of a text.
+	// Sources are the files that the command names, or the lines of a text.
 	Sources []string
 	Options lcdimg.Options
 	Look    file.Look
-	// Inputs are the files that the job has read, or tried to.
-	Inputs []string
 	// Place says where in a manifest the job stands.
 	Place string
 	// Shared says that other assets may go to the same outputs, which then do not name this one.

@@ -1,44 +1,14 @@
 package job
 
 import (
-	"fmt"
-	"image"
-	"io"
-	"os"
 	"path/filepath"
 	"strings"
 
 	"golang.org/x/text/unicode/norm"
 
-	"github.com/lcdimg/lcdimg/internal/input"
-	"github.com/lcdimg/lcdimg/raster"
 	"github.com/lcdimg/lcdimg/sink"
 	"github.com/lcdimg/lcdimg/sink/file"
 )
-
-// Read hands a file, or standard input for "-", to read, and notes it as an input.
-func Read[T any](j *Job, path string, read func(io.Reader) (T, error)) (T, error) {
-	if path != "-" {
-		j.Inputs = append(j.Inputs, path)
-		return input.Use(path, read)
-	}
-	j.Inputs = append(j.Inputs, "/dev/stdin") // which may be a file that an output names
-	v, err := read(os.Stdin)
-	if err != nil {
-		err = fmt.Errorf("standard input: %w", err)
-	}
-	return v, err
-}
-
-// ReadText reads a text file in the job's encoding.
-func (j *Job) ReadText(path string) (string, error) {
-	return Read(j, path, func(r io.Reader) (string, error) { return input.ReadText(r, j.Word("encoding")) })
-}
-
-// ReadPicture reads a picture's first frame.
-func (j *Job) ReadPicture(path string) (image.Image, error) {
-	return Read(j, path, func(r io.Reader) (image.Image, error) { return raster.Decode(r, &j.decoding) })
-}
 
 // Made is what a job made.
 type Made struct {

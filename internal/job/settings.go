@@ -36,6 +36,8 @@ const (
 	List Trait = 1 << iota
 	// Path names a file. In a manifest it is relative to the manifest.
 	Path
+	// Input is a Path that is read, not written.
+	Input
 	// Delivery says where the result goes, and does not change it.
 	Delivery
 	// CommandLine has no meaning in a manifest.
@@ -136,8 +138,8 @@ var Settings = []Setting{
 	{"mask", "", Image, graphicOnly, frames, "add a mask made from the transparency"},
 	{"separate", "", Image, CommandLine | Delivery, frames, "make each file an asset of its own, not a frame"},
 
-	{"file", "FILE", Text, Path, typeface, "read the text from a file; - is standard input"},
-	{"font", "FILE", Text | Font, Path | List, typeface, "TTF, OTF, TTC, WOFF, BDF or PCF; repeat for fallbacks; FILE#1 picks from a collection"},
+	{"file", "FILE", Text, Path | Input, typeface, "read the text from a file; - is standard input"},
+	{"font", "FILE", Text | Font, Path | Input | List, typeface, "TTF, OTF, TTC, WOFF, BDF or PCF; repeat for fallbacks; FILE#1 picks from a collection"},
 	{"px", "N|fit", Text | Font, graphicOnly, typeface, "pixels per em, or the largest that fits (default 12, or a bitmap font's own)"},
 	{"replacement", "CHAR", Text | Font, graphicOnly, typeface, "draw this for a character that no font has"},
 	{"letter-spacing", "N", Text | Font, graphicOnly, typeface, "pixels to add between letters"},
@@ -145,14 +147,14 @@ var Settings = []Setting{
 	{"no-kerning", "", Text, graphicOnly, typeface, "ignore the font's kerning"},
 	{"no-wrap", "", Text, 0, typeface, "break lines only at newlines"},
 	{"overflow", "MODE", Text, 0, typeface, "for text that does not fit: error (default), ellipsis or clip"},
-	{"over", "FILE", Text, Path | graphicOnly, typeface, "draw the text over this picture"},
-	{"glyphs", "FILE", Text, Path | List | onCharacter, typeface, "your own glyphs: a file of drawings, or CHAR=PICTURE"},
+	{"over", "FILE", Text, Path | Input | graphicOnly, typeface, "draw the text over this picture"},
+	{"glyphs", "FILE", Text, Path | Input | List | onCharacter, typeface, "your own glyphs: a file of drawings, or CHAR=PICTURE"},
 	{"big", "", Text, onCharacter, typeface, "show the text as big digits"},
 	{"bar", "PERCENT", Text, List | onCharacter, typeface, "add a row with a bar graph"},
 
 	{"range", "LIST", Font, List, table, "code points, such as 0x20-0x7e,U+20AC (default: ASCII)"},
 	{"chars", "TEXT", Font, List, table, "these characters"},
-	{"chars-from", "FILE", Font, Path | List, table, "the characters used in this text file"},
+	{"chars-from", "FILE", Font, Path | Input | List, table, "the characters used in this text file"},
 	{"skip-missing", "", Font, 0, table, "leave out characters that no font has"},
 	{"fixed", "", Font, 0, table, "give all glyphs the same cell"},
 	{"kerning", "", Font, 0, table, "add kerning pairs"},
@@ -178,7 +180,7 @@ var Settings = []Setting{
 	{"device", "SPEC", drawn, CommandLine | Delivery | needsPanel, output, "send to hardware, such as spi:SPI0.0,dc=GPIO25,reset=GPIO24 or i2c:1"},
 	{"icon-line", "", Emulate, Delivery, output, "show the icon line under the picture"},
 	{"explain", "", Emulate, Delivery, output, "list each command in words"},
-	{"expect", "FILE", Emulate, Path | Delivery, output, "fail unless the glass equals this picture or .txt"},
+	{"expect", "FILE", Emulate, Path | Input | Delivery, output, "fail unless the glass equals this picture or .txt"},
 	{"strict", "", assets | Emulate, Delivery, output, "fail on any warning or substitution"},
 }
 

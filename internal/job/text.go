@@ -6,9 +6,7 @@ import (
 	"image"
 	"io"
 	"maps"
-	"os"
 	"slices"
-	"strconv"
 	"strings"
 	"sync"
 	"unicode"
@@ -29,18 +27,11 @@ type Fonts struct{ loaders sync.Map }
 
 func (j *Job) loadFonts(fonts *Fonts) error {
 	for _, word := range j.Values["font"] {
-		path, o := word, &text.FontOptions{Encoding: j.Word("encoding")}
-		if at := strings.LastIndexByte(word, '#'); at > 0 {
-			if _, err := os.Stat(word); err != nil {
-				if index, err := strconv.Atoi(word[at+1:]); err == nil {
-					path, o.Index = word[:at], index
-				}
-			}
-		}
-		j.Inputs = append(j.Inputs, path)
+		path, index := splitFont(word)
+		o := &text.FontOptions{Index: index, Encoding: j.Word("encoding")}
 		load, _ := fonts.loaders.LoadOrStore(word, sync.OnceValues(func() (*text.Font, error) {
 			if path == "-" {
-				return Read(j, path, func(r io.Reader) (*text.Font, error) { return text.ReadFont("standard input", r, o) })
+				return Read(path, func(r io.Reader) (*text.Font, error) { return text.ReadFont("standard input", r, o) })
 			}
 			return text.OpenFont(path, o)
 		}))
@@ -53,20 +44,10 @@ func (j *Job) loadFonts(fonts *Fonts) error {
 	return nil
 }
 
-// SplitGlyphs splits a --glyphs value into its "CHAR=", if it has one, and its path.
-func SplitGlyphs(word string) (prefix, path string) {
-	if at := strings.IndexByte(word[min(1, len(word)):], '=') + 1; at > 0 {
-		if _, err := parseCharacter(word[:at]); err == nil {
-			return word[:at+1], word[at+1:]
-		}
-	}
-	return "", word
-}
-
 func (j *Job) loadGlyphs() error {
 	for _, word := range j.Values["glyphs"] {
 		prefix, path := SplitGlyphs(word)
-		glyphs, err := Read(j, path, func(r io.Reader) (map[rune]cgromfont.Glyph, error) {
+		glyphs, err := Read(path, func(r io.Reader) (map[rune]cgromfont.Glyph, error) {
 			if prefix == "" {
 				return charset.ReadGlyphs(r, j.Word("encoding"))
 			}
