@@ -69,7 +69,7 @@ func (r *reader) wholeMode(p *panel.Panel) {
 
 // characterArea makes --size the glass or, with --at, a part of the glass.
 func (r *reader) characterArea(p *panel.Panel) {
-	w, whole := &p.Wiring, p.Wiring.Size
+	w, whole, glass := &p.Wiring, p.Wiring.Size, *p
 	var at image.Point
 	set(r, "size", &w.Size, parseSize)
 	if set(r, "at", &at, parsePoint); !r.Has("at") {
@@ -78,9 +78,11 @@ func (r *reader) characterArea(p *panel.Panel) {
 	if !(image.Rectangle{Min: at, Max: at.Add(w.Size)}).In(image.Rectangle{Max: whole}) {
 		r.fail("at", fmt.Errorf("%dx%d cells at %d,%d do not fit the glass of %dx%d", w.Size.X, w.Size.Y, at.X, at.Y, whole.X, whole.Y))
 	}
-	if p.Text.Lines == 0 {
-		if p.Text.Lines = w.FirstROW + whole.Y; p.Text.Lines == 3 && p.Controller == panel.SSD1803 {
-			p.Text.Lines = 4
+	r.fail("", glass.Check())
+	// The part keeps the line mode of the whole, which is the lowest that can drive it.
+	for lines := 1; p.Text.Lines == 0 && lines <= 4; lines++ {
+		if glass.Text.Lines = lines; glass.Check() == nil {
+			p.Text.Lines = lines
 		}
 	}
 	if w.MirrorX {
