@@ -37,9 +37,17 @@ func (p *parser) expand(at place, patterns []string) (paths []string, err error)
 		if err != nil || len(matches) == 0 {
 			return nil, p.errorf(at, "no file matches %s", pattern)
 		}
-		folders, _ := filepath.Glob(filepath.Dir(pattern)) // the pattern is sound
 		slices.SortFunc(matches, naturally)
-		paths, p.Folders = append(paths, matches...), append(p.Folders, folders...)
+		paths = append(paths, matches...)
+		// Each folder from the first wildcard down can gain an entry that matches.
+		for ; strings.ContainsAny(rest, "*?["); rest = filepath.Dir(rest) {
+			pattern = filepath.Dir(pattern)
+			folders, _ := filepath.Glob(pattern) // the pattern is sound
+			p.Folders = append(p.Folders, folders...)
+			if rest == filepath.Dir(rest) {
+				break // a Windows volume such as \\?\C:
+			}
+		}
 	}
 	return paths, nil
 }
