@@ -45,12 +45,16 @@ func (p Panel) cells() (c cells, err error) {
 		return c, fmt.Errorf("the line mode %d is not one of %v", c.lines, set.modes)
 	}
 	c.memory, c.folds, c.column, c.line = max(80/c.lines, 20)/20*20, 1, w.FirstSEG, w.FirstROW
-	if set.folds && c.lines <= 2 && !w.MirrorX {
+	if set.folds && c.lines <= 2 {
 		c.folds = 2
 	}
+	widest := across * c.folds
+	if w.MirrorX { // it turns each COM group round, not the line that runs through two
+		widest = across
+	}
 	switch {
-	case min(w.Size.X, w.Size.Y) < 1 || min(w.FirstSEG, w.FirstROW) < 0 || w.Size.X > across*c.folds-w.FirstSEG || w.Size.Y > c.lines-w.FirstROW:
-		return c, fmt.Errorf("%dx%d cells from column %d and row %d do not fit the %d-line mode, which shows %dx%d", w.Size.X, w.Size.Y, w.FirstSEG, w.FirstROW, c.lines, across*c.folds, c.lines)
+	case min(w.Size.X, w.Size.Y) < 1 || min(w.FirstSEG, w.FirstROW) < 0 || w.Size.X > widest-w.FirstSEG || w.Size.Y > c.lines-w.FirstROW:
+		return c, fmt.Errorf("%dx%d cells from column %d and row %d do not fit the %d-line mode, which shows %dx%d", w.Size.X, w.Size.Y, w.FirstSEG, w.FirstROW, c.lines, widest, c.lines)
 	case w.MirrorY && !set.reversesCOM:
 		return c, errors.New("it cannot turn the rows over, so its glass cannot be upside down")
 	case p.Text.IELow && !set.hasIEPin:
@@ -59,9 +63,6 @@ func (p Panel) cells() (c cells, err error) {
 		return c, errors.New("with IE low it cannot mirror the segments")
 	case p.Text.ROM != "" && p.Text.ROM != cgromfont.M1 && p.Text.ROM != cgromfont.M2:
 		return c, fmt.Errorf("unknown ROM %q: the choices are m1, m2", p.Text.ROM)
-	}
-	if set.folds && c.lines <= 2 {
-		c.folds = 2
 	}
 	if w.MirrorX {
 		c.column = across - w.FirstSEG - w.Size.X

@@ -3,8 +3,8 @@ package raster
 import (
 	"image"
 	"runtime"
-	"sync"
 
+	"github.com/lcdimg/lcdimg/internal/parallel"
 	"github.com/lcdimg/lcdimg/internal/srgb"
 )
 
@@ -117,12 +117,10 @@ func (r *resampler) spread(dst *image.Gray16, s *source, lo, hi int) {
 		r.read(dst, s, r.sums[0], lo, hi)
 		return
 	}
-	var wg sync.WaitGroup
-	for w, sums := range r.sums {
-		from, to := lo+(hi-lo)*w/len(r.sums), lo+(hi-lo)*(w+1)/len(r.sums)
-		wg.Go(func() { r.read(dst, s, sums, from, to) })
-	}
-	wg.Wait()
+	parallel.Do(len(r.sums), func(w int) error {
+		r.read(dst, s, r.sums[w], lo+(hi-lo)*w/len(r.sums), lo+(hi-lo)*(w+1)/len(r.sums))
+		return nil
+	})
 }
 
 func (r *resampler) read(dst *image.Gray16, s *source, sums []uint32, lo, hi int) {

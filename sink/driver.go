@@ -88,9 +88,12 @@ func (a *Asset) opaque(f Frame) (*image.Paletted, error) {
 	if f.Mask == nil {
 		return nil, nil
 	}
-	place, err := pack.NewMap(pack.RAM{Columns: f.Mask.Rect.Dx(), Lines: f.Mask.Rect.Dy(), Levels: 2}, pack.Wiring{Size: f.Mask.Rect.Size()}, pack.Registers{})
 	area := image.Rectangle{Max: f.Picture.Rect.Size()}
-	if a.Panel != nil {
+	var place *pack.Map
+	var err error
+	if size := f.Mask.Rect.Size(); a.Panel == nil {
+		place, err = pack.NewMap(pack.RAM{Columns: size.X, Lines: size.Y, Levels: 2}, pack.Wiring{Size: size}, pack.Registers{})
+	} else {
 		area = area.Add(a.At)
 		place, err = a.Panel.Map()
 	}

@@ -40,13 +40,11 @@ func (p *parser) expand(at place, patterns []string) (paths []string, err error)
 		slices.SortFunc(matches, naturally)
 		paths = append(paths, matches...)
 		// Each folder from the first wildcard down can gain an entry that matches.
-		for ; strings.ContainsAny(rest, "*?["); rest = filepath.Dir(rest) {
+		wild := filepath.ToSlash(rest[strings.IndexAny(rest, "*?["):])
+		for range strings.FieldsFuncSeq(wild, func(r rune) bool { return r == '/' }) {
 			pattern = filepath.Dir(pattern)
 			folders, _ := filepath.Glob(pattern) // the pattern is sound
 			p.Folders = append(p.Folders, folders...)
-			if rest == filepath.Dir(rest) {
-				break // a Windows volume such as \\?\C:
-			}
 		}
 	}
 	return paths, nil

@@ -121,6 +121,8 @@ func (c *character) takes(d time.Duration) {
 	}
 }
 
+const missingData = "command %02X is missing a parameter, which is a data byte"
+
 func (c *character) write(data bool, p []byte) {
 	for i, b := range p {
 		c.occupy()
@@ -130,7 +132,7 @@ func (c *character) write(data bool, p []byte) {
 			continue
 		}
 		if c.selected != 0 {
-			c.warn("command %02X is missing a parameter, which is a data byte", c.selected)
+			c.warn(missingData, c.selected)
 			c.selected = 0
 		}
 		c.takes(instructionTime)
@@ -238,7 +240,7 @@ func (c *character) diagnose() (found []Warning) {
 		add(c.onLine, "the screen is blank: "+reason)
 	}
 	if c.selected != 0 {
-		add(0, fmt.Sprintf("command %02X is missing a parameter, which is a data byte", c.selected))
+		add(0, fmt.Sprintf(missingData, c.selected))
 	}
 	if c.bias == 4 && c.lines(c) > 1 && c.panel.Drive.Bias != 4 {
 		add(c.biasLine, "a shift command with its low bits clear also selected 1/4 bias, which spoils the contrast: add 2 to keep 1/6")

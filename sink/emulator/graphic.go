@@ -125,12 +125,14 @@ func (g *graphic) write(data bool, p []byte) {
 	}
 }
 
+const lockedOut = "the interface is locked, so commands and data are ignored: FD 12 unlocks it"
+
 func (g *graphic) decode(b byte) {
 	const lock = 0xfd
 	g.wrapped = false
 	if len(g.pending) == 0 {
 		if g.since = g.line; g.locked && b != lock {
-			g.warn("the interface is locked, so commands and data are ignored: FD 12 unlocks it")
+			g.warn(lockedOut)
 			return
 		}
 	}
@@ -169,7 +171,7 @@ func (g *graphic) cell() *byte {
 func (g *graphic) store(p []byte) {
 	g.abandon()
 	if g.locked {
-		g.warn("the interface is locked, so commands and data are ignored: FD 12 unlocks it")
+		g.warn(lockedOut)
 		return
 	}
 	g.explain(nil, "data: %d bytes to page %d from column %d", len(p), g.page, g.column)

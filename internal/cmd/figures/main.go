@@ -9,6 +9,7 @@
 package main
 
 import (
+	"errors"
 	"fmt"
 	"log"
 	"os"
@@ -61,7 +62,7 @@ const python = "/usr/bin/python3"
 func output(name string, args ...string) string {
 	cmd := exec.Command(name, args...)
 	out, err := cmd.Output()
-	if exit, ok := err.(*exec.ExitError); ok { //nolint:errorlint // Output does not wrap
+	if exit, ok := errors.AsType[*exec.ExitError](err); ok {
 		log.Fatalf("%s: %v\n%s", name, err, exit.Stderr)
 	}
 	return string(must(out, err))
