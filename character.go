@@ -108,7 +108,7 @@ func (t *target) characterText(s string) (*sink.Asset, error) {
 	}
 	result := e.Encode(s)
 	if size := t.Panel.Wiring.Size; result.Cut > 0 && t.Text.Overflow == text.Refuse {
-		return nil, fmt.Errorf("the text does not fit %dx%d cells (%d characters are over): shorten it, or use --overflow ellipsis or clip", size.X, size.Y, result.Cut)
+		return nil, fmt.Errorf("the text does not fit %dx%d cells (%d characters are over): shorten it, or use Options.Text.Overflow ellipsis or clip", size.X, size.Y, result.Cut)
 	}
 	a, err := t.screens(result.Screen)
 	if err != nil {

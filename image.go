@@ -158,10 +158,10 @@ func (t *target) explainBlank(blank *sink.Asset, frames []image.Image) *sink.Ass
 	}
 	switch {
 	case hasContent(o.Background):
-		blank.Warnings = append(blank.Warnings, "the result is blank, although the picture is not: try --auto-levels, --dither otsu or another --background")
+		blank.Warnings = append(blank.Warnings, "the result is blank, although the picture is not: try Options.Raster.AutoLevels, Options.Dither.Method otsu or another Options.Raster.Background")
 	case !hasContent(opposite):
 	case t.Raster.Background != nil:
-		blank.Warnings = append(blank.Warnings, "the result is blank, because the picture has the colour of its background: try --background "+name)
+		blank.Warnings = append(blank.Warnings, "the result is blank, because the picture has the colour of its background: try Options.Raster.Background "+name)
 	default:
 		other.Raster.Background = opposite
 		a, err := other.frames(frames)
@@ -169,7 +169,7 @@ func (t *target) explainBlank(blank *sink.Asset, frames []image.Image) *sink.Ass
 			return blank
 		}
 		if !t.Invert {
-			a.Warnings = append(a.Warnings, fmt.Sprintf("the picture would be blank on unlit dots, so it is laid on %s: --invert lights the shape instead, and --background %[1]s silences this", name))
+			a.Warnings = append(a.Warnings, fmt.Sprintf("the picture would be blank on unlit dots, so it is laid on %s: Options.Invert lights the shape instead, and Options.Raster.Background %[1]s silences this", name))
 		}
 		return a
 	}

@@ -89,9 +89,9 @@ func (o *Options) settled() (s Options, err error) {
 	case s.Levels == 2 && (s.FitGray || s.Gray != panel.Gray{}):
 		return s, errors.New("a palette needs four levels, as on the SSD1850 and SSD1851")
 	case s.Panel == nil && (s.At != image.Point{} || s.FullRAM || s.Icons != nil):
-		return s, errors.New("a position, the full RAM and icons need a panel: give --panel")
+		return s, errors.New("a position, the full RAM and icons need a panel: give Options.Panel")
 	case s.At != image.Point{} && s.Size == image.Point{}:
-		return s, errors.New("a position needs a size: give --size")
+		return s, errors.New("a position needs a size: give Options.Size")
 	case s.isCharacter() && (s.Size != image.Point{} || s.Layout != pack.Pages || s.FullRAM || s.Mask):
 		return s, errors.New("a character panel takes no size in dots, layout, full RAM or mask")
 	case !s.isCharacter() && (s.BlinkIcons != nil || s.Glyphs != nil):

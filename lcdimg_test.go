@@ -111,8 +111,8 @@ func TestTransparentIcons(t *testing.T) {
 		{color.Black, lcdimg.Options{Invert: true}, "01 00 01", ""},
 		{color.White, lcdimg.Options{Invert: true}, "00 01 00", ""},
 		{color.White, lcdimg.Options{Panel: on("ssd1306"), Size: image.Pt(3, 1)}, "00 01 00", ""},
-		{color.White, lcdimg.Options{}, "01 00 01", "--invert"},
-		{color.White, lcdimg.Options{Raster: raster.Options{Background: color.White}}, "00 00 00", "--background black"},
+		{color.White, lcdimg.Options{}, "01 00 01", "Options.Invert"},
+		{color.White, lcdimg.Options{Raster: raster.Options{Background: color.White}}, "00 00 00", "Options.Raster.Background black"},
 		{color.Gray{Y: 200}, lcdimg.Options{Dither: dither.Options{Method: dither.None}}, "00 00 00", "blank"},
 		{color.Transparent, lcdimg.Options{}, "00 00 00", ""},
 	} {

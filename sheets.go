@@ -80,7 +80,7 @@ func TestPattern(o *Options) (*sink.Asset, error) {
 		return nil, err
 	}
 	if t.isCharacter() || t.FitGray || limit.Result(t.Size) != nil {
-		return nil, errors.New("a test pattern needs a graphic --panel or a --size, and a fixed palette")
+		return nil, errors.New("a test pattern needs a graphic Options.Panel or an Options.Size, and a fixed palette")
 	}
 	// It is drawn in even shades, so that each is exactly one level.
 	shades := color.Palette{color.Gray{Y: 255}, color.Gray{Y: 170}, color.Gray{Y: 85}, color.Gray{}}

@@ -254,7 +254,7 @@ func TestHugeClaimsAreRefusedBeforeAllocating(t *testing.T) {
 		"GIF89a\x00\x10\x00\x10\x80\x00\x00\x00\x00\x00\xff\xff\xff" + strings.Repeat(frame, 9) + ";",
 	} {
 		_, err := raster.DecodeAll(strings.NewReader(data), nil)
-		WantError(t, err, "128 megapixels", "--max-megapixels")
+		WantError(t, err, "128 megapixels", "DecodeOptions.MaxMegapixels")
 	}
 	if runtime.ReadMemStats(&after); after.TotalAlloc-before.TotalAlloc > 1<<20 {
 		t.Errorf("allocated %d bytes", after.TotalAlloc-before.TotalAlloc)

@@ -105,7 +105,7 @@ func (g Grid) Cut(sheet image.Image) ([]image.Image, error) {
 	across, down := span.X/pitch.X, span.Y/pitch.Y
 	whole := func(rest int) bool { return rest == 0 || rest == g.Gap } // some tools put a gap after the last cell
 	if across < 1 || down < 1 || !whole(span.X%pitch.X) || !whole(span.Y%pitch.Y) {
-		return nil, fmt.Errorf("a %dx%d sheet is not a whole number of %dx%d cells: check --grid, --grid-margin and --grid-gap", size.X, size.Y, g.Cell.X, g.Cell.Y)
+		return nil, fmt.Errorf("a %dx%d sheet is not a whole number of %dx%d cells: check Grid.Cell, Grid.Margin and Grid.Gap", size.X, size.Y, g.Cell.X, g.Cell.Y)
 	}
 	if int64(across)*int64(down) > limit.Frames {
 		return nil, fmt.Errorf("%dx%d cells are over the limit of %d frames", across, down, limit.Frames)

@@ -69,7 +69,7 @@ func usage(format string, args ...any) error {
 
 // say prints a message. Names and texts in it cannot steer the terminal.
 func say(format string, args ...any) {
-	fmt.Fprintln(os.Stderr, "lcdimg: "+printable(strings.TrimRight(fmt.Sprintf(format, args...), "\n")))
+	fmt.Fprintln(os.Stderr, "lcdimg: "+printable(job.InFlags(strings.TrimRight(fmt.Sprintf(format, args...), "\n"))))
 }
 
 func printable(s string) string {

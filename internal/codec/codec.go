@@ -75,7 +75,7 @@ func (o Options) allow(w, h, frames int) error {
 	if w <= 0 || h <= 0 {
 		return fmt.Errorf("its size is %dx%d", w, h)
 	}
-	const way = "raise it with --max-megapixels"
+	const way = "raise it with DecodeOptions.MaxMegapixels"
 	pixels, most := float64(w)*float64(h), float64(o.MaxPixels)
 	switch {
 	case pixels > most:

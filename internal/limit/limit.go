@@ -27,7 +27,7 @@ func Result(size image.Point) error {
 		return fmt.Errorf("the size %dx%d is empty: both sides must be at least 1", size.X, size.Y)
 	}
 	if size.X > Side || size.Y > Side {
-		return fmt.Errorf("a result of %dx%d is over the limit of %d dots a side: choose a smaller --size", size.X, size.Y, Side)
+		return fmt.Errorf("a result of %dx%d is over the limit of %d dots a side: choose a smaller Options.Size", size.X, size.Y, Side)
 	}
 	return nil
 }

@@ -79,7 +79,7 @@ type MissingError struct {
 
 // Error names the fonts and the code point.
 func (e *MissingError) Error() string {
-	return fmt.Sprintf("there is no glyph for %q (%U) in %s: add a --font that has it, or choose a --replacement", e.Rune, e.Rune, e.Fonts)
+	return fmt.Sprintf("there is no glyph for %q (%U) in %s: add one that has it with Options.Fonts, or give Options.Replacement", e.Rune, e.Rune, e.Fonts)
 }
 
 func (c *chain) names() string {

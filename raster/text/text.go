@@ -87,7 +87,7 @@ func (o *Options) settled() (s Options, err error) {
 	case s.Px < Largest || s.Px > largestPx:
 		return s, fmt.Errorf("%d px is outside 1 to %d", s.Px, largestPx)
 	case s.Px == Largest && s.Size == image.Point{}:
-		return s, errors.New("the largest size that fits needs a box: give --size or --panel")
+		return s, errors.New("the largest size that fits needs a box: give Options.Size or Options.Panel")
 	case min(s.LetterSpacing, s.LineSpacing) < -largestPx || max(s.LetterSpacing, s.LineSpacing) > largestPx:
 		return s, fmt.Errorf("a spacing is outside -%d to %d", largestPx, largestPx)
 	}
@@ -169,7 +169,7 @@ func (r *Renderer) Render(text string) (result *Result, err error) {
 		return nil, err
 	}
 	if p.cut > 0 && (o.Overflow == Refuse || len(p.lines) == 0) {
-		return nil, fmt.Errorf("the text does not fit %dx%d at %d px (%d characters are over): use a smaller --px, --px fit, or --overflow ellipsis", cmp.Or(box.X, limit.Side), box.Y, px, p.cut)
+		return nil, fmt.Errorf("the text does not fit %dx%d at %d px (%d characters are over): use a smaller Options.Px, Options.Px text.Largest, or Options.Overflow ellipsis", cmp.Or(box.X, limit.Side), box.Y, px, p.cut)
 	}
 	if err := r.paint(); err != nil {
 		return nil, err

@@ -147,7 +147,7 @@ func (o *DecodeOptions) decodeBytes(name string, data []byte) (a *sink.Asset, er
 	}
 	if guess, ok := wholePanels[len(data)]; ok && p == nil && !sized && layout == pack.Pages && levels == 0 {
 		known, _ := panel.Lookup(guess)
-		p, a.Warnings = &known, []string{fmt.Sprintf("%d bytes are taken as a whole %dx%d %s screen: give --size or --panel if they are not", len(data), known.Wiring.Size.X, known.Wiring.Size.Y, known.Controller)}
+		p, a.Warnings = &known, []string{fmt.Sprintf("%d bytes are taken as a whole %dx%d %s screen: give DecodeOptions.Size or DecodeOptions.Panel if they are not", len(data), known.Wiring.Size.X, known.Wiring.Size.Y, known.Controller)}
 	}
 	if p != nil && p.Controller.IsCharacter() {
 		return a, screensFromBinary(a, *p, data)
@@ -174,7 +174,7 @@ func (o *DecodeOptions) decodeBytes(name string, data []byte) (a *sink.Asset, er
 		slices.Reverse(f.palette)
 	}
 	if !sized {
-		return nil, fmt.Errorf("its %d bytes do not say their size: give --size%s", len(data), suggestSizes(len(data), o.Size, layout, levels))
+		return nil, fmt.Errorf("its %d bytes do not say their size: give DecodeOptions.Size%s", len(data), suggestSizes(len(data), o.Size, layout, levels))
 	}
 	if err := limit.Result(f.window.Size()); err != nil {
 		return nil, err

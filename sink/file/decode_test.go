@@ -95,7 +95,7 @@ func TestArraysThatDoNotFit(t *testing.T) {
 	}{
 		{"x = {" + strings.Repeat("0,", 39) + "}", file.DecodeOptions{Size: image.Pt(17, 13)}, "takes 34 bytes, but there are 39; these would match: --layout rows"},
 		{"x = {" + strings.Repeat("0,", 512) + "}", file.DecodeOptions{Size: image.Pt(128, 64)}, "128x32"},
-		{"x = {1, 2}", file.DecodeOptions{}, "give --size"},
+		{"x = {1, 2}", file.DecodeOptions{}, "give DecodeOptions.Size"},
 		{"x = {1,\n256}", file.DecodeOptions{Size: image.Pt(2, 8)}, "not a byte"},
 		{"x = {1,\nFOO}", file.DecodeOptions{Size: image.Pt(2, 8)}, `line 2: "FOO"`},
 		{"x = {1, 2", file.DecodeOptions{Size: image.Pt(2, 8)}, "cut off"},

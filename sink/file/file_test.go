@@ -229,7 +229,7 @@ func TestTerminal(t *testing.T) {
 
 func TestWhatAFormatCannotHold(t *testing.T) {
 	a, b := asset("a", Picture("#+"), lcdimg.Options{Levels: 4}), asset("a_gray", Picture("#."), lcdimg.Options{})
-	for path, want := range map[string]string{"x.xbm": "two levels", "x.trace": "--panel", "x.txt": "character panel", "x.bdf": "for fonts", "x.pgn": `mean "png"`} {
+	for path, want := range map[string]string{"x.xbm": "two levels", "x.trace": "Asset.Panel", "x.txt": "character panel", "x.bdf": "for fonts", "x.pgn": `mean "png"`} {
 		_, err := file.File{Path: path}.Render(a)
 		WantError(t, err, path, want)
 	}

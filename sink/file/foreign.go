@@ -31,7 +31,7 @@ func xbmOf(a *sink.Asset) ([]byte, error) {
 		draw.Draw(levels, levels.Rect, sheet, image.Point{}, draw.Src)
 	}
 	if len(levels.Palette) != 2 {
-		return nil, errors.New("XBM has only two levels: use --levels 2")
+		return nil, errors.New("XBM has only two levels: use Options.Levels 2")
 	}
 	rows, err := pack.Pack(levels, pack.RowsLSB)
 	if err != nil {
@@ -49,7 +49,7 @@ func oneBitFont(a *sink.Asset, format string) (*pack.Font, error) {
 	case a.Font == nil:
 		return nil, fmt.Errorf("%s is a format for fonts", format)
 	case a.Font.Levels != 2:
-		return nil, fmt.Errorf("%s has only two levels: use --levels 2", format)
+		return nil, fmt.Errorf("%s has only two levels: use Options.Levels 2", format)
 	}
 	return a.Font, nil
 }

@@ -21,7 +21,7 @@ const (
 
 func (t *tables) addInit(a *sink.Asset) error {
 	if a.Panel == nil {
-		return errors.New("an init sequence needs a panel: give --panel")
+		return errors.New("an init sequence needs a panel: give Asset.Panel")
 	}
 	u, err := panel.NewUpdater(*a.Panel, panel.Overhead{})
 	if err != nil {

@@ -45,7 +45,7 @@ func (t traceBus) Reset() error { return t.line("R\n") }
 
 func traceOf(a *sink.Asset) ([]byte, error) {
 	if a.Panel == nil || a.Font != nil {
-		return nil, errors.New("a trace needs a picture or text on a panel: give --panel")
+		return nil, errors.New("a trace needs a picture or text on a panel: give Asset.Panel")
 	}
 	var b bytes.Buffer
 	fmt.Fprintf(&b, "# %s\n# Settings: %s\n# %s\n", source.Generated, source.Comment(a.Settings), marker.OfPanel(*a.Panel))
