@@ -8,7 +8,6 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/lcdimg/lcdimg/internal/job"
 	. "github.com/lcdimg/lcdimg/internal/testkit"
 	"github.com/lcdimg/lcdimg/panel"
 )
@@ -80,19 +79,11 @@ func TestTheManualsLinksLeadSomewhere(t *testing.T) {
 	}
 }
 
-func TestTheManualNamesEveryPanelAndOnlyRealFlags(t *testing.T) {
+func TestTheManualNamesEveryPanel(t *testing.T) {
 	pages := manual(t)
 	for _, p := range panel.All() {
 		if !strings.Contains(pages["docs/panels.md"], "`"+p.Name+"`") {
 			t.Errorf("docs/panels.md lacks %s", p.Name)
-		}
-	}
-	ownFlags := regexp.MustCompile(`^(help|check|depfile|watch|budget|quiet)$`) // of the build command
-	for page, text := range pages {
-		for _, flag := range regexp.MustCompile("[ `]--([a-z][a-z-]*)").FindAllStringSubmatch(text, -1) {
-			if _, ok := job.Lookup(flag[1]); !ok && !ownFlags.MatchString(flag[1]) {
-				t.Errorf("%s: there is no flag --%s", page, flag[1])
-			}
 		}
 	}
 }

@@ -9,8 +9,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/lcdimg/lcdimg/internal/job"
-	"github.com/lcdimg/lcdimg/internal/manifest"
+	"github.com/lcdimg/lcdimg/cmd/lcdimg/internal/job"
+	"github.com/lcdimg/lcdimg/cmd/lcdimg/internal/manifest"
 	"github.com/lcdimg/lcdimg/internal/parallel"
 	"github.com/lcdimg/lcdimg/sink/file"
 )

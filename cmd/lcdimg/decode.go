@@ -11,9 +11,9 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/lcdimg/lcdimg"
+	"github.com/lcdimg/lcdimg/cmd/lcdimg/internal/job"
 	"github.com/lcdimg/lcdimg/internal/arrays"
 	"github.com/lcdimg/lcdimg/internal/input"
-	"github.com/lcdimg/lcdimg/internal/job"
 	"github.com/lcdimg/lcdimg/raster"
 	"github.com/lcdimg/lcdimg/raster/text"
 	"github.com/lcdimg/lcdimg/sink"

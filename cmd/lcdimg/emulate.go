@@ -14,8 +14,8 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/lcdimg/lcdimg/cmd/lcdimg/internal/job"
 	"github.com/lcdimg/lcdimg/internal/input"
-	"github.com/lcdimg/lcdimg/internal/job"
 	"github.com/lcdimg/lcdimg/internal/marker"
 	"github.com/lcdimg/lcdimg/internal/srgb"
 	"github.com/lcdimg/lcdimg/panel"

@@ -6,7 +6,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/lcdimg/lcdimg/internal/job"
+	"github.com/lcdimg/lcdimg/cmd/lcdimg/internal/job"
 )
 
 // The packages keep their lists of values to themselves, but name them in an error.

@@ -12,7 +12,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/lcdimg/lcdimg/internal/job"
+	"github.com/lcdimg/lcdimg/cmd/lcdimg/internal/job"
 )
 
 const (

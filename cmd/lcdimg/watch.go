@@ -7,8 +7,8 @@ import (
 	"strings"
 	"time"
 
-	"github.com/lcdimg/lcdimg/internal/job"
-	"github.com/lcdimg/lcdimg/internal/manifest"
+	"github.com/lcdimg/lcdimg/cmd/lcdimg/internal/job"
+	"github.com/lcdimg/lcdimg/cmd/lcdimg/internal/manifest"
 )
 
 // pollTime is short enough to feel instant. Polling also sees the editors that

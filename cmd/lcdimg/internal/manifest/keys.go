@@ -7,7 +7,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/lcdimg/lcdimg/internal/job"
+	"github.com/lcdimg/lcdimg/cmd/lcdimg/internal/job"
 	"github.com/lcdimg/lcdimg/internal/names"
 )
 
