@@ -16,6 +16,9 @@ type DecodeOptions struct {
 	// MaxMegapixels bounds a picture, and an animation's frames times pixels.
 	// It is checked before memory is allocated. Zero means 128.
 	MaxMegapixels int
+	// Frame picks one frame of an animation, or one page of a TIFF or XBM file,
+	// counted from 0. Nil means the first page, and for [DecodeAll] all frames.
+	Frame *int
 }
 
 // Animation is a sequence of whole pictures, with disposal already applied.
@@ -23,6 +26,8 @@ type Animation struct {
 	Frames []image.Image
 	// Delays[i] is how long Frames[i] shows. Zero means that the file does not say.
 	Delays []time.Duration
+	// Warnings say what was wrong with the file, or what was left out of it.
+	Warnings []string
 }
 
 // Decode reads a PNG, JPEG, GIF, BMP, TIFF, WebP, Netpbm or XBM picture, which
@@ -58,6 +63,9 @@ func decode(r io.Reader, o *DecodeOptions, all bool) (*Animation, error) {
 		}
 		options.MaxPixels = int64(o.MaxMegapixels) * 1e6
 	}
+	if o != nil && o.Frame != nil {
+		options.AllFrames = true
+	}
 	f, err := input.From(r)
 	if err != nil {
 		return nil, err
@@ -73,6 +81,13 @@ func decode(r io.Reader, o *DecodeOptions, all bool) (*Animation, error) {
 		for i, m := range a.Frames {
 			a.Frames[i] = &view{m, m.Bounds(), t}
 		}
+	}
+	if o != nil && o.Frame != nil {
+		n := *o.Frame
+		if n < 0 || n >= len(a.Frames) {
+			return nil, fmt.Errorf("there is no frame %d: it has %d, counted from 0", n, len(a.Frames))
+		}
+		a.Frames, a.Delays = a.Frames[n:n+1], a.Delays[n:n+1]
 	}
 	return a, nil
 }

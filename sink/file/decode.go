@@ -39,6 +39,8 @@ type DecodeOptions struct {
 	Array string
 	// Encoding names a source file's legacy code page.
 	Encoding string
+	// Skip is the length of a header before the first frame, in bytes.
+	Skip int
 }
 
 // Decode turns C, Go, Rust or Python arrays, Intel HEX or raw bytes back into
@@ -140,6 +142,10 @@ var wholePanels = map[int]string{1056: "ssd1815", 2048: "ssd1850", 2560: "ssd185
 
 func (o *DecodeOptions) decodeBytes(name string, data []byte) (a *sink.Asset, err error) {
 	a = &sink.Asset{Name: name}
+	if o.Skip < 0 || o.Skip >= len(data) {
+		return nil, fmt.Errorf("DecodeOptions.Skip is %d, but there are %d bytes", o.Skip, len(data))
+	}
+	data = data[o.Skip:]
 	p, levels, sized := o.Panel, o.Levels, o.Size != image.Point{}
 	layout, err := pack.ParseLayout(string(o.Layout))
 	if err != nil {
