@@ -30,6 +30,9 @@ type Asset struct {
 	Name string
 	// Settings says how the asset was made, for a comment.
 	Settings string
+	// Content is what the picture was taken for: photo, logo, lines or pixels;
+	// empty if that played no part.
+	Content string
 	// Panel is the display that it was made for, if any.
 	Panel *panel.Panel
 	// At is the dot of the glass at which the frames' top left corner lies.
