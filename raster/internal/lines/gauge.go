@@ -1,0 +1,86 @@
+package lines
+
+import "slices"
+
+// A gauge holds the thickness of the ink at evenly spread places, in fixed-point pixels and in rising order.
+type gauge []int
+
+// measure gauges about 200 places, whatever the size of the picture.
+func measure(p plane) gauge {
+	// A large picture is searched on some of its rows only. An odd step does not fall in with ruled lines.
+	rowStep := p.h/128 | 1
+	places := 0
+	for y := rowStep / 2; y < p.h; y += rowStep {
+		for _, v := range p.row(y) {
+			if v >= trace {
+				places++
+			}
+		}
+	}
+	step := places/200 | 1
+	g := make(gauge, 0, places/step+1)
+	wait := step / 2
+	for y := rowStep / 2; y < p.h; y += rowStep {
+		for x, v := range p.row(y) {
+			if v < trace {
+				continue
+			}
+			if wait > 0 {
+				wait--
+				continue
+			}
+			wait = step - 1
+			isFringe := 2*int(v) < p.peak(x, y)
+			if !isFringe {
+				g = append(g, thickness(p, x, y))
+			}
+		}
+	}
+	slices.Sort(g)
+	return g
+}
+
+// thickness returns the shortest of four chords through a pixel.
+func thickness(p plane, x, y int) int {
+	const diagonal = one * 1414 / 1000
+	own := p.at(x, y)
+	shortest := max(p.w, p.h) * one
+	for _, way := range [...]struct{ dx, dy, length int }{{1, 0, one}, {0, 1, one}, {1, 1, diagonal}, {1, -1, diagonal}} {
+		sum, enough := own, scale(shortest, full, way.length)
+		for _, side := range [...]int{-1, 1} {
+			for i := side; sum < enough; i += side {
+				v := p.at(x+i*way.dx, y+i*way.dy)
+				sum += v
+				if 2*v < own {
+					break
+				}
+			}
+		}
+		shortest = min(shortest, scale(sum, way.length, full))
+	}
+	return max(shortest, 1)
+}
+
+// strokeWidth returns the median thickness by length of stroke, so that a filled part counts for little.
+func (g gauge) strokeWidth() int {
+	length := func(thickness int) int { return one * one * 16 / max(thickness, one) }
+	total := 0
+	for _, t := range g {
+		total += length(t)
+	}
+	sum := 0
+	for _, t := range g {
+		sum += length(t)
+		if 2*sum >= total {
+			return t
+		}
+	}
+	return one
+}
+
+// percentNear returns how much of the ink is about as thick as width. Junctions are somewhat thicker.
+func (g gauge) percentNear(width int) int {
+	from, _ := slices.BinarySearch(g, width*2/3-one/4)
+	to, _ := slices.BinarySearch(g, width*3/2+one/2)
+	return 100 * (to - from) / max(len(g), 1)
+}

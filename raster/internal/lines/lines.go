@@ -1,0 +1,38 @@
+// Package lines turns a picture of one ink into dots, as a pixel artist would.
+//
+// Its functions take a coverage mask, in which 255 is full ink, and never change it.
+// The mask may be larger or smaller than the result, by another factor on each axis.
+package lines
+
+import "image"
+
+// IsLineArt reports whether the mask is mostly strokes of about one width, which [Draw] renders best.
+func IsLineArt(cover *image.Alpha, size image.Point) bool {
+	source := planeOf(cover)
+	if len(source.pix) == 0 || size.X <= 0 || size.Y <= 0 {
+		return false
+	}
+	g := measure(source)
+	width := g.strokeWidth()
+	isSlender := 8*width <= min(source.w, source.h)*one
+	return isSlender && g.percentNear(width) >= 75
+}
+
+// Draw returns size dots, each 0 or 255, in which the mask's strokes are fitted to the grid.
+func Draw(cover *image.Alpha, size image.Point) *image.Alpha {
+	return render(cover, size, fill)
+}
+
+// Fill returns size dots, each 0 or 255, for solid shapes and lettering. It cuts at half coverage, but keeps
+// symmetric shapes symmetric, thin parts connected, and thin gaps open.
+func Fill(cover *image.Alpha, size image.Point) *image.Alpha {
+	return render(cover, size, fill)
+}
+
+func render(cover *image.Alpha, size image.Point, method func(source plane, size vec) plane) *image.Alpha {
+	source, dots := planeOf(cover), vec{max(size.X, 0), max(size.Y, 0)}
+	if len(source.pix) == 0 || dots[0] == 0 || dots[1] == 0 {
+		return newPlane(dots[0], dots[1]).mask()
+	}
+	return method(source, dots).mask()
+}

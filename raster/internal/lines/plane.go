@@ -1,0 +1,118 @@
+package lines
+
+import "image"
+
+const (
+	full = 255 // the coverage of ink
+	half = 128 // the least coverage that counts as ink
+
+	// trace is the least coverage that can be a thin line. Anything fainter is dirt or compression noise.
+	trace = 20
+)
+
+// A plane is a grid of coverages: the source, a resampled copy, or the dots of the result.
+type plane struct {
+	w, h int
+	pix  []uint8 // (x, y) is at y*w+x
+}
+
+func newPlane(w, h int) plane { return plane{w, h, make([]uint8, w*h)} }
+
+// planeOf shares the mask's pixels where its rows have no padding, so the plane is only for reading.
+func planeOf(m *image.Alpha) plane {
+	w, h := max(m.Rect.Dx(), 0), max(m.Rect.Dy(), 0)
+	if m.Stride == w {
+		return plane{w, h, m.Pix[:w*h]}
+	}
+	p := newPlane(w, h)
+	for y := range h {
+		copy(p.row(y), m.Pix[y*m.Stride:])
+	}
+	return p
+}
+
+func (p plane) mask() *image.Alpha {
+	return &image.Alpha{Pix: p.pix, Stride: p.w, Rect: image.Rect(0, 0, p.w, p.h)}
+}
+
+func (p plane) size() vec { return vec{p.w, p.h} }
+
+func (p plane) row(y int) []uint8 { return p.pix[y*p.w:][:p.w] }
+
+func (p plane) has(x, y int) bool { return uint(x) < uint(p.w) && uint(y) < uint(p.h) }
+
+// at returns paper outside the plane.
+func (p plane) at(x, y int) int {
+	if !p.has(x, y) {
+		return 0
+	}
+	return int(p.pix[y*p.w+x])
+}
+
+func (p plane) inked(cell vec) bool { return p.at(cell[0], cell[1]) >= half }
+
+// set does nothing outside the plane.
+func (p plane) set(cell vec, cover uint8) {
+	if p.has(cell[0], cell[1]) {
+		p.pix[cell[1]*p.w+cell[0]] = cover
+	}
+}
+
+// sample interpolates the coverage at a fixed-point position.
+func (p plane) sample(at vec) int {
+	x, y := at[0]-one/2, at[1]-one/2
+	fx, fy := x&(one-1), y&(one-1)
+	x, y = x>>shift, y>>shift
+	top := p.at(x, y)*(one-fx) + p.at(x+1, y)*fx
+	bottom := p.at(x, y+1)*(one-fx) + p.at(x+1, y+1)*fx
+	return (top*(one-fy) + bottom*fy) >> (2 * shift)
+}
+
+// cut returns the plane as ink and paper, parted at half coverage.
+func (p plane) cut() plane {
+	out := newPlane(p.w, p.h)
+	for i, v := range p.pix {
+		out.pix[i] = v / half * full
+	}
+	return out
+}
+
+// isCut reports whether the plane holds nothing but ink and paper.
+func (p plane) isCut() bool {
+	for _, v := range p.pix {
+		if v != 0 && v != full {
+			return false
+		}
+	}
+	return true
+}
+
+// strengthened raises lines that are thinner than a pixel, and so gray, to full ink.
+// The soft edge of a wider shape lies beside darker pixels and stays as it is.
+func (p plane) strengthened() plane {
+	out := newPlane(p.w, p.h)
+	copy(out.pix, p.pix)
+	for y := range p.h {
+		for x, v := range p.row(y) {
+			if v == 0 || v == full {
+				continue
+			}
+			peak := p.peak(x, y)
+			if peak >= trace {
+				out.pix[y*p.w+x] = uint8(int(v) * full / peak)
+			}
+		}
+	}
+	return out
+}
+
+// peak returns the highest coverage of a pixel and its neighbours.
+func (p plane) peak(x, y int) int {
+	var peak uint8
+	for row := max(y-1, 0); row < min(y+2, p.h); row++ {
+		for _, v := range p.row(row)[max(x-1, 0):min(x+2, p.w)] {
+			peak = max(peak, v)
+		}
+	}
+	return int(peak)
+}
