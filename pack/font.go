@@ -20,6 +20,8 @@ type Font struct {
 	Glyphs []Glyph
 	// Kerning is sorted by Left, then Right.
 	Kerning []Kern
+	// Px is the size that the glyphs were drawn at, in pixels per em, or 0 if unknown.
+	Px int
 }
 
 // Glyph is one character of a Font.
@@ -46,16 +48,35 @@ func (f *Font) Check() error {
 	if f.Levels != 2 && f.Levels != 4 {
 		return fmt.Errorf("a font table has 2 or 4 levels, not %d", f.Levels)
 	}
+	if f.Px < 0 {
+		return fmt.Errorf("a font table cannot have a size of %d px", f.Px)
+	}
 	for i, g := range f.Glyphs {
-		if !utf8.ValidRune(g.Rune) || i > 0 && g.Rune <= f.Glyphs[i-1].Rune {
-			return fmt.Errorf("the glyph %U is invalid or out of order", g.Rune)
+		if err := g.check(f.Levels); err != nil {
+			return err
 		}
-		if g.Dots != nil && (g.Dots.Check() != nil || g.Dots.Layout != Pages || len(g.Dots.Palette) != f.Levels) {
-			return fmt.Errorf("the glyph %U is not in pages with %d levels", g.Rune, f.Levels)
+		if i > 0 && g.Rune <= f.Glyphs[i-1].Rune {
+			return fmt.Errorf("the glyph %U is out of order", g.Rune)
 		}
 	}
 	if !slices.IsSortedFunc(f.Kerning, compareKerns) {
 		return errors.New("the kerning pairs are out of order")
+	}
+	return nil
+}
+
+func (g *Glyph) check(levels int) error {
+	if !utf8.ValidRune(g.Rune) {
+		return fmt.Errorf("the glyph %U is invalid: Unicode has no such character", g.Rune)
+	}
+	if g.Dots == nil {
+		return nil
+	}
+	if err := g.Dots.Check(); err != nil {
+		return fmt.Errorf("the glyph %U: %w", g.Rune, err)
+	}
+	if g.Dots.Layout != Pages || len(g.Dots.Palette) != levels {
+		return fmt.Errorf("the glyph %U is not in pages with %d levels", g.Rune, levels)
 	}
 	return nil
 }
@@ -82,12 +103,14 @@ func (f *Font) Draw(dst *Buffer, at image.Point, text string) int {
 		}
 		i, ok := f.Index(r)
 		if !ok {
-			if i, ok = f.Index('?'); !ok {
-				continue
-			}
+			i, ok = f.Index('?')
+		}
+		if !ok {
+			continue
 		}
 		g := &f.Glyphs[i]
-		if k, ok := slices.BinarySearchFunc(f.Kerning, Kern{Left: previous, Right: g.Rune}, compareKerns); ok {
+		k, isKerned := slices.BinarySearchFunc(f.Kerning, Kern{Left: previous, Right: g.Rune}, compareKerns)
+		if isKerned {
 			pen.X += f.Kerning[k].Adjust
 		}
 		if g.Dots != nil && dst != nil {
@@ -100,13 +123,14 @@ func (f *Font) Draw(dst *Buffer, at image.Point, text string) int {
 
 func (g *Glyph) draw(dst *Buffer, pen image.Point) {
 	area := g.Dots.Rect.Add(pen).Intersect(dst.Rect)
+	from, to := len(g.Dots.Palette), len(dst.Palette)
 	for y := area.Min.Y; y < area.Max.Y; y++ {
 		for x := area.Min.X; x < area.Max.X; x++ {
 			level := g.Dots.ColorIndexAt(x-pen.X, y-pen.Y)
-			if from, to := len(g.Dots.Palette), len(dst.Palette); from < to {
-				level *= 3
+			if from < to {
+				level *= 3 // ink is the darkest of four levels
 			} else if from > to {
-				level /= 2
+				level /= 2 // the darker two are ink
 			}
 			if level > dst.ColorIndexAt(x, y) {
 				dst.SetLevel(x, y, level)

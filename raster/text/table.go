@@ -40,6 +40,7 @@ func (r *Renderer) Table(characters []rune, o *TableOptions) (table *pack.Font, 
 	r.use(r.options.Px)
 	p := &r.page
 	table = &pack.Font{Levels: len(r.options.Palette), Ascent: p.ascent, LineHeight: p.pitch()}
+	table.Px = p.faces[0].engine.size()
 	characters = slices.DeleteFunc(slices.Compact(slices.Sorted(slices.Values(characters))), func(c rune) bool {
 		return unicode.IsControl(c) || isUnseen(c) || o.SkipMissing && p.find([]rune{c}) == nil
 	})
