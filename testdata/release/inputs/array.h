@@ -1,0 +1,1 @@
+const char dots[] = {1, 2, 4, 8};
