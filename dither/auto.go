@@ -3,7 +3,6 @@ package dither
 import (
 	"image"
 	"slices"
-	"sync"
 
 	"github.com/lcdimg/lcdimg/internal/srgb"
 )
@@ -23,7 +22,8 @@ const (
 // auto chooses between keeping edges crisp and the search.
 type auto struct {
 	linearEdges bool
-	search      func() func(*canvas)
+	toneGiven   bool
+	search      *search // made on first use
 	gray        []uint8
 	lo, hi      []uint8 // of each 3x3 block
 	tones       []int   // ascending
@@ -33,18 +33,35 @@ type auto struct {
 }
 
 func newAuto(o *Options) func(*canvas) {
-	a := &auto{linearEdges: o.LinearEdges, search: sync.OnceValue(func() func(*canvas) { return newSearch(o) })}
-	return func(c *canvas) {
-		switch {
-		case !slices.Contains(c.held, false):
-		case !a.isArtwork(c):
-			a.search()(c)
-		case c.levels == 2:
-			a.drawTwo(c)
-		default:
-			a.drawFour(c)
-		}
+	a := &auto{linearEdges: o.LinearEdges, toneGiven: o.Tone != ""}
+	if o.Photo {
+		return a.drawPhoto
 	}
+	return a.fill
+}
+
+func (a *auto) fill(c *canvas) {
+	switch {
+	case !slices.Contains(c.held, false): // nothing is left to choose
+	case !a.isArtwork(c):
+		a.drawPhoto(c)
+	case c.levels == 2:
+		a.drawTwo(c)
+	default:
+		a.drawFour(c)
+	}
+}
+
+// drawPhoto works in sRGB unless it is told otherwise: where single dots can be
+// seen, linear light loses the detail in the shadows.
+func (a *auto) drawPhoto(c *canvas) {
+	if a.search == nil {
+		a.search = newSearch(&detailed)
+	}
+	usual := c.linear
+	c.setSpace(usual && a.toneGiven)
+	a.search.fill(c)
+	c.setSpace(usual)
 }
 
 func (a *auto) measure(c *canvas) {

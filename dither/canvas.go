@@ -8,25 +8,43 @@ import (
 	"github.com/lcdimg/lcdimg/internal/srgb"
 )
 
+const (
+	maxLevels = 4
+	// levelMask changes no level. It shows the compiler that an index needs no bounds check.
+	levelMask = maxLevels - 1
+)
+
 // scale is a palette sorted from dark to light. A level is a place in that order.
 type scale struct {
 	levels int
 	linear bool
-	shade  [4]int32 // in sRGB; entries past the last level repeat it
-	tone   [4]int32 // in the tone space
-	index  [4]uint8 // in the user's palette
+	shade  [maxLevels]int32 // in sRGB; entries past the last level repeat it
+	tone   [maxLevels]int32 // in the tone space
+	index  [maxLevels]uint8 // in the user's palette
 }
 
 func newScale(o *Options) scale {
-	s := scale{levels: len(o.Palette), linear: o.Tone == Linear || o.Tone == "" && len(o.Palette) == 4}
+	s := scale{levels: len(o.Palette)}
 	shade := func(i uint8) uint16 { return srgb.Gray(o.Palette[i], 0xffff) }
-	order := []uint8{0, 1, 2, 3}[:s.levels]
+	order := make([]uint8, s.levels, maxLevels)
+	for i := range order {
+		order[i] = uint8(i)
+	}
 	slices.SortStableFunc(order, func(a, b uint8) int { return cmp.Compare(shade(a), shade(b)) })
 	for level := range s.shade {
 		i := order[min(level, s.levels-1)]
-		s.index[level], s.shade[level], s.tone[level] = i, int32(shade(i)), s.toneOf(shade(i))
+		s.index[level], s.shade[level] = i, int32(shade(i))
 	}
+	s.setSpace(o.Tone == Linear || o.Tone == "" && s.levels > 2)
 	return s
+}
+
+// setSpace chooses the tone space: linear light or sRGB.
+func (s *scale) setSpace(linear bool) {
+	s.linear = linear
+	for level, shade := range s.shade {
+		s.tone[level] = s.toneOf(uint16(shade))
+	}
 }
 
 func (s *scale) toneOf(gray uint16) int32 {
@@ -45,10 +63,10 @@ func (s *scale) below(tone int32) (level uint8) {
 }
 
 // cuts are the values from which on levels 1, 2 and 3 are taken.
-type cuts [3]int32
+type cuts [maxLevels - 1]int32
 
 // halfway returns the cuts that choose the nearest of the values.
-func (s *scale) halfway(values *[4]int32) cuts {
+func (s *scale) halfway(values *[maxLevels]int32) cuts {
 	c := cuts{1 << 30, 1 << 30, 1 << 30}
 	for i := range s.levels - 1 {
 		c[i] = (values[i] + values[i+1] + 1) / 2
@@ -56,7 +74,8 @@ func (s *scale) halfway(values *[4]int32) cuts {
 	return c
 }
 
-// level has no branch: a dithered picture is unpredictable by design.
+// level has no branch: a dithered picture is unpredictable by design. Each
+// shift gives −1 if v is under that cut, and 0 otherwise.
 func (c *cuts) level(v int32) uint8 {
 	return uint8(3 + (v-c[0])>>31 + (v-c[1])>>31 + (v-c[2])>>31)
 }
@@ -66,43 +85,66 @@ type canvas struct {
 	scale
 	width, height int
 	gray          []uint16 // sRGB
-	want          []int32  // in the tone space, clipped to what the palette can show
 	level         []uint8
 	held          []bool
 	scratch       []uint8 // for a method's own use
+	progress      progress
 }
 
 // sized returns a slice of length n, reusing s if it can. Its content is undefined.
 func sized[T any](s []T, n int) []T { return slices.Grow(s[:0], n)[:n] }
 
+// zeroed is sized, with zeros for content.
+func zeroed[T any](s []T, n int) []T {
+	s = sized(s, n)
+	clear(s)
+	return s
+}
+
+// load takes a picture's grays, and holds the pixels that have one of the shades or lie beyond them.
 func (c *canvas) load(m *image.Gray16) {
-	w, n := m.Rect.Dx(), m.Rect.Dx()*m.Rect.Dy()
-	c.width, c.height = w, m.Rect.Dy()
-	c.gray, c.want, c.level, c.held = sized(c.gray, n), sized(c.want, n), sized(c.level, n), sized(c.held, n)
+	c.width, c.height = m.Rect.Dx(), m.Rect.Dy()
+	w, n := c.width, c.width*c.height
+	c.gray, c.level, c.held = sized(c.gray, n), sized(c.level, n), sized(c.held, n)
 	for y := range c.height {
 		pix, row := m.Pix[y*m.Stride:][:2*w], c.gray[y*w:][:w]
 		for x := range row {
 			row[x] = uint16(pix[2*x])<<8 | uint16(pix[2*x+1])
 		}
 	}
-	want, level, held := c.want[:len(c.gray)], c.level[:len(c.gray)], c.held[:len(c.gray)]
+	level, held := c.level[:len(c.gray)], c.held[:len(c.gray)]
 	shade, nearest := c.shade, c.halfway(&c.shade)
 	for i, gray := range c.gray {
-		v := min(max(int32(gray), shade[0]), shade[3])
+		v := min(max(int32(gray), shade[0]), shade[maxLevels-1])
 		l := nearest.level(v)
-		want[i], level[i], held[i] = v, l, v == shade[l&3]
+		level[i], held[i] = l, v == shade[l&levelMask]
+	}
+}
+
+// want returns pixel i in the tone space, clipped to what the palette can show.
+// It is worked out at each use, because a plane of these would double the canvas.
+func (c *canvas) want(i int) int32 {
+	return c.toneOf(uint16(min(max(int32(c.gray[i]), c.shade[0]), c.shade[maxLevels-1])))
+}
+
+// wantRow is want for all of row y, into a slice of that length.
+func (c *canvas) wantRow(want []int32, y int) {
+	darkest, lightest := c.shade[0], c.shade[maxLevels-1]
+	for x, gray := range c.gray[y*c.width:][:len(want)] {
+		want[x] = min(max(int32(gray), darkest), lightest)
 	}
 	if c.linear {
-		for i, v := range want {
-			want[i] = int32(srgb.Linear(uint16(v)))
+		for x, v := range want {
+			want[x] = int32(srgb.Linear(uint16(v)))
 		}
 	}
 }
 
-func (c *canvas) holdUnchanged(earlier *canvas) {
-	for i, v := range earlier.gray {
-		if c.gray[i] == v {
-			c.level[i], c.held[i] = earlier.level[i], true
-		}
+// store writes the levels into m as indexes into the user's palette.
+func (c *canvas) store(m *image.Paletted, bounds image.Rectangle) {
+	m.Pix, m.Stride, m.Rect = sized(m.Pix, len(c.level)), c.width, bounds
+	pix, index := m.Pix[:len(c.level)], c.index
+	for i, level := range c.level {
+		pix[i] = index[level&levelMask]
 	}
 }

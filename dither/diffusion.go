@@ -19,6 +19,7 @@ type diffuser struct {
 	// first. It is set when there are no others.
 	near   *[4]int32
 	errors [reach + 1][]int32 // this row and those below, with margins
+	want   []int32            // of this row
 }
 
 type share struct {
@@ -54,11 +55,12 @@ func newDiffuser(m catalogue.ErrorDiffusionMatrix, o *Options) *diffuser {
 
 func (d *diffuser) fill(c *canvas) {
 	for i := range d.errors {
-		d.errors[i] = sized(d.errors[i], c.width+2*reach)
-		clear(d.errors[i])
+		d.errors[i] = zeroed(d.errors[i], c.width+2*reach)
 	}
+	d.want = sized(d.want, c.width)
 	at := c.halfway(&c.tone)
 	for y := range c.height {
+		c.wantRow(d.want, y)
 		x, step := 0, 1
 		if d.serpentine && y%2 == 1 {
 			x, step = c.width-1, -1
@@ -78,11 +80,11 @@ func (d *diffuser) fill(c *canvas) {
 func (d *diffuser) row(c *canvas, at *cuts, y, x, step int) {
 	for ; x >= 0 && x < c.width; x += step {
 		i := y*c.width + x
-		v := c.want[i] + d.errors[0][reach+x]
+		v := d.want[x] + d.errors[0][reach+x]
 		if !c.held[i] {
 			c.level[i] = at.level(v)
 		}
-		e := clampError(v - c.tone[c.level[i]&3])
+		e := clampError(v - c.tone[c.level[i]&levelMask])
 		for _, s := range d.shares {
 			d.errors[s.dy][reach+x+s.dx*step] += e * s.weight >> shareBits
 		}
@@ -95,7 +97,7 @@ func clampError(e int32) int32 { return min(max(e, -0xffff), 0xffff) }
 // nearRow is row for matrices shaped like Floyd and Steinberg's. It keeps the
 // running errors in registers.
 func (d *diffuser) nearRow(c *canvas, at *cuts, y, x, step int) {
-	want := c.want[y*c.width:][:c.width]
+	want := d.want
 	n := len(want)
 	level, held := c.level[y*n:][:n], c.held[y*n:][:n]
 	here, below := d.errors[0][reach:][:n], d.errors[1][reach:][:n]
@@ -105,12 +107,12 @@ func (d *diffuser) nearRow(c *canvas, at *cuts, y, x, step int) {
 	for i := x; uint(i) < uint(n); i += step {
 		v := want[i] + here[i] + next
 		l := cut.level(v)
-		e := v - tone[l&3]
+		e := v - tone[l&levelMask]
 		if held[i] || e > 0xffff || e < -0xffff {
 			if held[i] {
 				l = level[i]
 			}
-			e = clampError(v - tone[l&3])
+			e = clampError(v - tone[l&levelMask])
 		}
 		level[i], here[i], next = l, e, e*w[0]>>shareBits
 	}

@@ -13,7 +13,6 @@ import (
 	"image/color"
 	"image/draw"
 	"slices"
-	"sync"
 
 	"github.com/lcdimg/lcdimg/internal/limit"
 	"github.com/lcdimg/lcdimg/internal/names"
@@ -32,50 +31,68 @@ const (
 )
 
 // Options choose the method and the shades. The zero value is Auto, to white and black.
+//
+// Each field says which methods use it; the others ignore it. The error diffusions
+// are FloydSteinberg, Atkinson, and those that Methods lists from
+// "false-floyd-steinberg" to "simple-2d". The ordered patterns are BlueNoise,
+// Bayer, and all from "bayer-2x2" on.
 type Options struct {
 	Method Method
 	// Palette holds the 2 or 4 shades, in any order. A result's pixels are
 	// indexes into it. Transparency is laid on its first shade. Nil means white, black.
 	Palette color.Palette
-	// Tone defaults to SRGB for two shades and to Linear for four.
+	// Tone is for every method but Otsu, and None with a Threshold. It defaults to
+	// SRGB for two shades, for None, and for Auto on a photograph, and otherwise to Linear.
 	Tone Tone
 	// Threshold, for two shades and None, makes a pixel dark if its sRGB gray is
-	// lower. Zero means halfway. If it is set, Auto means None.
+	// lower. Zero means halfway. If it is set, Auto means None, and any other
+	// method is an error.
 	Threshold uint8
-	// Strength, up to 1, scales the diffused error or the ordered pattern. Lower
-	// values give less grain and more banding. Zero means 1.
+	// Strength, up to 1, scales the error of an error diffusion, or an ordered
+	// pattern. Lower values give less grain and more banding. Zero means 1.
 	Strength float64
-	// NoSerpentine makes error diffusion run left to right on every row.
+	// NoSerpentine makes an error diffusion run left to right on every row.
 	NoSerpentine bool
 	// LinearEdges tells Auto that the picture was resized in linear light, as by
 	// package raster, so that strokes keep their weight.
 	LinearEdges bool
+	// Photo tells Auto that the picture is a photograph, so it does not look for flat tones.
+	Photo bool
+	// Progress, if it is set, is told how many rows of all frames are done: after
+	// each frame, and often during a search. It is called on the caller's
+	// goroutine. done rises with each call, and ends at total.
+	Progress func(done, total int)
 }
 
 // settled returns a checked copy with the defaults filled in. Tone stays empty
-// if it was, because None then compares in sRGB.
+// if it was, because its default depends on the method.
 func (o *Options) settled() (s Options, err error) {
 	if o != nil {
 		s = *o
 	}
-	if s.Palette = slices.Clone(s.Palette); s.Palette == nil {
+	s.Palette = slices.Clone(s.Palette)
+	if s.Palette == nil {
 		s.Palette = color.Palette{color.Gray{Y: 0xff}, color.Gray{}}
 	}
-	if s.Method, err = ParseMethod(string(s.Method)); err != nil {
+	s.Method, err = ParseMethod(string(s.Method))
+	if err != nil {
 		return s, err
 	}
 	if s.Threshold != 0 && s.Method == Auto {
 		s.Method = None
 	}
 	s.Strength = cmp.Or(s.Strength, 1)
-	switch n := len(s.Palette); {
-	case n != 2 && n != 4:
-		return s, fmt.Errorf("a palette has 2 or 4 shades, not %d", n)
+
+	shades := len(s.Palette)
+	strengthInRange := s.Strength > 0 && s.Strength <= 1 // NaN is not
+	switch {
+	case shades != 2 && shades != maxLevels:
+		return s, fmt.Errorf("a palette has 2 or 4 shades, not %d", shades)
 	case slices.Contains(s.Palette, nil):
 		return s, errors.New("the palette has a nil colour")
-	case !(s.Strength > 0 && s.Strength <= 1):
+	case !strengthInRange:
 		return s, fmt.Errorf("strength %g is outside 0 to 1", s.Strength)
-	case s.Threshold != 0 && (n != 2 || s.Method != None):
+	case s.Threshold != 0 && (shades != 2 || s.Method != None):
 		return s, errors.New("a threshold works only with two levels and the dither method none")
 	}
 	s.Tone, err = names.MatchOr("tone", s.Tone, "", []Tone{SRGB, Linear})
@@ -93,12 +110,15 @@ func Dither(src image.Image, o *Options) (*image.Paletted, error) {
 }
 
 // A Ditherer is Dither for a render loop: it keeps its memory while the size
-// stays the same. It is also a [draw.Drawer]. It is not safe for concurrent use.
+// stays the same, and allocates only to spread a search of half a million dots
+// or more over the cores. It is also a [draw.Drawer]. Make one with [New]. It is
+// not safe for concurrent use.
 type Ditherer struct {
-	fill   func(*canvas)
-	gray   func() (*raster.Preparer, error) // for a picture that is not Gray16 already
-	canvas canvas
-	result image.Paletted
+	fill     func(*canvas)
+	report   func(done, total int)
+	preparer *raster.Preparer // for a picture that is not Gray16 already, made on first use
+	canvas   *canvas
+	result   image.Paletted
 }
 
 // New checks the options. Nil options are the defaults.
@@ -107,53 +127,76 @@ func New(o *Options) (*Ditherer, error) {
 	if err != nil {
 		return nil, err
 	}
-	all := methods()
-	d := &Ditherer{fill: all[slices.IndexFunc(all, func(m entry) bool { return m.name == s.Method })].build(&s)}
-	d.result.Palette, d.canvas.scale = s.Palette, newScale(&s)
-	d.gray = sync.OnceValues(func() (*raster.Preparer, error) { return raster.NewPreparer(&raster.Options{Background: s.Palette[0]}) })
-	return d, nil
+	method := slices.IndexFunc(methods(), func(m entry) bool { return m.name == s.Method })
+	return &Ditherer{
+		fill:   methods()[method].build(&s),
+		report: s.Progress,
+		canvas: &canvas{scale: newScale(&s)},
+		result: image.Paletted{Palette: s.Palette},
+	}, nil
 }
 
 // Dither is like the function, but the next call overwrites its result.
 func (d *Ditherer) Dither(src image.Image) (*image.Paletted, error) {
+	if d == nil || d.fill == nil {
+		return nil, errors.New("the Ditherer has no options: make it with dither.New")
+	}
 	if err := d.load(src); err != nil {
 		return nil, err
 	}
-	d.fill(&d.canvas)
-	return d.finish(src.Bounds()), nil
+	d.choose(0, 1)
+	d.canvas.store(&d.result, src.Bounds())
+	return &d.result, nil
 }
 
-func (d *Ditherer) load(src image.Image) (err error) {
-	gray, ok := src.(*image.Gray16)
-	if !ok {
-		var p *raster.Preparer
-		if p, err = d.gray(); err == nil {
-			gray, err = p.Prepare(src)
+// load puts a picture on the canvas.
+func (d *Ditherer) load(src image.Image) error {
+	gray, err := d.grayOf(src)
+	if err != nil {
+		return err
+	}
+	if err := limit.Image(gray); err != nil {
+		return err
+	}
+	if err := limit.Result(gray.Rect.Size()); err != nil {
+		return err
+	}
+	d.canvas.load(gray)
+	return nil
+}
+
+func (d *Ditherer) grayOf(src image.Image) (*image.Gray16, error) {
+	if gray, ok := src.(*image.Gray16); ok {
+		return gray, nil
+	}
+	if d.preparer == nil {
+		p, err := raster.NewPreparer(&raster.Options{Background: d.result.Palette[0]})
+		if err != nil {
+			return nil, err
 		}
-	} else if err = limit.Image(src); err == nil {
-		err = limit.Result(gray.Rect.Size())
+		d.preparer = p
 	}
-	if err == nil {
-		d.canvas.load(gray)
-	}
-	return err
+	return d.preparer.Prepare(src)
 }
 
-func (d *Ditherer) finish(bounds image.Rectangle) *image.Paletted {
-	c, m := &d.canvas, &d.result
-	m.Pix, m.Stride, m.Rect = sized(m.Pix, len(c.level)), c.width, bounds
-	pix, index := m.Pix[:len(c.level)], c.index
-	for i, level := range c.level {
-		pix[i] = index[level&3]
-	}
-	return m
+// choose sets the canvas's levels. It holds the given frame, counted from 0, of so many.
+func (d *Ditherer) choose(frame, frames int) {
+	c := d.canvas
+	before := frame * c.height
+	c.progress = progress{report: d.report, total: frames * c.height, earlier: before, done: before}
+	d.fill(c)
+	c.progress.reach(c.height)
 }
 
 // Draw dithers the part of src that starts at sp into the rectangle r of dst,
 // in the Ditherer's own palette. The interface has no error, so a picture that
 // Dither would refuse draws nothing.
 func (d *Ditherer) Draw(dst draw.Image, r image.Rectangle, src image.Image, sp image.Point) {
-	if _, flat := src.(*image.Uniform); limit.Image(dst) != nil || !flat && limit.Image(src) != nil {
+	if limit.Image(dst) != nil {
+		return
+	}
+	_, endless := src.(*image.Uniform) // too large for the check, but only r is read
+	if !endless && limit.Image(src) != nil {
 		return
 	}
 	shift := sp.Sub(r.Min)
@@ -169,44 +212,3 @@ type window struct {
 }
 
 func (w window) Bounds() image.Rectangle { return w.area }
-
-var canvases = sync.Pool{New: func() any { return new(canvas) }}
-
-// Frames dithers an animation so that it does not shimmer: a pixel that is the
-// same as in the frame before, or in the first frame, keeps the dot that it had
-// there. All frames must have one size.
-func Frames(frames []image.Image, o *Options) ([]*image.Paletted, error) {
-	d, err := New(o)
-	if err != nil {
-		return nil, err
-	}
-	// A build converts hundreds of small pictures, each with a Ditherer of its own.
-	spare := canvases.Get().(*canvas)
-	spare.scale = d.canvas.scale
-	d.canvas = *spare
-	c := &d.canvas
-	defer func() { *spare = *c; canvases.Put(spare) }()
-	var first, previous canvas
-	results := make([]*image.Paletted, len(frames))
-	for n, frame := range frames {
-		if err := d.load(frame); err != nil {
-			return nil, fmt.Errorf("frame %d: %w", n+1, err)
-		}
-		if size, want := frame.Bounds().Size(), frames[0].Bounds().Size(); size != want {
-			return nil, fmt.Errorf("frame %d is %dx%d, but the first is %dx%d", n+1, size.X, size.Y, want.X, want.Y)
-		}
-		c.holdUnchanged(&first)
-		c.holdUnchanged(&previous)
-		d.fill(c)
-		if n < len(frames)-1 {
-			earlier := &previous
-			if n == 0 {
-				earlier = &first
-			}
-			earlier.gray, earlier.level = append(earlier.gray[:0], c.gray...), append(earlier.level[:0], c.level...)
-		}
-		m := *d.finish(frame.Bounds())
-		results[n], d.result.Pix = &m, nil
-	}
-	return results, nil
-}

@@ -173,7 +173,8 @@ func TestBestIsAheadOnPhotographs(t *testing.T) {
 		for _, photo := range all {
 			with := func(m Method) *image.Paletted { o.Method = m; return Must(Dither(photo, &o)) }
 			best, plain := with(Best), with(FloydSteinberg)
-			if !bytes.Equal(with(Auto).Pix, best.Pix) {
+			told := Must(Dither(photo, &Options{Photo: true, Tone: o.Tone, Palette: o.Palette}))
+			if !bytes.Equal(with(Auto).Pix, told.Pix) {
 				t.Error("auto took a photograph for artwork")
 			}
 			for sigma := range lead {

@@ -14,9 +14,10 @@ type Method string
 // The methods that most pictures need.
 const (
 	// Auto leaves a picture that has only the palette's shades as it is, keeps
-	// logos and line art crisp, and gives photographs to Best.
+	// logos and line art crisp, and searches for dots that follow a photograph's
+	// detail. Which dots it chooses may improve from release to release.
 	Auto Method = "auto"
-	// Best searches for the dots that look most like the picture.
+	// Best searches for the dots whose average is most faithful to the picture.
 	Best Method = "best"
 	// None takes the nearest shade, or cuts at Options.Threshold.
 	None Method = "none"
@@ -42,7 +43,7 @@ type entry struct {
 var methods = sync.OnceValue(func() []entry {
 	return []entry{
 		{Auto, newAuto},
-		{Best, newSearch},
+		{Best, newBest},
 		{None, newThreshold},
 		{Otsu, func(*Options) func(*canvas) { return otsu }},
 		{FloydSteinberg, diffusion(catalogue.FloydSteinberg)},

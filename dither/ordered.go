@@ -30,29 +30,41 @@ var blueNoise = pattern{64, 64, 4096, func(x, y int) int {
 
 func bayer(size int) pattern {
 	return pattern{size, size, size * size, func(x, y int) (rank int) {
-		for n := size; n > 1; n, x, y = n/2, x/2, y/2 {
-			rank = rank<<2 | (x^y)&1<<1 | y&1
+		// Each bit of x and y picks a cell of the 2x2 pattern. The lowest bits count most.
+		for n := size; n > 1; n /= 2 {
+			cell := (x^y)&1<<1 | y&1
+			rank = rank<<2 | cell
+			x, y = x/2, y/2
 		}
 		return rank
 	}}
 }
 
 func listed(m catalogue.OrderedDitherMatrix) func(*Options) func(*canvas) {
-	return ordered(pattern{len(m.Matrix[0]), len(m.Matrix), int(m.Max), func(x, y int) int { return int(m.Matrix[y][x]) }})
+	rank := func(x, y int) int { return int(m.Matrix[y][x]) }
+	return ordered(pattern{width: len(m.Matrix[0]), height: len(m.Matrix), ranks: int(m.Max), rank: rank})
 }
 
 func ordered(p pattern) func(*Options) func(*canvas) {
 	return func(o *Options) func(*canvas) {
-		strength, tile := int64(math.Round(o.Strength*4096)), make([]int32, p.width*p.height)
+		// Less strength draws every threshold towards halfway.
+		const half, full = 1 << 15, 4096
+		strength := int64(math.Round(o.Strength * full))
+		tile := make([]int32, p.width*p.height)
 		for i := range tile {
-			tile[i] = 1<<15 + int32(int64(p.threshold(i%p.width, i/p.width)-1<<15)*strength/4096)
+			threshold := int64(p.threshold(i%p.width, i/p.width))
+			tile[i] = int32(half + (threshold-half)*strength/full)
 		}
+		var want []int32
 		return func(c *canvas) {
+			want = sized(want, c.width)
 			for y := range c.height {
+				c.wantRow(want, y)
 				row := tile[y%p.height*p.width:][:p.width]
-				for x := range c.width {
-					if i := y*c.width + x; !c.held[i] {
-						c.level[i] = c.against(c.want[i], row[x%p.width])
+				for x, tone := range want {
+					i := y*c.width + x
+					if !c.held[i] {
+						c.level[i] = c.against(tone, row[x%p.width])
 					}
 				}
 			}

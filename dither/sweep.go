@@ -1,0 +1,160 @@
+package dither
+
+// sweep is one pass of the search over the picture, in reading order.
+type sweep struct {
+	heat   int64 // the most that a change may cost beyond its gain, in the units of k
+	random generator
+}
+
+// planSweeps sets each sweep's heat. The sweeps share one run of random numbers,
+// of which each takes one for every free dot. So each knows where its part
+// begins, and need not wait for the sweep before it to end.
+func (s *search) planSweeps() {
+	free := 0
+	for _, held := range s.canvas.held {
+		if !held {
+			free++
+		}
+	}
+	p, random := &s.plan, generator(1)
+	s.sweeps = sized(s.sweeps, p.warmSweeps+p.finalSweeps)
+	clear(s.sweeps)
+	for n := range p.warmSweeps {
+		s.sweeps[n] = sweep{heat: p.hot + (p.cold-p.hot)*int64(n)/int64(p.warmSweeps), random: random}
+		random = random.skip(free)
+	}
+}
+
+// generator is the state of a linear congruential generator. Its high bits are the random ones.
+type generator uint32
+
+const multiplier, increment generator = 1664525, 1013904223
+
+func (g generator) next() generator { return g*multiplier + increment }
+
+// skip is next, n times over. Two steps make one step with other constants, so
+// it takes a turn for each bit of n.
+func (g generator) skip(n int) generator {
+	times, plus := multiplier, increment
+	for ; n > 0; n >>= 1 {
+		if n&1 == 1 {
+			g = g*times + plus
+		}
+		times, plus = times*times, plus*times+plus
+	}
+	return g
+}
+
+// The moves open to a dot: an exchange with one of the four neighbours ahead of
+// it, or a step to the next level. The other four neighbours have had their turn.
+const (
+	swapRight = iota
+	swapDown
+	swapDownLeft
+	swapDownRight
+	stepAlone
+
+	moveBits = 3
+	moveMask = 1<<moveBits - 1
+)
+
+// sweepRow gives each free dot of a row the move that gains most, if any gains.
+//
+// If a dot's tone changes by c, half the energy changes by c·(c·k(0)/2 + k*e).
+// If a neighbour at distance d changes by −c as well, it changes by
+// c·(c·(k(0) − k(d)) + k*e − the neighbour's k*e). A cost is that, plus the bias.
+func (s *search) sweepRow(pass *sweep, y int) {
+	k0, k1 := int64(s.plan.kernel[0]), int64(s.plan.kernel[1])
+	self, side, corner := k0*k0/2, k0*k0-k0*k1, k0*k0-k1*k1
+
+	start := s.rowStart(y)
+	down := s.rowStart(y+1) - start // not the stride where the ring wraps
+	ahead := [...]int{swapRight: 1, swapDown: down, swapDownLeft: down - 1, swapDownRight: down + 1}
+
+	// Equal lengths let one bounds check serve both slices.
+	dots, blurred := s.dots, s.blurred[:len(s.dots)]
+	tone, top := &s.tone, int64(s.canvas.levels-1)
+	heat, random := pass.heat, pass.random
+
+	for at, end := start, start+s.canvas.width; at < end; at++ {
+		d := &dots[at]
+		if !d.free {
+			continue
+		}
+		level, here := d.level&levelMask, int64(blurred[at])
+
+		// A random allowance lets the dots climb out of a pattern that is only nearly the best.
+		random = random.next()
+		allowance := heat * int64(random>>24) >> 8
+
+		// A cost carries its move in its low bits, so min finds both without a
+		// branch, which the CPU could not predict.
+		swap := func(move int, apart int64) int64 {
+			there := at + ahead[move]
+			other := &dots[there]
+			if !other.free {
+				return 0 // no gain, so the move is never taken
+			}
+			theirs := other.level & levelMask
+			change := tone[theirs] - tone[level]
+			energy := change * (change*(apart-allowance) + here - int64(blurred[there]))
+			bias := int64(d.bias[theirs]-d.bias[level]) + int64(other.bias[level]-other.bias[theirs])
+			return (energy+bias<<biasShift)<<moveBits | int64(move)
+		}
+
+		// Only a step against the error can gain. here>>63 is −1 where the dots
+		// are too dark, which makes the step +1, and 0 elsewhere, which makes it −1.
+		step := -1 - 2*(here>>63)
+		next := uint8(min(max(int64(level)+step, 0), top)) & levelMask
+		change := tone[next] - tone[level]
+		energy := change * (change*(self-allowance) + here)
+		bias := int64(d.bias[next] - d.bias[level])
+		alone := (energy+bias<<biasShift)<<moveBits | stepAlone
+
+		best := min(alone, swap(swapRight, side), swap(swapDown, side),
+			swap(swapDownLeft, corner), swap(swapDownRight, corner))
+		if best >= 0 {
+			continue
+		}
+		if best == alone {
+			s.set(at, next)
+			continue
+		}
+		there := at + ahead[best&moveMask]
+		s.set(at, dots[there].level)
+		s.set(there, level)
+	}
+	pass.random = random
+}
+
+// set changes a dot's level, and k*e around it.
+func (s *search) set(at int, level uint8) {
+	change := int32(s.tone[level&levelMask] - s.tone[s.dots[at].level&levelMask])
+	s.dots[at].level = level
+
+	k, blurred := &s.plan.kernel, s.blurred
+	c0, c1, c2, c3, c4, c5 := k[0]*change, k[1]*change, k[2]*change, k[3]*change, k[4]*change, k[5]*change
+	at -= radius*s.stride + radius
+	if at < 0 {
+		at += len(blurred)
+	}
+	for _, weight := range [span]int32{k[5], k[4], k[3], k[2], k[1], k[0], k[1], k[2], k[3], k[4], k[5]} {
+		// The row is written out, on an array, so that it needs no loop and one bounds check.
+		row := (*[span]int32)(blurred[at:])
+		row[0] += weight * c5
+		row[1] += weight * c4
+		row[2] += weight * c3
+		row[3] += weight * c2
+		row[4] += weight * c1
+		row[5] += weight * c0
+		row[6] += weight * c1
+		row[7] += weight * c2
+		row[8] += weight * c3
+		row[9] += weight * c4
+		row[10] += weight * c5
+		at += s.stride
+		if at >= len(blurred) {
+			at -= len(blurred)
+		}
+	}
+}
