@@ -21,6 +21,18 @@ type Unit struct {
 	Helpers []Helper
 }
 
+// NameOf joins the unit's name and a suffix, which may be empty.
+func (u Unit) NameOf(suffix string) string { return joined(u.Name, suffix) }
+
+// Size returns the bytes that the unit's arrays take in flash.
+func (u Unit) Size() int {
+	size := 0
+	for _, a := range u.Arrays {
+		size += a.Size()
+	}
+	return size
+}
+
 // Constant is a number, named by the unit's name and a suffix.
 type Constant struct {
 	Suffix string

@@ -239,10 +239,15 @@ func (l *Look) forAsset(a *sink.Asset) *Look {
 	return l
 }
 
-func (l *Look) encodeAsset(a *sink.Asset, format Format) ([]byte, error) {
+func renderPNG(f File, a *sink.Asset) (Output, error) { return renderPicture(f.Look, a, PNG) }
+
+func renderGIF(f File, a *sink.Asset) (Output, error) { return renderPicture(f.Look, a, GIF) }
+
+func renderPicture(l *Look, a *sink.Asset, format Format) (Output, error) {
 	frames, delays, err := framesOf(a)
 	if err != nil {
-		return nil, err
+		return Output{}, err
 	}
-	return l.forAsset(a).Encode(frames, delays, format)
+	data, err := l.forAsset(a).Encode(frames, delays, format)
+	return Output{Data: data}, err
 }

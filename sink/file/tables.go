@@ -1,11 +1,9 @@
 package file
 
 import (
-	"errors"
 	"fmt"
 	"image"
 	"slices"
-	"strings"
 	"time"
 
 	"github.com/lcdimg/lcdimg/internal/marker"
@@ -30,7 +28,8 @@ func (t *tables) bytes(suffix, comment string, data []byte) {
 	t.Arrays = append(t.Arrays, source.Array{Suffix: suffix, Comment: comment, Bytes: data})
 }
 
-// FlashSize returns the bytes that an asset's arrays take in firmware.
+// FlashSize returns the bytes that an asset's arrays take in firmware as C, Go,
+// Rust or Python. [Output.Flash] has the figure for any format.
 func FlashSize(a *sink.Asset) (size int, err error) {
 	if err := a.Check(); err != nil {
 		return 0, err
@@ -39,10 +38,7 @@ func FlashSize(a *sink.Asset) (size int, err error) {
 	if err != nil {
 		return 0, err
 	}
-	for _, array := range t.Arrays {
-		size += array.Size()
-	}
-	return size, nil
+	return t.Size(), nil
 }
 
 func tablesOf(a *sink.Asset) (t *tables, err error) {
@@ -191,29 +187,4 @@ func (t *tables) addScreens(a *sink.Asset) error {
 		t.bytes("icons", "SEGRAM, from address 0.", icons)
 	}
 	return nil
-}
-
-// binaryOf joins the arrays that a raw file holds.
-func binaryOf(a *sink.Asset) (data []byte, warnings []string, err error) {
-	t, err := tablesOf(a)
-	if err != nil {
-		return nil, nil, err
-	}
-	for _, array := range t.Arrays {
-		if slices.Contains([]string{"", "mask", "cgram", "icons", "init"}, array.Suffix) {
-			data = append(data, array.Bytes...)
-		}
-	}
-	return data, t.warnings, nil
-}
-
-func textOf(a *sink.Asset) ([]byte, error) {
-	if a.Font != nil || a.Frames[0].Screen == nil {
-		return nil, errors.New("only a character panel has text to write")
-	}
-	var screens []string
-	for _, f := range a.Frames {
-		screens = append(screens, f.Screen.Text())
-	}
-	return []byte(strings.Join(screens, "\n")), nil
 }

@@ -9,7 +9,6 @@ import (
 	"time"
 
 	"github.com/lcdimg/lcdimg/internal/marker"
-	"github.com/lcdimg/lcdimg/internal/source"
 	"github.com/lcdimg/lcdimg/sink"
 )
 
@@ -43,15 +42,20 @@ func (t traceBus) Wait(d time.Duration) error {
 
 func (t traceBus) Reset() error { return t.line("R\n") }
 
-func traceOf(a *sink.Asset) ([]byte, error) {
-	if a.Panel == nil || a.Font != nil {
-		return nil, errors.New("a trace needs a picture or text on a panel: give Asset.Panel")
+func renderTrace(_ File, a *sink.Asset) (Output, error) {
+	if a.Font != nil {
+		return Output{}, errors.New("a trace holds a picture or text on a panel, not a font")
+	}
+	if a.Panel == nil {
+		return Output{}, errors.New("a trace needs a picture or text on a panel: give Asset.Panel")
 	}
 	var b bytes.Buffer
-	fmt.Fprintf(&b, "# %s\n# Settings: %s\n# %s\n", source.Generated, source.Comment(a.Settings), marker.OfPanel(*a.Panel))
+	b.WriteString(heading("# %s\n", a))
+	fmt.Fprintf(&b, "# %s\n", marker.OfPanel(*a.Panel))
 	driver, err := sink.New(TraceBus(&b), *a.Panel)
-	if err == nil {
-		err = driver.Write(a)
+	if err != nil {
+		return Output{}, err
 	}
-	return b.Bytes(), err
+	err = driver.Write(a)
+	return Output{Data: b.Bytes()}, err
 }

@@ -1,0 +1,163 @@
+package file
+
+import (
+	"slices"
+
+	"github.com/lcdimg/lcdimg/internal/names"
+	"github.com/lcdimg/lcdimg/sink"
+)
+
+// Format names a kind of file. Except for GFX, it is also the extension.
+type Format string
+
+// The formats.
+const (
+	CHeader Format = "h"
+	CPair   Format = "c" // a .c file, and a .h beside it
+	Go      Format = "go"
+	Rust    Format = "rs"
+	Python  Format = "py" // also MicroPython
+	Binary  Format = "bin"
+	Hex     Format = "hex" // Intel HEX
+	XBM     Format = "xbm"
+	PNG     Format = "png" // one pixel a dot; of a font, a specimen
+	GIF     Format = "gif"
+	Trace   Format = "trace"
+	Text    Format = "txt" // a character display's rows
+	BDF     Format = "bdf"
+	GFX     Format = "gfx" // a font header for Adafruit GFX
+)
+
+// FormatInfo describes a format, and says which settings and which parts of an asset reach its files.
+type FormatInfo struct {
+	Format Format
+	// Summary is a few words for a list of choices.
+	Summary string
+
+	Name        bool // Asset.Name
+	Package     bool // File.Package
+	Layout      bool // the layout of each Frame.Buffer
+	Init        bool // the panel's init sequence
+	Compression bool // Storage.Compress and Storage.Delta
+	Mask        bool // Frame.Mask
+	Delays      bool // Frame.Delay
+	Kerning     bool // a font's kerning pairs
+	Icons       bool // Asset.Icons, and those of a screen
+	Gray        bool // Asset.Gray, as commands or as shades
+}
+
+// declaration is all that the package knows of a format.
+type declaration struct {
+	FormatInfo
+	// aliases are other names and extensions that people type.
+	aliases []string
+	// A format holds either one asset or several, and has the function for that.
+	renderOne     func(File, *sink.Asset) (Output, error)
+	renderSeveral func(File, []*sink.Asset) ([]Output, error)
+}
+
+// declarations are in the order in which the formats are offered.
+var declarations = []declaration{
+	{
+		FormatInfo:    sourceCode(FormatInfo{Format: CHeader, Summary: "a header for C and C++"}),
+		aliases:       []string{"hpp"},
+		renderSeveral: renderHeader,
+	},
+	{
+		FormatInfo:    sourceCode(FormatInfo{Format: CPair, Summary: "a C file, and a header beside it"}),
+		aliases:       []string{"cpp"},
+		renderSeveral: renderPair,
+	},
+	{
+		FormatInfo:    sourceCode(FormatInfo{Format: Go, Summary: "Go", Package: true}),
+		renderSeveral: renderGo,
+	},
+	{
+		FormatInfo:    sourceCode(FormatInfo{Format: Rust, Summary: "Rust"}),
+		aliases:       []string{"rust"},
+		renderSeveral: renderRust,
+	},
+	{
+		FormatInfo:    sourceCode(FormatInfo{Format: Python, Summary: "Python or MicroPython"}),
+		aliases:       []string{"python", "micropython"},
+		renderSeveral: renderPython,
+	},
+	{
+		FormatInfo: rawBytes(FormatInfo{Format: Binary, Summary: "raw bytes"}),
+		aliases:    []string{"raw"},
+		renderOne:  renderBinary,
+	},
+	{
+		FormatInfo: rawBytes(FormatInfo{Format: Hex, Summary: "raw bytes as Intel HEX"}),
+		aliases:    []string{"ihex"},
+		renderOne:  renderHex,
+	},
+	{
+		FormatInfo: FormatInfo{Format: XBM, Summary: "an X bitmap", Name: true},
+		renderOne:  renderXBM,
+	},
+	{
+		FormatInfo: FormatInfo{Format: PNG, Summary: "a picture, one pixel a dot", Gray: true},
+		renderOne:  renderPNG,
+	},
+	{
+		FormatInfo: FormatInfo{Format: GIF, Summary: "an animation, one pixel a dot", Delays: true, Gray: true},
+		renderOne:  renderGIF,
+	},
+	{
+		FormatInfo: FormatInfo{
+			Format: Trace, Summary: "all that the bus carries from power-on",
+			Init: true, Mask: true, Delays: true, Icons: true, Gray: true,
+		},
+		renderOne: renderTrace,
+	},
+	{
+		FormatInfo: FormatInfo{Format: Text, Summary: "a character panel's rows"},
+		renderOne:  renderText,
+	},
+	{
+		FormatInfo: FormatInfo{Format: BDF, Summary: "a BDF font", Name: true},
+		renderOne:  renderBDF,
+	},
+	{
+		FormatInfo: FormatInfo{Format: GFX, Summary: "a font header for Adafruit GFX", Name: true},
+		aliases:    []string{"adafruit"},
+		renderOne:  renderGFX,
+	},
+}
+
+// rawBytes adds what a format keeps that holds only the arrays of bytes.
+func rawBytes(info FormatInfo) FormatInfo {
+	info.Layout, info.Init, info.Compression = true, true, true
+	info.Mask, info.Kerning, info.Icons = true, true, true
+	return info
+}
+
+// sourceCode adds what a format keeps that holds all of an asset's tables.
+func sourceCode(info FormatInfo) FormatInfo {
+	info.Name, info.Delays, info.Gray = true, true, true
+	return rawBytes(info)
+}
+
+// Formats lists the formats that can be written.
+func Formats() []FormatInfo {
+	all := make([]FormatInfo, len(declarations))
+	for i, d := range declarations {
+		all[i] = d.FormatInfo
+	}
+	return all
+}
+
+// lookUpFormat reads a format's name or extension as people type it.
+func lookUpFormat(typed string) (declaration, error) {
+	folded := names.Fold(typed)
+	var known []Format
+	for _, d := range declarations {
+		if string(d.Format) == folded || slices.Contains(d.aliases, folded) {
+			return d, nil
+		}
+		known = append(known, d.Format)
+	}
+	_, err := names.Match("format", Format(typed), known) // for its suggestion
+	return declaration{}, err
+}
