@@ -84,3 +84,12 @@ func (g gauge) percentNear(width int) int {
 	to, _ := slices.BinarySearch(g, width*3/2+one/2)
 	return 100 * (to - from) / max(len(g), 1)
 }
+
+// median returns the middle one of some widths in any order, or otherwise if there are none.
+func (g gauge) median(otherwise int) int {
+	if len(g) == 0 {
+		return otherwise
+	}
+	slices.Sort(g)
+	return g[len(g)/2]
+}

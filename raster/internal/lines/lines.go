@@ -20,7 +20,7 @@ func IsLineArt(cover *image.Alpha, size image.Point) bool {
 
 // Draw returns size dots, each 0 or 255, in which the mask's strokes are fitted to the grid.
 func Draw(cover *image.Alpha, size image.Point) *image.Alpha {
-	return render(cover, size, fill)
+	return render(cover, size, draw)
 }
 
 // Fill returns size dots, each 0 or 255, for solid shapes and lettering. It cuts at half coverage, but keeps

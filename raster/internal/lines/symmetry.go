@@ -72,3 +72,14 @@ func (p plane) mirror(axis, sum int) {
 		}
 	}
 }
+
+// mirrorDiagonal copies the dots above the line y = slope*x + offset onto those below it.
+func (p plane) mirrorDiagonal(slope, offset int) {
+	for y := range p.h {
+		for x := range p.w {
+			if y > slope*x+offset {
+				p.pix[y*p.w+x] = uint8(p.at(slope*(y-offset), slope*x+offset))
+			}
+		}
+	}
+}

@@ -1,0 +1,156 @@
+package lines
+
+// A stroke wider than this many dots is a shape with two edges, and one dot more or less does not show.
+const widestPen = 6
+
+// A drawing is a picture on its way from strokes to dots.
+type drawing struct {
+	tracer
+	size vec
+	pen  int
+}
+
+func draw(source plane, size vec) plane {
+	width := measure(source).strokeWidth()
+	isSlender := 4*width <= max(source.w, source.h)*one
+	if !isSlender || inDots(width, source.size(), size) > widestPen*one+one/2 {
+		return fill(source, size)
+	}
+	d := newDrawing(source, size, width)
+	cover := d.faint.resampled(size, vec{})
+	if isOnGrid(source, cover) {
+		return source.resampled(size, vec{}).cut()
+	}
+	d.bones = skeletonOf(d.ink, d.solid)
+	strokes := d.strokes()
+	d.choosePens(strokes)
+
+	slack := max(d.inDots(d.slack), one/16)
+	straight := make([][]bool, len(strokes))
+	for _, s := range strokes {
+		for k := range s.points {
+			s.points[k].at = d.toDots(s.points[k].at)
+		}
+	}
+	h := hinter{size: size, pen: d.pen, radius: d.inDots(d.radius), slack: slack, sym: d.symmetry()}
+	h.isPaper = func(at vec) bool { return d.ink.sample(d.fromDots(at)) < half }
+	for i, s := range strokes {
+		straight[i] = s.straightPoints(slack * 3 / 2)
+	}
+	h.fit(strokes)
+
+	outlines := make([][]point, len(strokes))
+	for i, s := range strokes {
+		outlines[i] = s.outline(straight[i])
+	}
+	p := painter{dots: newPlane(size[0], size[1]), pen: d.pen}
+	p.paint(strokes, outlines)
+	if d.bones.hasCore {
+		d.paintFills(p.dots, &h)
+	}
+	d.mirror(p.dots, &h)
+	return p.dots
+}
+
+// isOnGrid reports whether every dot is all ink or all paper in the source. The rough coverage rules most out.
+func isOnGrid(source, rough plane) bool {
+	gray := 0
+	for _, v := range rough.pix {
+		if v > full/4 && v < full*3/4 {
+			gray++
+		}
+	}
+	return gray <= len(rough.pix)/8 && source.resampled(rough.size(), vec{}).isCut()
+}
+
+// inDots converts a length that has no direction.
+func inDots(length int, from, to vec) int {
+	return root(int64(scale(length, to[0], from[0])) * int64(scale(length, to[1], from[1])))
+}
+
+func (d *drawing) inDots(length int) int { return inDots(length, d.ink.size(), d.size) }
+
+// toDots converts a position. For an even pen it adds half a dot, so that the pen too is fitted to the middles of dots.
+func (d *drawing) toDots(at vec) vec {
+	return vec{scale(at[0], d.size[0], d.ink.w) + phase(d.pen), scale(at[1], d.size[1], d.ink.h) + phase(d.pen)}
+}
+
+func (d *drawing) fromDots(at vec) vec {
+	return vec{scale(at[0]-phase(d.pen), d.ink.w, d.size[0]), scale(at[1]-phase(d.pen), d.ink.h, d.size[1])}
+}
+
+// newDrawing resamples the source so that a stroke is about six pixels wide, the least that traces well.
+func newDrawing(source plane, size vec, width int) *drawing {
+	const (
+		wanted     = 6 * one
+		mostPerDot = 16
+		mostPixels = 2048 * 2048
+	)
+	perDot := min(source.w/size[0], source.h/size[1])
+	factor := max(width/wanted, (perDot+mostPerDot-1)/mostPerDot, root(int64(len(source.pix)-1)/mostPixels)+1)
+	d := &drawing{size: size}
+	d.faint = source.reduced(factor)
+	width = max(width/factor, one)
+
+	zoom := min((wanted-one+width-1)/width, 3)
+	for zoom > 1 && (zoom*zoom*len(d.faint.pix) > mostPixels/4 || zoom*perDot/factor > 2*mostPerDot) {
+		zoom--
+	}
+	d.ink = d.faint.strengthened().resampled(d.faint.size().times(zoom, 1), vec{})
+	d.radius = width * zoom / 2
+	d.slack = max(d.radius/7, zoom*one/4)
+	d.solid = max(d.radius*9/4, min(inDots(one*4/5, size, d.ink.size()), 24*one), 2*zoom*one)
+	return d
+}
+
+// choosePens gives all strokes of about the usual width the same pen.
+func (d *drawing) choosePens(strokes []*stroke) {
+	var widths gauge
+	for _, s := range strokes {
+		for range (len(s.points) + 3) / 4 {
+			widths = append(widths, s.width)
+		}
+	}
+	usual := widths.median(2 * d.radius)
+	penFor := func(width int) int { return max((d.inDots(width)+one*7/16)>>shift, 1) }
+	d.pen = penFor(usual)
+	for _, s := range strokes {
+		isShort := len(s.points)*one < 2*s.width
+		switch {
+		case 3*s.width > 2*usual && 2*s.width < 3*usual:
+			s.pen = d.pen
+		case len(s.points) == 1:
+			s.pen = max((d.inDots(s.width)+one/4)>>shift, 1)
+		case isShort:
+			s.pen = min(penFor(s.width), d.pen)
+		default:
+			s.pen = penFor(s.width)
+		}
+	}
+}
+
+func (d *drawing) symmetry() symmetry {
+	sym := symmetryOf(d.faint)
+	sym.centre = d.toDots(sym.centre.times(d.ink.w, d.faint.w))
+	isStretched := abs(scale(d.size[0], d.ink.h*one, d.ink.w)-d.size[1]*one) > one/2
+	if isStretched {
+		sym.slope = 0
+	}
+	return sym
+}
+
+// mirror makes the symmetry exact, which the fitting has made nearly so.
+func (d *drawing) mirror(dots plane, h *hinter) {
+	even := 1 - d.pen%2
+	switch h.sym.slope {
+	case 1:
+		dots.mirrorDiagonal(1, h.slant.value)
+	case -1:
+		dots.mirrorDiagonal(-1, h.slant.value-even)
+	}
+	for axis, sum := range h.mirrors {
+		if sum != nil {
+			dots.mirror(axis, sum.value-even)
+		}
+	}
+}

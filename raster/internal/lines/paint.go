@@ -1,0 +1,118 @@
+package lines
+
+import "slices"
+
+// A painter puts fitted strokes on the dots.
+type painter struct {
+	dots  plane
+	pen   int // the usual one, for which the strokes were fitted
+	loose []looseEnd
+}
+
+// A looseEnd is the end of a thin stroke on a host, which may be drawn a dot nearer or farther than it was.
+type looseEnd struct {
+	cells    []vec // the last that is drawn, and those that are held back
+	junction *junction
+}
+
+// phase returns how far a pen's middle is from that of a dot. An even pen stands on the corner of four.
+func phase(pen int) int { return (1 - pen%2) * one / 2 }
+
+func (p *painter) paint(strokes []*stroke, outlines [][]point) {
+	hosted := map[*stroke]map[vec]bool{}
+	for i, s := range strokes {
+		if s.pen > 1 {
+			p.wide(s, outlines[i])
+			continue
+		}
+		path := pathOf(outlines[i], s.closed)
+		if !s.closed {
+			path = p.holdBack(s, path)
+		}
+		isHost := slices.ContainsFunc(s.points, func(at point) bool { return at.junction != nil && at.junction.host == s })
+		if isHost {
+			hosted[s] = make(map[vec]bool, len(path))
+		}
+		for _, cell := range path {
+			p.dots.set(cell, full)
+			if isHost {
+				hosted[s][cell] = true
+			}
+		}
+	}
+	for _, end := range p.loose {
+		p.tie(end, hosted[end.junction.host])
+	}
+}
+
+// holdBack takes the last dot from each end that lies on a host.
+func (p *painter) holdBack(s *stroke, path []vec) []vec {
+	for _, side := range [...]int{1, 0} {
+		j, last := s.end(side).junction, len(path)-1
+		switch {
+		case j == nil || j.host == nil:
+		case last == 0 || j.host == s:
+			p.loose = append(p.loose, looseEnd{cells: []vec{path[last]}, junction: &junction{hostedAt: j.hostedAt}})
+		default:
+			p.loose = append(p.loose, looseEnd{cells: []vec{path[last-1], path[last]}, junction: j})
+			path = path[:last]
+		}
+		path = slices.Clone(path)
+		slices.Reverse(path)
+	}
+	return path
+}
+
+// tie draws a loose end on until it touches its host.
+func (p *painter) tie(end looseEnd, host map[vec]bool) {
+	onward := lineOfDots(point{at: end.cells[len(end.cells)-1].centre()}, point{at: end.junction.hostedAt})
+	for _, cell := range slices.Concat(end.cells, onward) {
+		p.dots.set(cell, full)
+		for i := range 9 {
+			if host[cell.add(vec{i%3 - 1, i/3 - 1})] {
+				return
+			}
+		}
+	}
+}
+
+// wide inks the dots whose middles a round pen passes over.
+func (p *painter) wide(s *stroke, outline []point) {
+	back := vec{phase(s.pen), phase(s.pen)}
+	from := outline[0].at
+	p.segment(from.sub(back), from.sub(back), s.pen)
+	for _, to := range outline[1:] {
+		// Short pieces keep the boxes around them small.
+		n := from.steps(to.at)/(4*s.pen*one) + 1
+		for k := range n {
+			p.segment(between(from, to.at, k, n).sub(back), between(from, to.at, k+1, n).sub(back), s.pen)
+		}
+		from = to.at
+	}
+	for side := range 2 {
+		end := s.end(side)
+		if end.junction != nil && end.junction.host != nil && end.at.steps(end.junction.hostedAt) > one {
+			p.segment(end.at.sub(back), end.junction.hostedAt.sub(back), s.pen)
+		}
+	}
+}
+
+func (p *painter) segment(from, to vec, pen int) {
+	radius := pen * one / 2
+	chord := to.sub(from)
+	squared := chord.dot(chord)
+	for y := (min(from[1], to[1]) - radius + one/2) >> shift; y*one+one/2 < max(from[1], to[1])+radius; y++ {
+		for x := (min(from[0], to[0]) - radius + one/2) >> shift; x*one+one/2 < max(from[0], to[0])+radius; x++ {
+			if p.dots.at(x, y) != 0 {
+				continue
+			}
+			off := vec{x, y}.centre().sub(from)
+			if squared > 0 {
+				off = off.sub(chord.times(min(max(off.dot(chord), 0), squared), squared))
+			}
+			if off.dot(off) < scale(radius, radius, one) {
+				p.dots.set(vec{x, y}, full)
+			}
+		}
+	}
+}

@@ -1,0 +1,171 @@
+package lines
+
+import "sync"
+
+// What a pixel of a skeleton is.
+const (
+	paper = iota
+	bone  // ink that thinning may remove
+	core  // deep inside a filled part, where no stroke runs
+)
+
+// The lengths of a straight and a diagonal step in a map of depths.
+const (
+	straightStep = 12
+	diagonalStep = 17
+)
+
+// A skeleton is the ink thinned to lines one pixel wide. It has a margin of paper, one pixel wide.
+type skeleton struct {
+	stride  int
+	kind    []uint8
+	depth   []uint16 // the distance to the nearest paper, in steps
+	bones   []int32  // the pixels that are bone, in reading order
+	around  [8]int32 // the offsets of the neighbours, clockwise from the one above
+	hasCore bool
+}
+
+// skeletonOf thins the ink. What lies deeper than solid is left as core.
+func skeletonOf(p plane, solid int) *skeleton {
+	stride := p.w + 2
+	n, down := stride*(p.h+2), int32(stride)
+	s := &skeleton{stride: stride, kind: make([]uint8, n), depth: make([]uint16, n)}
+	s.around = [8]int32{-down, 1 - down, 1, 1 + down, down, down - 1, -1, -1 - down}
+	inked := 0
+	for _, v := range p.pix {
+		inked += int(v / half)
+	}
+	s.bones = make([]int32, 0, inked)
+	for y := range p.h {
+		for x, v := range p.row(y) {
+			if v >= half {
+				s.bones = append(s.bones, int32((y+1)*stride+x+1))
+			}
+		}
+	}
+	s.sound()
+	for _, i := range s.bones {
+		s.kind[i] = bone
+		if s.radius(i) > solid {
+			s.kind[i], s.hasCore = core, true
+		}
+	}
+	s.sweep()
+	s.thin()
+	s.tidy()
+	return s
+}
+
+// sound measures the depths, in a pass down and a pass up.
+func (s *skeleton) sound() {
+	const deepest = 60000
+	d, down := s.depth, int32(s.stride)
+	for _, i := range s.bones {
+		d[i] = min(min(d[i-1], d[i-down])+straightStep, min(d[i-down-1], d[i-down+1])+diagonalStep, deepest)
+	}
+	for n := len(s.bones) - 1; n >= 0; n-- {
+		i := s.bones[n]
+		d[i] = min(min(d[i+1], d[i+down])+straightStep, min(d[i+down-1], d[i+down+1])+diagonalStep, d[i])
+	}
+}
+
+// radius returns that of the largest disc of ink around a pixel.
+func (s *skeleton) radius(i int32) int { return int(s.depth[i])*one/straightStep - one/4 }
+
+func (s *skeleton) position(i int32) vec { return vec{int(i)%s.stride - 1, int(i)/s.stride - 1}.centre() }
+
+// neighbours has a bit for each neighbour that is of one of the given kinds.
+func (s *skeleton) neighbours(i int32, kinds uint8) uint8 {
+	var set uint8
+	for n, offset := range &s.around {
+		kind := s.kind[i+offset] & kinds
+		set |= (kind | kind>>1) & 1 << n
+	}
+	return set
+}
+
+// sweep drops from the list of bones the pixels that are no longer bone.
+func (s *skeleton) sweep() {
+	kept := s.bones[:0]
+	for _, i := range s.bones {
+		if s.kind[i] == bone {
+			kept = append(kept, i)
+		}
+	}
+	s.bones = kept
+}
+
+// The passes in which a pixel may go.
+const (
+	firstPass = 1 << iota
+	secondPass
+	tidyPass
+)
+
+// removable tells, for each set of neighbours, in which passes the pixel can go without parting or shortening a line.
+// The first two are those of Guo and Hall's parallel thinning.
+var removable = sync.OnceValue(func() *[256]uint8 {
+	var table [256]uint8
+	for set := range table {
+		has := func(n int) int { return set >> (n % 8) & 1 }
+		pieces, pairsBefore, pairsAfter, count := 0, 0, 0, 0
+		for n := 0; n < 8; n += 2 {
+			pieces += (1 - has(n)) & (has(n+1) | has(n+2))
+			pairsBefore += has(n+7) | has(n)
+			pairsAfter += has(n) | has(n+1)
+			count += has(n) + has(n+1)
+		}
+		if pieces != 1 || count < 2 {
+			continue
+		}
+		table[set] = tidyPass
+		pairs := min(pairsBefore, pairsAfter)
+		if pairs < 2 || pairs > 3 {
+			continue
+		}
+		if (has(4)|has(5)|(1-has(7)))&has(6) == 0 {
+			table[set] |= firstPass
+		}
+		if (has(0)|has(1)|(1-has(3)))&has(2) == 0 {
+			table[set] |= secondPass
+		}
+	}
+	return &table
+})
+
+// thin peels the ink from two sides in turn. No bone is deep, so a few dozen passes do.
+func (s *skeleton) thin() {
+	const mostPasses = 64
+	table := removable()
+	var gone []int32
+	idle := 0
+	for pass := 0; pass < mostPasses && idle < 2; pass++ {
+		// Each pair of passes takes one layer, so deeper pixels need no look yet.
+		reach := uint16(pass+1) * diagonalStep
+		gone = gone[:0]
+		for _, i := range s.bones {
+			if s.depth[i] <= reach && table[s.neighbours(i, bone|core)]&(firstPass<<(pass%2)) != 0 {
+				gone = append(gone, i)
+			}
+		}
+		for _, i := range gone {
+			s.kind[i] = paper
+		}
+		s.sweep()
+		idle++
+		if len(gone) > 0 {
+			idle = 0
+		}
+	}
+}
+
+// tidy removes the corners of staircases, so that a pixel along a line has exactly two neighbours.
+func (s *skeleton) tidy() {
+	table := removable()
+	for _, i := range s.bones {
+		if s.kind[i] == bone && table[s.neighbours(i, bone|core)]&tidyPass != 0 {
+			s.kind[i] = paper
+		}
+	}
+	s.sweep()
+}
