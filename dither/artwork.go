@@ -8,12 +8,14 @@ var fillPattern = bayer(4)
 // the same inside a flat area.
 func (a *auto) between(i int) (dark, light int) {
 	dark, light = a.tones[0], a.tones[len(a.tones)-1]
-	for n, tone := range a.tones {
-		if tone <= int(a.lo[i])+toneGap/2 {
-			dark = tone
+	lo, hi := int(a.lo[i])+toneGap/2, int(a.hi[i])-toneGap/2
+	for n, rising := range a.tones {
+		falling := a.tones[len(a.tones)-1-n]
+		if rising <= lo {
+			dark = rising
 		}
-		if tone := a.tones[len(a.tones)-1-n]; tone >= int(a.hi[i])-toneGap/2 {
-			light = tone
+		if falling >= hi {
+			light = falling
 		}
 	}
 	return dark, max(dark, light)
@@ -27,10 +29,11 @@ func (a *auto) mixed(gray int) int {
 	return gray * 257
 }
 
-// drawTwo cuts each edge halfway between the tones that meet there. The darkest
+// drawBilevel cuts each edge halfway between the tones that meet there. The darkest
 // tone is solid, the lightest is empty, and the others are outlined patterns.
-func (a *auto) drawTwo(c *canvas) {
+func (a *auto) drawBilevel(c *canvas) {
 	darkest, lightest := a.tones[0], a.tones[len(a.tones)-1]
+	paperIsLight := 2*a.paper >= darkest+lightest
 	for i, v := range a.gray {
 		if c.held[i] {
 			continue
@@ -38,10 +41,10 @@ func (a *auto) drawTwo(c *canvas) {
 		x, y := i%c.width, i/c.width
 		dark, light := a.between(i)
 		isLight := 2*a.mixed(int(v)) >= a.mixed(dark)+a.mixed(light)
-		switch paperIsLight := 2*a.paper >= darkest+lightest; {
-		case dark == light:
+		switch {
+		case dark == light: // a flat area
 			isLight = (dark-darkest)<<16 >= int(fillPattern.threshold(x, y))*(lightest-darkest)
-		case isLight == paperIsLight:
+		case isLight == paperIsLight: // the cut would leave paper here
 			paper, ink := light, dark
 			if !paperIsLight {
 				paper, ink = dark, light
@@ -50,7 +53,8 @@ func (a *auto) drawTwo(c *canvas) {
 				isLight = !isLight
 			}
 		}
-		if c.level[i] = 0; isLight {
+		c.level[i] = 0
+		if isLight {
 			c.level[i] = 1
 		}
 	}
@@ -64,7 +68,8 @@ func (a *auto) isHairline(c *canvas, x, y, dx, dy, paper, ink int) bool {
 		if px < 0 || py < 0 || px >= c.width || py >= c.height {
 			return 0
 		}
-		return max(0, 100*(a.mixed(paper)-a.mixed(int(a.gray[py*c.width+px])))/(a.mixed(paper)-a.mixed(ink)))
+		gray := int(a.gray[py*c.width+px])
+		return max(0, 100*(a.mixed(paper)-a.mixed(gray))/(a.mixed(paper)-a.mixed(ink)))
 	}
 	const faint = 8
 	middle := cover(0, 0)
@@ -73,13 +78,15 @@ func (a *auto) isHairline(c *canvas, x, y, dx, dy, paper, ink int) bool {
 	}
 	before, after, behind, ahead := cover(-1, 0), cover(1, 0), cover(0, -1), cover(0, 1)
 	isTip := max(behind, ahead) >= 50 && min(behind, ahead) < faint // of a solid shape
-	return middle >= before && middle > after && before+middle+after >= 25 && !isTip &&
-		4*min(cover(-2, 0), before) < middle && 4*min(after, cover(2, 0)) < middle
+	isRidge := middle >= before && middle > after
+	hasWeight := before+middle+after >= 25
+	isNarrow := 4*min(cover(-2, 0), before) < middle && 4*min(after, cover(2, 0)) < middle
+	return isRidge && hasWeight && isNarrow && !isTip
 }
 
-// drawFour takes the nearest shade, which keeps edges anti-aliased. Where that
+// drawGrays takes the nearest shade, which keeps edges anti-aliased. Where that
 // would make two tones one, flat areas get a pattern instead.
-func (a *auto) drawFour(c *canvas) {
+func (a *auto) drawGrays(c *canvas) {
 	at, merges := c.halfway(&c.shade), false
 	c.cut(at)
 	for n, tone := range a.tones[1:] {
@@ -91,13 +98,16 @@ func (a *auto) drawFour(c *canvas) {
 		case a.thinDark:
 			return 0
 		case a.thinLight:
-			return 3
+			return c.levels - 1
 		}
 		return int(at.level(int32(tone) * 257))
 	}
 	for i, v := range a.gray {
-		switch dark, light := a.between(i); {
-		case c.held[i]:
+		if c.held[i] {
+			continue
+		}
+		dark, light := a.between(i)
+		switch {
 		case dark == light && merges:
 			c.level[i] = c.against(c.toneOf(uint16(dark)*257), fillPattern.threshold(i%c.width, i/c.width))
 		case dark != light && a.linearEdges:

@@ -5,11 +5,12 @@ import (
 	"image"
 	"slices"
 
+	"github.com/lcdimg/lcdimg/internal/depth"
 	"github.com/lcdimg/lcdimg/internal/srgb"
 )
 
 const (
-	maxLevels = 4
+	maxLevels = 4 // the most that package depth allows
 	// levelMask changes no level. It shows the compiler that an index needs no bounds check.
 	levelMask = maxLevels - 1
 )
@@ -35,7 +36,7 @@ func newScale(o *Options) scale {
 		i := order[min(level, s.levels-1)]
 		s.index[level], s.shade[level] = i, int32(shade(i))
 	}
-	s.setSpace(o.Tone == Linear || o.Tone == "" && s.levels > 2)
+	s.setSpace(o.Tone == Linear || o.Tone == "" && depth.IsGray(s.levels))
 	return s
 }
 

@@ -32,19 +32,24 @@ func diffusion(m catalogue.ErrorDiffusionMatrix) func(*Options) func(*canvas) {
 }
 
 func newDiffuser(m catalogue.ErrorDiffusionMatrix, o *Options) *diffuser {
-	d, near, far := &diffuser{serpentine: !o.NoSerpentine}, new([4]int32), false
+	d := &diffuser{serpentine: !o.NoSerpentine}
+	near, far := new([4]int32), false
 	for dy, row := range m {
 		for x, part := range row {
-			s := share{x - m.CurrentPixel(), dy, int32(math.Round(float64(part) * o.Strength * (1 << shareBits)))}
-			switch {
-			case part == 0:
+			if part == 0 {
 				continue
-			case s.dy > 1 || s.dx < -1 || s.dx > 1:
-				far = true
-			default:
-				near[s.dy*(s.dx+2)] = s.weight
 			}
-			d.shares = append(d.shares, s)
+			dx := x - m.CurrentPixel()
+			weight := int32(math.Round(float64(part) * o.Strength * (1 << shareBits)))
+			d.shares = append(d.shares, share{dx: dx, dy: dy, weight: weight})
+			switch {
+			case dy > 1 || dx < -1 || dx > 1:
+				far = true
+			case dy == 0:
+				near[0] = weight
+			default:
+				near[dx+2] = weight
+			}
 		}
 	}
 	if !far {
@@ -70,6 +75,7 @@ func (d *diffuser) fill(c *canvas) {
 		} else {
 			d.row(c, &at, y, x, step)
 		}
+		// The rows move up, and the finished one is used again as the lowest.
 		done := d.errors[0]
 		clear(done)
 		copy(d.errors[:], d.errors[1:])
@@ -104,10 +110,12 @@ func (d *diffuser) nearRow(c *canvas, at *cuts, y, x, step int) {
 	w, tone, cut := *d.near, c.tone, *at
 	// The loop leaves each pixel's error in here; only the share to the next pixel is urgent.
 	var next int32
+	// As a uint, −1 is beyond n too: one test ends the row in both directions and checks the bounds.
 	for i := x; uint(i) < uint(n); i += step {
 		v := want[i] + here[i] + next
 		l := cut.level(v)
 		e := v - tone[l&levelMask]
+		// Both cases are rare, so they share a branch, and the clamp stays off the usual path.
 		if held[i] || e > 0xffff || e < -0xffff {
 			if held[i] {
 				l = level[i]
@@ -116,6 +124,7 @@ func (d *diffuser) nearRow(c *canvas, at *cuts, y, x, step int) {
 		}
 		level[i], here[i], next = l, e, e*w[0]>>shareBits
 	}
+	// Each pixel below then gathers its three shares. A row that ran leftwards mirrors them.
 	if step < 0 {
 		w[1], w[3] = w[3], w[1]
 	}

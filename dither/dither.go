@@ -14,6 +14,7 @@ import (
 	"image/draw"
 	"slices"
 
+	"github.com/lcdimg/lcdimg/internal/depth"
 	"github.com/lcdimg/lcdimg/internal/limit"
 	"github.com/lcdimg/lcdimg/internal/names"
 	"github.com/lcdimg/lcdimg/raster"
@@ -86,13 +87,13 @@ func (o *Options) settled() (s Options, err error) {
 	shades := len(s.Palette)
 	strengthInRange := s.Strength > 0 && s.Strength <= 1 // NaN is not
 	switch {
-	case shades != 2 && shades != maxLevels:
-		return s, fmt.Errorf("a palette has 2 or 4 shades, not %d", shades)
+	case !depth.Valid(shades):
+		return s, fmt.Errorf("a palette has %s shades, not %d", depth.Choices(), shades)
 	case slices.Contains(s.Palette, nil):
 		return s, errors.New("the palette has a nil colour")
 	case !strengthInRange:
 		return s, fmt.Errorf("strength %g is outside 0 to 1", s.Strength)
-	case s.Threshold != 0 && (shades != 2 || s.Method != None):
+	case s.Threshold != 0 && (depth.IsGray(shades) || s.Method != None):
 		return s, errors.New("a threshold works only with two levels and the dither method none")
 	}
 	s.Tone, err = names.MatchOr("tone", s.Tone, "", []Tone{SRGB, Linear})

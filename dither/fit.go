@@ -16,11 +16,16 @@ const fitTolerance = 2
 // Fit returns the index of the candidate, a set of four sRGB shades, that will
 // show the pictures with the least grain. Of candidates that are nearly as good,
 // it takes the first, so list them in order of preference.
+//
+// tone must be the space that the pictures will be dithered in. Empty means
+// Linear, so pass SRGB for photographs that go to Auto with no Options.Tone.
 func Fit(pictures []image.Image, candidates [][4]uint8, tone Tone) (int, error) {
 	if len(candidates) == 0 {
 		return 0, errors.New("there are no palettes to choose from")
 	}
-	d, err := New(&Options{Method: None, Tone: tone, Palette: color.Palette{color.White, color.White, color.Black, color.Black}})
+	// Only the Ditherer's loading and its tone space are used, so any four shades will do.
+	anyFour := color.Palette{color.White, color.White, color.Black, color.Black}
+	d, err := New(&Options{Method: None, Tone: tone, Palette: anyFour})
 	if err != nil {
 		return 0, err
 	}
@@ -35,6 +40,7 @@ func Fit(pictures []image.Image, candidates [][4]uint8, tone Tone) (int, error) 
 		}
 		total += int64(len(d.canvas.gray))
 	}
+	// Scaling the counts keeps the costs within 64 bits. Rounding up keeps rare grays.
 	for v, n := range f.count {
 		f.count[v] = (n<<20 + total - 1) / max(total, 1)
 	}
@@ -65,8 +71,10 @@ func (f *fitter) grain(dark, light uint8) int64 {
 	if *known == 0 {
 		lo, hi := f.tone(int(dark)), f.tone(int(light))
 		for v := int(dark) + 1; v < int(light); v++ {
+			// spread is the geometric mean of the distances to both shades and, twice, the step.
 			// Square roots are exact in IEEE arithmetic, so these agree on every CPU.
-			spread := int64(math.Sqrt(math.Sqrt(float64((f.tone(v) - lo) * (hi - f.tone(v)) * (hi - lo) * (hi - lo)))))
+			product := (f.tone(v) - lo) * (hi - f.tone(v)) * (hi - lo) * (hi - lo)
+			spread := int64(math.Sqrt(math.Sqrt(float64(product))))
 			*known += f.count[v] * spread * (hi - lo)
 		}
 		*known++

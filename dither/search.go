@@ -1,6 +1,10 @@
 package dither
 
-import catalogue "github.com/makeworld-the-better-one/dither/v2"
+import (
+	catalogue "github.com/makeworld-the-better-one/dither/v2"
+
+	"github.com/lcdimg/lcdimg/internal/depth"
+)
 
 // The search is direct binary search with annealing. It minimises the energy of
 // the error after the eye's blur. That energy is Σ e·(k*e), where e is the error
@@ -9,7 +13,7 @@ import catalogue "github.com/makeworld-the-better-one/dither/v2"
 // its surroundings. The blur is not cut off at the border, so the border has
 // nothing to gain by being wrong.
 //
-// This file sets a search up. sweep.go changes the dots, and wave.go orders the work.
+// This file sets a search up, sweep.go changes the dots, and wave.go orders the work.
 
 const (
 	radius = 5 // of k
@@ -34,8 +38,11 @@ type plan struct {
 	// lower the energy, but look like dirt.
 	stray int64
 	// Within sparse/65536 of a step from black or white, one dot costs more energy
-	// than it saves. That is k's middle over twice its sum.
+	// than it saves. That is k's middle over twice its sum, in two dimensions.
 	sparse int32
+	// The same holds around each gray of the palette, where a gradient would get a
+	// flat band. sparseAtGrays prevents that.
+	sparseAtGrays bool
 }
 
 // plans has a plan for black and white, and one for palettes with grays.
@@ -58,17 +65,17 @@ var faithful = plans{
 
 // closeKernel is an eye that sees single dots: a blur of σ = 0.8, which puts
 // dots where the detail is, and a weak one of σ = 1.6, which keeps the tone.
-var closeKernel = [...]int32{256, 184, 76, 24, 8, 2}
+var closeKernel = [...]int32{256, 176, 66, 22, 8, 2}
 
 // detailed is Auto's search for photographs.
 var detailed = plans{
 	bilevel: plan{
-		kernel: closeKernel, sparse: 2900,
-		warmSweeps: 4, finalSweeps: 2, hot: 3000, cold: 1200, detail: 1500,
+		kernel: closeKernel, sparse: 3300,
+		warmSweeps: 4, finalSweeps: 1, hot: 3000, cold: 1200, detail: 5000,
 	},
 	grays: plan{
-		kernel: closeKernel, sparse: 2900,
-		warmSweeps: 4, finalSweeps: 2, hot: 3000, cold: 1200, detail: 1000, stray: 5000,
+		kernel: closeKernel, sparse: 3300, sparseAtGrays: true,
+		warmSweeps: 4, finalSweeps: 1, hot: 3000, cold: 1200, detail: 3000, stray: 5000,
 	},
 }
 
@@ -103,52 +110,30 @@ func newSearch(p *plans) *search {
 func newBest(*Options) func(*canvas) { return newSearch(&faithful).fill }
 
 func (s *search) fill(c *canvas) {
-	s.canvas, s.plan = c, s.plans.grays
-	if c.levels == 2 {
-		s.plan = s.plans.bilevel
+	s.begin(c)
+	s.run()
+}
+
+// begin chooses the plan, and the dots that the search starts from.
+func (s *search) begin(c *canvas) {
+	s.canvas, s.plan = c, s.plans.bilevel
+	if depth.IsGray(c.levels) {
+		s.plan = s.plans.grays
 	}
 	for level, tone := range c.tone {
 		s.tone[level] = int64(tone >> toneShift)
 	}
 	holdSparseDots(c, s.plan.sparse)
+	if s.plan.sparseAtGrays {
+		holdSparseGrays(c, s.plan.sparse)
+	}
 	s.start.fill(c)
 	s.planSweeps()
-	s.run()
 }
 
 // wantNear returns the tone at (x,y), or at the nearest pixel inside the picture.
 func (c *canvas) wantNear(x, y int) int32 {
 	return c.want(min(max(y, 0), c.height-1)*c.width + min(max(x, 0), c.width-1))
-}
-
-// holdSparseDots gives deep shadows and highlights their dots from blue noise,
-// and keeps the search from wiping them out.
-func holdSparseDots(c *canvas, sparse int32) {
-	top := c.levels - 1
-	dark := c.tone[0] + (c.tone[1]-c.tone[0])*sparse>>16
-	light := c.tone[top] - (c.tone[top]-c.tone[top-1])*sparse>>16
-	for i, held := range c.held {
-		if held {
-			continue
-		}
-		v := c.want(i)
-		if v >= dark && v <= light {
-			continue
-		}
-		x, y := i%c.width, i/c.width
-		var around int32
-		for n := range 9 {
-			around += c.wantNear(x+n%3-1, y+n/3-1)
-		}
-		// Both ends use the pattern's lowest ranks, which are the most evenly spread.
-		threshold := blueNoise.threshold(x, y)
-		switch {
-		case around < 9*dark:
-			c.level[i], c.held[i] = c.against(v, threshold), true
-		case around > 9*light:
-			c.level[i], c.held[i] = c.against(v, 1<<16-threshold), true
-		}
-	}
 }
 
 // loadRow brings a row of the canvas into the rings, and adds its error to k*e.

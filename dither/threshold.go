@@ -2,17 +2,19 @@ package dither
 
 import "github.com/lcdimg/lcdimg/internal/srgb"
 
+// cutAt returns the least 16-bit gray that rounds to the 8-bit one.
+func cutAt(gray int) int32 { return int32(gray)*257 - 128 }
+
 func newThreshold(o *Options) func(*canvas) {
 	return func(c *canvas) {
 		at := c.halfway(&c.shade)
 		switch {
 		case o.Threshold != 0:
-			at[0] = int32(o.Threshold)*257 - 128
+			at[0] = cutAt(int(o.Threshold))
 		case o.Tone == Linear:
-			for i, light := range c.halfway(&c.tone) {
-				if i < c.levels-1 {
-					at[i] = int32(srgb.Encoding()[light])
-				}
+			inLight := c.halfway(&c.tone)
+			for i, light := range inLight[:c.levels-1] {
+				at[i] = int32(srgb.Encoding()[light])
 			}
 		}
 		c.cut(at)
@@ -48,27 +50,33 @@ func otsu(c *canvas) {
 		c.cut(at)
 		return
 	}
-	// gain[k][end] is the best Σ sum²/count for k classes below end. A quotient
-	// between the product and the addition keeps them from being fused.
-	var gain [5][257]float64
-	var start [5][257]int
+	// gain[k][end] is the best Σ sum²/count for k classes below end, or −1 if there
+	// are too few grays. start[k][end] is where the last of those classes starts.
+	var gain [maxLevels + 1][257]float64
+	var start [maxLevels + 1][257]int
 	for k := 1; k <= c.levels; k++ {
 		for end := 1; end <= 256; end++ {
 			gain[k][end] = -1
 			for from := range end {
 				n, s := float64(count[end]-count[from]), float64(sum[end]-sum[from])
-				if n == 0 || gain[k-1][from] < 0 || (k == 1) != (from == 0) {
+				if n == 0 || gain[k-1][from] < 0 {
 					continue
 				}
-				if g := gain[k-1][from] + s*s/n; g > gain[k][end] {
+				if (k == 1) != (from == 0) { // the first class, and only that, starts at black
+					continue
+				}
+				// The quotient between the product and the addition keeps them from being fused.
+				g := gain[k-1][from] + s*s/n
+				if g > gain[k][end] {
 					gain[k][end], start[k][end] = g, from
 				}
 			}
 		}
 	}
-	for k, end := c.levels, 256; k > 1; k-- {
+	end := 256
+	for k := c.levels; k > 1; k-- {
 		end = start[k][end]
-		at[k-2] = int32(end)*257 - 128
+		at[k-2] = cutAt(end)
 	}
 	c.cut(at)
 }
