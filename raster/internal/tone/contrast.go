@@ -12,28 +12,53 @@ import (
 // time with neighbours twice as far away, and what one smoothing takes out is a
 // band. Each band is added to the picture once more, times its gain.
 //
-// A straight gradient has nothing in any band. A neighbour beyond a strong edge
-// counts for little, so the edge stays in the smooth picture and throws no halo.
+// A straight gradient has nothing in any band. A far neighbour beyond a strong
+// edge counts for nothing, so the edge throws no halo. A near one still counts,
+// which gives the edge a crisp rim, a dot or two wide.
 
 type band struct {
 	reach int   // to the neighbours, in pixels
 	gain  int32 // in parts of one
-	edge  int32 // a neighbour counts as differing by at most this
+	edge  int32 // a neighbour that differs by so many 8-bit grays, once stretched, counts for nothing
 }
 
+// bands were tuned on photographs, by score and by eye.
 var bands = [...]band{
-	{reach: 1, gain: 3 * one, edge: 40 * step},
-	{reach: 2, gain: 2 * one, edge: 30 * step},
-	{reach: 4, gain: 1 * one, edge: 20 * step},
-	{reach: 8, gain: 1 * one, edge: 15 * step},
+	{reach: 1, gain: one, edge: 400},
+	{reach: 2, gain: 5 * one / 4, edge: 160},
+	{reach: 4, gain: 5 * one / 4, edge: 90},
+	{reach: 8, gain: one, edge: 60},
 }
 
-var (
+// weights says how much a neighbour counts, in parts of one, by the high byte of its difference.
+type weights [256]int32
+
+// fit sets the weights to Tukey's biweight, (1 − (difference/edge)²)². slope is the stretch.
+func (w *weights) fit(edge, slope int32) {
+	for difference := range w {
+		part := min(int32(difference)*slope/edge, one)
+		rest := one - part*part/one
+		w[difference] = rest * rest / one
+	}
+}
+
+// pull is the weighted difference to a neighbour, in parts of one.
+func (w *weights) pull(difference int32) int32 {
+	return difference * w[uint8(max(difference, -difference)>>8)]
+}
+
+// mix is the mean of v, counted twice, and two neighbours.
+func (w *weights) mix(before, v, after int32) int32 {
+	return v + (w.pull(before-v)+w.pull(after-v)+2*one)>>(oneShift+2)
+}
+
+const (
 	// Detail up to noise is left as it is: the steps of an 8-bit gradient are no form.
-	noise int32 = step / 2
-	// A pixel moves away from black or white by at most this many times its distance
-	// from it, so a sky gets no dots and no fringe.
-	leeway int32 = 3
+	noise = step / 2
+	// A pixel moves away from black or white by at most leeway times its distance from it.
+	leeway = 2
+	// In a sky or a ground, a boost up to grain is taken for noise too.
+	grain = 24 * step
 )
 
 const (
@@ -83,9 +108,9 @@ type tile struct {
 func (t *tile) render(dst *image.Gray16, source *plane, piece image.Rectangle, m *mapping) {
 	around := piece.Inset(-margin).Intersect(source.area)
 	t.load(source, around)
-	for _, b := range bands {
-		t.smoothRows(b)
-		t.smoothColumns(b)
+	for n, b := range bands {
+		t.smoothRows(b, &m.weights[n])
+		t.smoothColumns(b, &m.weights[n])
 	}
 	for y := piece.Min.Y; y < piece.Max.Y; y++ {
 		pix := rowOf(dst, piece, y)
@@ -96,11 +121,23 @@ func (t *tile) render(dst *image.Gray16, source *plane, piece image.Rectangle, m
 	}
 }
 
+// result returns what becomes of the gray v.
 func (m *mapping) result(v, boost int32) uint16 {
 	boost = boost / one * m.contrast / one
-	toBlack, toWhite := max(v-m.curve.black, 0), max(m.curve.white-v, 0)
-	boost = min(max(boost, -leeway*toWhite), leeway*toBlack)
+	if boost > 0 {
+		boost = restrain(boost, v, v-m.curve.black)
+	} else {
+		boost = -restrain(-boost, white-v, m.curve.white-v)
+	}
 	return uint16(m.curve.apply(min(max(v+boost, 0), white)))
+}
+
+// restrain limits a move away from black or white, given how far the pixel is
+// from that end and from the grays that the curve clips to it. The end itself
+// stays. A sky gets no dots from its grain, but a line across it still shows.
+func restrain(move, fromEnd, fromClipped int32) int32 {
+	allowed := max(leeway*fromClipped, move-grain, 0)
+	return min(move, allowed, leeway*fromEnd)
 }
 
 func (t *tile) load(source *plane, r image.Rectangle) {
@@ -116,34 +153,29 @@ func (t *tile) load(source *plane, r image.Rectangle) {
 	}
 }
 
-// mix is the mean of v, counted twice, and two neighbours.
-func (b band) mix(before, v, after int32) int32 {
-	return v + (min(max(before-v, -b.edge), b.edge)+min(max(after-v, -b.edge), b.edge))/4
-}
-
 // reachAt shortens the reach near a border, on both sides alike. A gradient then
 // stays straight up to the border, where a repeated or mirrored pixel would bend it.
 func (b band) reachAt(i, length int) int { return min(b.reach, i, length-1-i) }
 
-func (t *tile) smoothRows(b band) {
+func (t *tile) smoothRows(b band, weights *weights) {
 	for y := range t.height {
 		row, across := t.smooth[y*t.width:][:t.width], t.across[y*t.width:][:t.width]
 		for x, v := range row {
 			reach := b.reachAt(x, len(row))
-			across[x] = b.mix(row[x-reach], v, row[x+reach])
+			across[x] = weights.mix(row[x-reach], v, row[x+reach])
 		}
 	}
 }
 
 // smoothColumns ends a smoothing, and adds the band that it took out to the boost.
-func (t *tile) smoothColumns(b band) {
+func (t *tile) smoothColumns(b band, weights *weights) {
 	w := t.width
 	for y := range t.height {
 		reach := b.reachAt(y, t.height)
 		above, row, below := t.across[(y-reach)*w:][:w], t.across[y*w:][:w], t.across[(y+reach)*w:][:w]
 		smooth, boost := t.smooth[y*w:][:w], t.boost[y*w:][:w]
 		for x, v := range row {
-			smoother := b.mix(above[x], v, below[x])
+			smoother := weights.mix(above[x], v, below[x])
 			detail := smooth[x] - smoother
 			detail -= min(max(detail, -noise), noise)
 			boost[x] += detail * b.gain

@@ -6,25 +6,35 @@ import (
 	"github.com/lcdimg/lcdimg/internal/srgb"
 )
 
-// These figures shape the curve. Grays are 8-bit.
-var (
+// These figures shape the curve. Grays are 8-bit, and factors are in parts of one.
+const (
 	// One pixel in clippedShare may be lost in black, and as many in white.
-	clippedShare = 200
-	// The stretch is at most so steep, in parts of one: more would show noise as form.
+	clippedShare = 100
+	// A steeper stretch than this would show noise as form.
 	maxStretch = 3 * one
+
 	// A picture whose grays span less than flatSpan is flat, and keeps them. From
-	// fullSpan on it is fully corrected.
-	flatSpan = 8
-	fullSpan = 48
-	// A sky or a ground is a crowd of pixels within this reach of white or black, which
-	// has crowding times the pixels that an even histogram would have there.
+	// fullSpan on it is fully corrected. A subject of one pixel in subjectShare counts.
+	flatSpan     = 8
+	fullSpan     = 48
+	subjectShare = 2000
+
+	// A sky or a ground is a crowd of pixels within this reach of white or black:
+	// crowding times as many as an even spread of the picture's grays would put there.
 	skyReach    = 36
 	groundReach = 20
-	crowding    = 2
-	// The mean moves by this part of the way to middle gray, and by at most maxShift.
-	centring = one / 2
-	maxShift = 32
-	middle = 128
+	crowding    = 5 * one / 2
+	// A crowd thins out over a few more grays, which would be lone dots.
+	stragglers = 3
+
+	// The mean moves by this part of the way to middle gray, within bounds.
+	// Darkening goes less far, since it strews dots over light areas.
+	centring      = 3 * one / 8
+	maxLightening = 32
+	maxDarkening  = 16
+
+	// steepening is how much of an S the curve takes on at two levels.
+	steepening = one / 4
 )
 
 // histogram counts the pixels of each 8-bit gray.
@@ -67,17 +77,28 @@ func (h *histogram) darkest(share int) int {
 }
 
 // ground returns the gray at which a crowd of nearly black pixels ends, or 0 if
-// there is none. That is where the count from black on is furthest ahead of a crowded one.
-func (h *histogram) ground(reach int) (end int) {
-	crowded := h.total() * int64(crowding)
+// there is none. That is where the count from black on is furthest ahead of a
+// crowded one. span is the range of the picture's grays.
+func (h *histogram) ground(reach, span int) (end int) {
+	const valley, largeShare = 4, 10
+	total := h.total()
+	// Counts are multiplied by scale, so that the crowded count need not be divided.
+	scale, crowded := int64(span+1)*one, total*crowding
 	var lead, most int64
-	for v := 1; v <= reach; v++ { // exact black needs no help, and says nothing of its neighbours
-		lead += 256*h[v] - crowded
+	for v, count := range h[:reach+1] {
+		lead += count*scale - crowded
 		if lead > most {
 			end, most = v, lead
 		}
+		// A second crowd, apart from a large first one, is a dark subject on that ground.
+		if most > total*scale/largeShare && v >= end+valley {
+			break
+		}
 	}
-	return end
+	if end == 0 {
+		return 0
+	}
+	return end + stragglers
 }
 
 // curve maps grays to grays. It never falls, and it keeps black and white.
@@ -86,6 +107,7 @@ type curve struct {
 	at [257]int32
 	// Grays up to black and from white on are clipped.
 	black, white int32
+	slope        int32 // of the stretch, in parts of one
 }
 
 func (c *curve) apply(v int32) int32 {
@@ -93,20 +115,21 @@ func (c *curve) apply(v int32) int32 {
 	return c.at[i] + (c.at[i+1]-c.at[i])*part/step
 }
 
-// fit makes the curve for a picture. strength is at most one.
-func (c *curve) fit(h *histogram, strength int) {
+// fit makes the curve for a picture. strength is at most one. need is less for more levels.
+func (c *curve) fit(h *histogram, strength, need int) {
 	negative := h.negative()
-	// A small subject on a plain ground is no flat picture, so few pixels are spared here.
-	span := 255 - negative.darkest(10*clippedShare) - h.darkest(10*clippedShare)
+	span := 255 - negative.darkest(subjectShare) - h.darkest(subjectShare)
 	strength = strength * min(max(span-flatSpan, 0), fullSpan-flatSpan) / (fullSpan - flatSpan)
 
-	c.stretch(h, &negative)
+	c.stretch(h, &negative, span)
 	c.centre(h)
+	c.steepen(steepening * need / one)
 	for v := range 256 {
 		same := int32(v * step)
 		c.at[v] = same + (c.at[v]-same)*int32(strength)/one
 	}
 	c.at[256] = c.at[255]
+	c.slope = one + (c.slope-one)*int32(strength)/one
 
 	c.black, c.white = 0, white
 	for v := range int32(256) {
@@ -120,8 +143,8 @@ func (c *curve) fit(h *histogram, strength int) {
 }
 
 // stretch draws the picture's darkest and lightest grays towards black and white.
-func (c *curve) stretch(h, negative *histogram) {
-	ground, sky := h.ground(groundReach), negative.ground(skyReach)
+func (c *curve) stretch(h, negative *histogram, wholeSpan int) {
+	ground, sky := h.ground(groundReach, wholeSpan), negative.ground(skyReach, wholeSpan)
 	dark := max(h.darkest(clippedShare), ground)
 	light := 255 - max(negative.darkest(clippedShare), sky)
 	// A subject of under one pixel in clippedShare leaves the two ends crossed.
@@ -139,12 +162,15 @@ func (c *curve) stretch(h, negative *histogram) {
 	unfilled := max(white-span*step*maxStretch/one, 0)
 	toDark := unfilled * dark / max(255-span, 1)
 	toLight := white - (unfilled - toDark)
-	if ground > 0 || dark == 0 {
-		toDark = 0
+	switch {
+	case ground > 0 && sky > 0:
+		toDark, toLight = 0, white
+	case ground > 0:
+		toDark, toLight = 0, white-unfilled
+	case sky > 0:
+		toDark, toLight = unfilled, white
 	}
-	if sky > 0 || light == 255 {
-		toLight = white
-	}
+	c.slope = int32(max(one*(toLight-toDark)/max(span*step, 1), one))
 	c.line(0, 0, dark, toDark)
 	c.line(dark, toDark, light, toLight)
 	c.line(light, toLight, 255, white)
@@ -173,16 +199,28 @@ func (c *curve) centre(h *histogram) {
 		return
 	}
 	mean := sum / count
-	shift := (int64(middle*step) - mean) * int64(centring) / one
-	// Darkening goes less far, since it would strew dots over light areas.
-	target := mean + min(max(shift, -int64(maxShift)*step/4), int64(maxShift)*step)
+	// A plain ground takes one end of the range, so the stretch has pushed its
+	// subject towards the other. The more ground there is, the further it comes back.
+	urge := one + one*(h.total()-count)/h.total()
+	shift := min(max((white/2-mean)*centring/one, -maxDarkening*step), maxLightening*step)
+	target := mean + shift*urge/one
 
 	// The bend multiplies the odds v/(white−v) by the factor that takes mean to target.
-	up, down := target*(white-mean)>>8+1, mean*(white-target)>>8+1
-	up = min(up, 3*down)
-	down = min(down, 3*up/2+1)
+	// Near an end that factor has no bound, so it is kept from 1/2 to 3.
+	up, down := target*(white-mean), mean*(white-target)
+	factor := min(max(one*up/down, one/2), 3*one)
 	for i, result := range c.at[:256] {
 		v := int64(result)
-		c.at[i] = int32(white * v * up / (v*up + (white-v)*down))
+		c.at[i] = int32(white * v * factor / (v*factor + (white-v)*one))
+	}
+}
+
+// steepen blends in so much of an S, 3v² − 2v³. That thins out the lone dots of
+// shadows and highlights, which read as dirt, and gives the middle more contrast.
+func (c *curve) steepen(part int) {
+	for i, result := range c.at[:256] {
+		v := int64(result)
+		s := v * v * (3*white - 2*v) / (white * white)
+		c.at[i] = int32(v + (s-v)*int64(part)/one)
 	}
 }

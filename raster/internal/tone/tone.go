@@ -9,8 +9,9 @@ package tone
 import (
 	"image"
 	"math"
-	"math/bits"
 	"slices"
+
+	"github.com/lcdimg/lcdimg/internal/depth"
 )
 
 const (
@@ -47,7 +48,19 @@ type Enhancer struct {
 // mapping is all that is decided once for the whole of a picture or animation.
 type mapping struct {
 	curve    curve
+	weights  [len(bands)]weights
 	contrast int32 // scales every band's gain
+}
+
+func (m *mapping) fit(counts *histogram, strength, levels int) {
+	// Dots hide less with each bit of depth: need is 1, 2/3 and 2/5 for 2, 4 and 16 levels.
+	need := 2 * one / (1 + max(depth.Bits(levels), 1))
+	// The range can be filled only once, so beyond an amount of 1 only local contrast grows.
+	m.curve.fit(counts, min(strength, one), need)
+	m.contrast = int32(strength * need / one)
+	for n, b := range bands {
+		m.weights[n].fit(b.edge, m.curve.slope)
+	}
 }
 
 // Enhance is like the function.
@@ -64,9 +77,7 @@ func (e *Enhancer) Enhance(frames []*image.Gray16, area image.Rectangle, amount 
 	for _, frame := range frames {
 		counts.add(frame, area)
 	}
-	e.mapping.curve.fit(&counts, min(strength, one))
-	// Dots hide less detail with each bit of depth: this is 1, 2/3 and 2/5 for 2, 4 and 16 levels.
-	e.mapping.contrast = int32(2 * strength / bits.Len(uint(max(levels, 2))))
+	e.mapping.fit(&counts, strength, levels)
 
 	if len(frames) > 1 {
 		e.animation(frames, area)
