@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
+	"time"
 
 	"github.com/lcdimg/lcdimg/pack"
 )
@@ -11,72 +12,72 @@ import (
 // Controller names a display controller.
 type Controller string
 
-// The controllers.
-const (
-	SSD1815  Controller = "SSD1815"
-	SSD1850  Controller = "SSD1850"
-	SSD1851  Controller = "SSD1851"
-	SSD1803  Controller = "SSD1803"
-	SSD1803A Controller = "SSD1803A"
-	ST7565   Controller = "ST7565"
-	SSD1306  Controller = "SSD1306"
-	SH1106   Controller = "SH1106"
-)
-
-// chip holds all that differs between controllers. Exactly one of graphic and text is set.
+// chip is all that this package knows of one controller. Each controller's file
+// declares one and registers it, so that no other file has to name it.
 type chip struct {
-	name  Controller
+	name Controller
+	// rank is the place of its modules in All, the lowest first.
+	rank int
+
+	// ram and icons describe a graphic controller's memory and its icon line.
 	ram   pack.RAM
-	emits bool // a driven dot is light
-	icons bool // a graphic controller with an icon line
+	icons bool
+	// emits says that a driven dot is light.
+	emits bool
 
-	drive            Drive // the defaults
-	contrasts        int
-	ratios           int
-	biases, boosters []int
+	drive      driveRange
+	interfaces Interfaces
 
+	// Exactly one of these holds its commands.
 	graphic *graphicSet
 	text    *textSet
+
+	// modules are the known panels. Their Controller is filled in, and so is what
+	// their Drive leaves to the defaults.
+	modules []Panel
 }
 
-var chips = []chip{
-	{
-		name: SSD1815, ram: pack.RAM{Columns: 132, Lines: 64, Levels: 2, MinMux: 1, Offset: pack.OffsetFromCenter}, icons: true,
-		drive: Drive{Contrast: 32, Ratio: 4, Bias: 9}, contrasts: 64, ratios: 8, biases: []int{4, 5, 6, 7, 8, 9}, graphic: &ssd1815Set,
-	},
-	{
-		name: ST7565, ram: pack.RAM{Columns: 132, Lines: 64, Levels: 2}, icons: true,
-		drive: Drive{Contrast: 32, Ratio: 4, Bias: 9, Booster: 4}, contrasts: 64, ratios: 8, biases: []int{7, 9}, boosters: []int{2, 3, 4, 5, 6}, graphic: &st7565Set,
-	},
-	{
-		// Contrast and ratio are those of the datasheet's example program. They make
-		// about 9.8 V, which the 3x booster of the reset state cannot reach from 3 V.
-		name: SSD1850, ram: pack.RAM{Columns: 128, Lines: 64, Levels: 4, MinMux: 16, Offset: pack.OffsetToROW}, icons: true,
-		drive: Drive{Contrast: 45, Ratio: 4, Bias: 9, Booster: 4}, contrasts: 64, ratios: 8, biases: []int{4, 5, 6, 7, 8, 9}, boosters: []int{2, 3, 4, 5}, graphic: &ssd1850Set,
-	},
-	{
-		name: SSD1851, ram: pack.RAM{Columns: 128, Lines: 80, Levels: 4, MinMux: 16, Offset: pack.OffsetToROW}, icons: true,
-		drive: Drive{Contrast: 45, Ratio: 4, Bias: 10, Booster: 4}, contrasts: 64, ratios: 8, biases: []int{4, 5, 6, 7, 8, 9, 10}, boosters: []int{2, 3, 4, 5, 6}, graphic: &ssd1850Set,
-	},
-	{
-		name: SSD1306, ram: pack.RAM{Columns: 128, Lines: 64, Levels: 2, MinMux: 16, Offset: pack.OffsetAgainstScan}, emits: true,
-		drive: Drive{Contrast: 0x7f}, contrasts: 256, graphic: &ssd1306Set,
-	},
-	{
-		name: SH1106, ram: pack.RAM{Columns: 132, Lines: 64, Levels: 2, MinMux: 1, Offset: pack.OffsetAgainstScan}, emits: true,
-		drive: Drive{Contrast: 0x80}, contrasts: 256, graphic: &sh1106Set,
-	},
-	// A bias of zero leaves the choice to the line mode, as a reset does.
-	{name: SSD1803, biases: []int{0, 4, 5, 6, 7}, text: &ssd1803Set},
-	{name: SSD1803A, drive: Drive{Contrast: 0x32, Ratio: 6, Bias: 6}, contrasts: 64, ratios: 8, biases: []int{4, 5, 6, 7}, text: &ssd1803aSet},
+// Interfaces says how a controller can be connected, and how fast. The limits
+// hold over its whole supply range.
+type Interfaces struct {
+	// FourWire is SPI with a D/C pin. ThreeWire has none, and announces data with
+	// a command. Serial has none either, and wraps each byte in three.
+	FourWire, ThreeWire, Serial bool
+	// SPIMode is the clock's polarity and phase, 0 to 3.
+	SPIMode int
+	// MinHz and MaxHz bound the SPI clock. MinHz is zero if any slower clock will do.
+	MinHz, MaxHz int
+
+	I2C bool
+
+	// Parallel6800 is strobed by E, and Parallel8080 by WR. FourBit says that four
+	// data pins are enough.
+	Parallel6800, Parallel8080, FourBit bool
+	// Cycle is the shortest time for one word on a parallel bus.
+	Cycle time.Duration
+
+	// ResetPulse is how long to hold the reset pin low.
+	ResetPulse time.Duration
 }
 
-// chip returns a zero chip for an unknown name.
+// chips are the registered controllers, by rank.
+var chips []*chip
+
+func register(c *chip) {
+	chips = append(chips, c)
+	slices.SortStableFunc(chips, func(a, b *chip) int { return cmp.Compare(a.rank, b.rank) })
+}
+
+// unknownChip stands for any name that is not registered.
+var unknownChip chip
+
 func (c Controller) chip() *chip {
-	if i := slices.IndexFunc(chips, func(known chip) bool { return known.name == c }); i >= 0 {
-		return &chips[i]
+	for _, known := range chips {
+		if known.name == c {
+			return known
+		}
 	}
-	return &chip{}
+	return &unknownChip
 }
 
 // IsCharacter reports whether the controller shows characters, not graphics.
@@ -88,24 +89,50 @@ func (c Controller) IsOLED() bool { return c.chip().emits }
 // RAM describes a graphic controller's memory. It is zero for any other.
 func (c Controller) RAM() pack.RAM { return c.chip().ram }
 
-func (c *chip) checkDrive(d Drive) error {
-	below := func(what string, v, n int) error {
-		switch {
-		case v >= 0 && v < max(n, 1):
-			return nil
-		case n == 0:
-			return fmt.Errorf("no command sets its %s", what)
-		}
-		return fmt.Errorf("%s %d is outside 0 to %d", what, v, n-1)
+// Interfaces describes the controller's buses. It is zero for an unknown controller.
+func (c Controller) Interfaces() Interfaces { return c.chip().interfaces }
+
+// driveRange is what a controller's commands can set of a Drive. A setting with
+// no values has no command.
+type driveRange struct {
+	defaults Drive
+	// contrasts and ratios count the values, which start at 0.
+	contrasts, ratios int
+	biases, boosters  []int
+}
+
+func (r *driveRange) check(d Drive) error {
+	return cmp.Or(
+		checkBelow("contrast", d.Contrast, r.contrasts),
+		checkBelow("regulator ratio", d.Ratio, r.ratios),
+		checkAmong("bias", d.Bias, r.biases),
+		checkAmong("booster", d.Booster, r.boosters),
+	)
+}
+
+func checkBelow(setting string, value, count int) error {
+	if count == 0 {
+		return checkUnset(setting, value)
 	}
-	among := func(what string, v int, all []int) error {
-		switch {
-		case len(all) == 0:
-			return below(what, v, 0)
-		case slices.Contains(all, v):
-			return nil
-		}
-		return fmt.Errorf("%s %d is not one of %v", what, v, all)
+	if value < 0 || value >= count {
+		return fmt.Errorf("%s %d is outside 0 to %d", setting, value, count-1)
 	}
-	return cmp.Or(below("contrast", d.Contrast, c.contrasts), below("regulator ratio", d.Ratio, c.ratios), among("bias", d.Bias, c.biases), among("booster", d.Booster, c.boosters))
+	return nil
+}
+
+func checkAmong(setting string, value int, values []int) error {
+	if len(values) == 0 {
+		return checkUnset(setting, value)
+	}
+	if !slices.Contains(values, value) {
+		return fmt.Errorf("%s %d is not one of %v", setting, value, values)
+	}
+	return nil
+}
+
+func checkUnset(setting string, value int) error {
+	if value != 0 {
+		return fmt.Errorf("no command sets its %s", setting)
+	}
+	return nil
 }

@@ -7,68 +7,70 @@ import (
 	"image"
 	"time"
 
+	"github.com/lcdimg/lcdimg/internal/depth"
 	"github.com/lcdimg/lcdimg/pack"
 )
 
-// Commands that all the graphic controllers share.
-const (
-	opLowColumn  = 0x00
-	opHighColumn = 0x10
-	opRatio      = 0x20
-	opPower      = 0x28
-	opStartLine  = 0x40
-	opContrast   = 0x81
-	opSegRemap   = 0xa0
-	opAllOn      = 0xa4
-	opReverse    = 0xa6
-	opDisplayOff = 0xae
-	opDisplayOn  = 0xaf
-	opPage       = 0xb0
-	opCOMScan    = 0xc0
-)
-
-// graphicSet is what differs between the graphic controllers' commands.
+// graphicSet is a graphic controller's commands. This file decides when each is
+// due, and knows no opcode. Each function writes to a script, so it is free to
+// send parameters as data, or to wait.
 type graphicSet struct {
-	// idle changes nothing. Two of them end a command that a failed write left
-	// waiting for parameters, on a board with no reset pin.
-	idle byte
-	// setUp sends the chip's own settings and starts its supply.
-	setUp       func(s *script, p *Panel)
-	sleep, wake []byte
-	// startLineParameter says that the line is a second byte.
-	startLineParameter bool
-	// iconSwitch, if not zero, turns the icon line off, and plus one on.
-	iconSwitch byte
-	// wraps says that the column after the last is 0. Otherwise it is unknown.
-	wraps bool
-	// wholeAddress says that the column's nibbles go to a start register, not to
-	// the counter, so neither may be left out.
-	wholeAddress bool
+	// resetTime passes between the reset and the first command.
+	resetTime time.Duration
+	// begin comes first, and turns the display off. After it come the settings
+	// below, and then setUp, which sends the chip's own and starts its supply.
+	begin, setUp func(s *script, p *Panel)
+
+	// These follow the State. The last two are nil where the chip has no such register.
+	contrast  func(s *script, contrast int)
+	reverse   func(s *script, on bool)
+	startLine func(s *script, line int)
+	iconLine  func(s *script, on bool)
+	gray      func(s *script, g Gray)
+
+	// displayOn ends the init, once RAM is clear.
+	displayOn   func(s *script)
+	sleep, wake func(s *script)
+
+	addressing addressing
+}
+
+// addressing is how a controller's RAM is laid out and reached.
+type addressing interface {
+	layout() pack.Layout
+	newMemory(c *chip, s *script, overhead Overhead) memory
+}
+
+// memory knows what a controller's RAM holds.
+type memory interface {
+	// clear writes zeros to all of it, whatever it held and wherever its counter stood.
+	clear()
+	// update sends what differs from want's RAM and icons.
+	update(want *State)
 }
 
 // graphicChip is what a graphic controller holds.
 type graphicChip struct {
 	*chip
-	panel    Panel
-	script   *script
-	overhead Overhead
-	planes   int
+	panel  Panel
+	script *script
+	memory memory
 
-	have    State // its settings only
-	iconsOn bool
-	pages   [][]byte // the icon page last
-	zeros   []byte
-	at      address
+	have   graphicSettings
+	asleep bool
+}
+
+// graphicSettings are the parts of a State that lie in registers.
+type graphicSettings struct {
+	contrast, startLine int
+	reverse, iconLine   bool
+	gray                Gray
 }
 
 func newGraphicChip(p Panel, s *script, overhead Overhead) *graphicChip {
-	g := &graphicChip{chip: p.Controller.chip(), panel: p, script: s, overhead: overhead}
-	g.planes, g.panel.Registers.Mux = g.ram.Levels/2, cmp.Or(p.Registers.Mux, g.ram.Lines)
-	g.zeros = make([]byte, g.ram.Columns*g.planes)
-	for range g.ram.Lines/8 + int(bit(g.icons)) {
-		g.pages = append(g.pages, make([]byte, len(g.zeros)))
-	}
-	return g
+	c := p.Controller.chip()
+	p.Registers.Mux = cmp.Or(p.Registers.Mux, c.ram.Lines)
+	return &graphicChip{chip: c, panel: p, script: s, memory: c.graphic.addressing.newMemory(c, s, overhead)}
 }
 
 func (g *graphicChip) blank() State {
@@ -77,79 +79,88 @@ func (g *graphicChip) blank() State {
 }
 
 func (g *graphicChip) check(want *State) error {
-	switch {
-	case want.RAM.Check() != nil || want.RAM.Rect != image.Rect(0, 0, g.ram.Columns, g.ram.Lines) || want.RAM.Layout != pack.Pages || len(want.RAM.Palette) != g.ram.Levels:
-		return fmt.Errorf("the state needs a RAM of %dx%d in pages with %d levels", g.ram.Columns, g.ram.Lines, g.ram.Levels)
-	case want.Icons != nil && (!g.icons || len(want.Icons) != len(g.zeros)):
+	if err := g.checkRAM(want.RAM); err != nil {
+		return fmt.Errorf("the state needs a RAM of %dx%d in %s with %d levels: %w",
+			g.ram.Columns, g.ram.Lines, g.graphic.addressing.layout(), g.ram.Levels, err)
+	}
+	if want.Icons != nil && !g.icons {
+		return errors.New("the state has icons, but this controller has no icon line")
+	}
+	if want.Icons != nil && len(want.Icons) != g.ram.Columns*depth.Bits(g.ram.Levels) {
 		return errors.New("the icons are not this controller's icon page")
-	case want.StartLine < 0 || want.StartLine >= g.ram.Lines:
+	}
+	if want.StartLine < 0 || want.StartLine >= g.ram.Lines {
 		return fmt.Errorf("start line %d is outside 0 to %d", want.StartLine, g.ram.Lines-1)
 	}
 	return want.Gray.Check()
 }
 
-// resetTime is far more than the microseconds that these chips need, so that the supply settles too.
-const resetTime = 5 * time.Millisecond
-
-func (g *graphicChip) start(want *State) {
-	s, r := g.script, g.panel.Registers
-	s.powerOn(resetTime)
-	s.command(g.graphic.idle, g.graphic.idle, opDisplayOff, opAllOn, opSegRemap|bit(r.SegRemap), opCOMScan|bit(r.COMRemap)<<3)
-	g.settings(want, true)
-	g.graphic.setUp(s, &g.panel)
-	g.at = address{unknown, unknown}
-	for page, held := range g.pages {
-		clear(held)
-		g.write(page, held, 0, g.ram.Columns)
+func (g *graphicChip) checkRAM(b *pack.Buffer) error {
+	if err := b.Check(); err != nil {
+		return err
 	}
-	s.command(opDisplayOn)
-	g.have.Asleep = false
+	if b.Rect != image.Rect(0, 0, g.ram.Columns, g.ram.Lines) {
+		return fmt.Errorf("its bounds are %v", b.Rect)
+	}
+	if b.Layout != g.graphic.addressing.layout() {
+		return fmt.Errorf("its layout is %q", b.Layout)
+	}
+	if len(b.Palette) != g.ram.Levels {
+		return fmt.Errorf("it has %d levels", len(b.Palette))
+	}
+	return nil
 }
 
-// settings sends those that differ, or all.
-func (g *graphicChip) settings(want *State, all bool) {
-	s, have, set := g.script, &g.have, g.graphic
-	if all || want.Contrast != have.Contrast {
-		s.command(opContrast, byte(want.Contrast))
+func (g *graphicChip) start(want *State) {
+	s, set := g.script, g.graphic
+	s.powerOn(set.resetTime)
+	set.begin(s, &g.panel)
+	g.sendSettings(want, true)
+	set.setUp(s, &g.panel)
+	g.memory.clear()
+	set.displayOn(s)
+	g.asleep = false
+}
+
+// sendSettings sends those that differ, or all.
+func (g *graphicChip) sendSettings(state *State, all bool) {
+	s, set, have := g.script, g.graphic, g.have
+	want := graphicSettings{
+		contrast:  state.Contrast,
+		reverse:   state.Reverse,
+		startLine: state.StartLine,
+		iconLine:  state.Icons != nil,
+		gray:      state.Gray.filled(),
 	}
-	if all || want.Reverse != have.Reverse {
-		s.command(opReverse | bit(want.Reverse))
+	if all || want.contrast != have.contrast {
+		set.contrast(s, want.contrast)
 	}
-	switch {
-	case !all && want.StartLine == have.StartLine:
-	case set.startLineParameter:
-		s.command(opStartLine, byte(want.StartLine))
-	default:
-		s.command(opStartLine | byte(want.StartLine))
+	if all || want.reverse != have.reverse {
+		set.reverse(s, want.reverse)
 	}
-	if on := want.Icons != nil; set.iconSwitch != 0 && (all || on != g.iconsOn) {
-		s.command(set.iconSwitch | bit(on))
-		g.iconsOn = on
+	if all || want.startLine != have.startLine {
+		set.startLine(s, want.startLine)
 	}
-	if g.planes == 2 && (all || want.Gray.filled() != have.Gray) {
-		s.command(want.Gray.Commands()...)
+	if set.iconLine != nil && (all || want.iconLine != have.iconLine) {
+		set.iconLine(s, want.iconLine)
 	}
-	have.Contrast, have.Reverse, have.StartLine, have.Gray = want.Contrast, want.Reverse, want.StartLine, want.Gray.filled()
+	if set.gray != nil && (all || want.gray != have.gray) {
+		set.gray(s, want.gray)
+	}
+	g.have = want
 }
 
 func (g *graphicChip) update(want *State) {
-	if g.have.Asleep && !want.Asleep {
-		g.script.command(g.graphic.wake...)
-		g.have.Asleep = false
+	if g.asleep && !want.Asleep {
+		g.graphic.wake(g.script)
+		g.asleep = false
 	}
-	g.settings(want, false)
-	g.writeChanges(func(page int) []byte {
-		switch {
-		case page < g.ram.Lines/8:
-			return want.RAM.Pix[page*len(g.zeros):][:len(g.zeros)]
-		case want.Icons != nil:
-			return want.Icons
-		}
-		return g.zeros
-	})
+	g.sendSettings(want, false)
+	g.memory.update(want)
 	// Some chips wake on any command, so sleep follows whatever was sent.
-	if want.Asleep && (!g.have.Asleep || len(g.script.steps) > 0) {
-		g.script.command(g.graphic.sleep...)
-		g.have.Asleep = true
+	mayBeAwake := !g.asleep || len(g.script.steps) > 0
+	if want.Asleep && mayBeAwake {
+		g.graphic.sleep(g.script)
+		g.asleep = true
 	}
 }

@@ -2,9 +2,7 @@ package panel
 
 import (
 	"cmp"
-	"errors"
 	"fmt"
-	"image/color"
 	"math"
 	"slices"
 )
@@ -20,21 +18,31 @@ type Gray struct {
 }
 
 // grayModes have the fewest frames first: their cycle is shortest, so they flicker least.
-var grayModes = []Gray{{Frames: 3, Depth: 9}, {Frames: 3, Depth: 12}, {Frames: 3, Depth: 15}, {Frames: 4, Depth: 9}, {Frames: 4, Depth: 12}, {Frames: 4, Depth: 15}}
+var grayModes = []Gray{
+	{Frames: 3, Depth: 9}, {Frames: 3, Depth: 12}, {Frames: 3, Depth: 15},
+	{Frames: 4, Depth: 9}, {Frames: 4, Depth: 12}, {Frames: 4, Depth: 15},
+}
 
 // dutyUnits is a multiple of every mode's frames times depth.
 const dutyUnits = 2160
 
 func units(duty float64) int { return int(math.Round(duty * dutyUnits)) }
 
-func (g Gray) filled() Gray { return cmp.Or(g, Gray{3, 9, [4]int{0, 9, 18, 27}}) }
+// isDuty is false for NaN too.
+func isDuty(d float64) bool { return d >= 0 && d <= 1 }
+
+func (g Gray) filled() Gray {
+	return cmp.Or(g, Gray{Frames: 3, Depth: 9, Pulses: [4]int{0, 9, 18, 27}})
+}
 
 func (g Gray) total() int { return g.Frames * g.Depth }
 
 // uneven counts the levels whose frames differ.
 func (g Gray) uneven() (n int) {
 	for _, p := range g.Pulses {
-		n += min(p%g.Frames, 1)
+		if p%g.Frames != 0 {
+			n++
+		}
 	}
 	return n
 }
@@ -43,7 +51,8 @@ func (g Gray) uneven() (n int) {
 // 0 to 1. Of equally close ones, it takes the one that flickers least.
 func NearestGray(duties [4]float64) (Gray, error) {
 	for i, d := range duties {
-		if !(d >= 0 && d <= 1) || i > 0 && d < duties[i-1] {
+		falls := i > 0 && d < duties[i-1]
+		if falls || !isDuty(d) {
 			return Gray{}, fmt.Errorf("the duties %.3g must rise from white to black, within 0 to 1", duties)
 		}
 	}
@@ -56,7 +65,9 @@ func NearestGray(duties [4]float64) (Gray, error) {
 			off := g.Pulses[i]*step - units(d)
 			miss += off * off
 		}
-		if cost := 8*miss + g.uneven(); cost < least {
+		// At most four levels are uneven, so with this weight flicker only breaks ties.
+		cost := 8*miss + g.uneven()
+		if cost < least {
 			best, least = g, cost
 		}
 	}
@@ -81,8 +92,13 @@ func Grays() []Gray {
 // Check reports whether the registers can hold the setting.
 func (g Gray) Check() error {
 	g = g.filled()
-	if !slices.Contains(grayModes, Gray{Frames: g.Frames, Depth: g.Depth}) || slices.Min(g.Pulses[:]) < 0 || slices.Max(g.Pulses[:]) > g.total() {
-		return fmt.Errorf("the gray registers cannot make %v pulses in %d frames of depth %d", g.Pulses, g.Frames, g.Depth)
+	if !slices.Contains(grayModes, Gray{Frames: g.Frames, Depth: g.Depth}) {
+		return fmt.Errorf("the gray registers cannot make %d frames of depth %d: "+
+			"there are 3 or 4 frames, of depth 9, 12 or 15", g.Frames, g.Depth)
+	}
+	if slices.Min(g.Pulses[:]) < 0 || slices.Max(g.Pulses[:]) > g.total() {
+		return fmt.Errorf("the gray registers cannot make %v pulses in %d frames of depth %d",
+			g.Pulses, g.Frames, g.Depth)
 	}
 	return nil
 }
@@ -101,50 +117,5 @@ func (g Gray) Commands() []byte {
 	if g.Check() != nil {
 		return nil
 	}
-	g = g.filled()
-	commands := []byte{opPWMAndFRC | bit(g.Frames == 3)<<2 | map[int]byte{9: 0, 12: 2, 15: 3}[g.Depth]}
-	for level, pulses := range g.Pulses {
-		var width [4]byte
-		for frame := range width {
-			width[frame] = byte(pulses*(frame+1)/g.Frames - pulses*frame/g.Frames)
-		}
-		op := opGrayRegisters + 2*byte(level)
-		commands = append(commands, op, width[1]<<4|width[0], op+1, width[3]<<4|width[2])
-	}
-	return commands
-}
-
-// Shade is one measurement of a glass: the sRGB gray that it shows at a duty from 0 to 1.
-type Shade struct {
-	Duty float64
-	Gray uint8
-}
-
-func checkShades(shades []Shade) error {
-	if len(shades) == 1 {
-		return errors.New("measured shades need at least two points")
-	}
-	for i, s := range shades {
-		if !(s.Duty >= 0 && s.Duty <= 1) || i > 0 && units(s.Duty) <= units(shades[i-1].Duty) {
-			return errors.New("the duties of the measured shades must rise, within 0 to 1")
-		}
-	}
-	return nil
-}
-
-// Shade returns how a dot looks at a duty from 0 to 1. Between measured shades it
-// is interpolated; without any it is 255·(1−duty), or 255·duty on an OLED.
-func (p Panel) Shade(duty float64) color.Gray {
-	shades := p.Shades
-	if len(shades) < 2 {
-		if shades = []Shade{{0, 255}, {1, 0}}; p.Controller.IsOLED() {
-			shades = []Shade{{0, 0}, {1, 255}}
-		}
-	}
-	for len(shades) > 2 && duty > shades[1].Duty {
-		shades = shades[1:]
-	}
-	span := max(units(shades[1].Duty)-units(shades[0].Duty), 1)
-	part := min(max(units(duty)-units(shades[0].Duty), 0), span)
-	return color.Gray{Y: uint8((int(shades[0].Gray)*(span-part) + int(shades[1].Gray)*part + span/2) / span)}
+	return ssd1850GrayCommands(g.filled())
 }

@@ -14,17 +14,22 @@ import (
 	"slices"
 
 	"github.com/lcdimg/lcdimg/cgromfont"
+	"github.com/lcdimg/lcdimg/internal/depth"
 	"github.com/lcdimg/lcdimg/internal/names"
 	"github.com/lcdimg/lcdimg/pack"
 )
 
 // Panel is a controller with its glass and settings.
+//
+// Change single fields, as in p.Drive.Contrast = 40 or p.Wiring.Size = size. A
+// whole new Drive, Wiring, Registers or Text drops what the module had there.
 type Panel struct {
 	Name, Description string
 	Controller        Controller
 	// Wiring counts dots on a graphic panel and cells on a character panel.
 	Wiring pack.Wiring
 	// Drive sets the voltages. If all of it is zero, the controller's defaults apply.
+	// To change a part of it, set that field or use [Panel.WithDrive].
 	Drive Drive
 
 	// Registers move the picture of a graphic panel. A character panel's follow
@@ -41,8 +46,13 @@ type Panel struct {
 }
 
 // Drive holds the settings that decide how dark the dots are.
+//
+// Zero is a real contrast and a real ratio. So Drive{Contrast: 40}, assigned to a
+// panel, also selects ratio 0, at which most glass stays blank. [Panel.WithDrive]
+// takes the same value and keeps the panel's ratio.
 type Drive struct {
-	// Contrast is 0 to 63, or 0 to 255 on an OLED.
+	// Contrast is 0 to 63, or 0 to 255 on an OLED. An OLED has no other setting, so
+	// there 0 means the default: to dim it that far, set [State.Contrast].
 	Contrast int
 	// Ratio is the regulator's resistor ratio, 0 to 7.
 	Ratio int
@@ -67,39 +77,24 @@ type Text struct {
 	FourBit bool
 }
 
+// leading are the panels that All lists before any other.
+var leading = []string{"ssd1815", "ssd1850", "ssd1851", "ssd1803"}
+
 // All returns the known panels.
 func All() []Panel {
-	size := func(w, h int) pack.Wiring { return pack.Wiring{Size: image.Pt(w, h)} }
-	// turned is glass that is upright with both remaps on.
-	turned := func(w, h, seg int) pack.Wiring {
-		return pack.Wiring{Size: image.Pt(w, h), FirstSEG: seg, MirrorX: true, MirrorY: true}
+	var first, rest []Panel
+	for _, c := range chips {
+		for _, p := range c.modules {
+			p.Controller = c.name
+			p.Shades = slices.Clone(p.Shades)
+			if slices.Contains(leading, p.Name) {
+				first = append(first, p.filled())
+			} else {
+				rest = append(rest, p.filled())
+			}
+		}
 	}
-	mirrored := func(w, h, seg int) pack.Wiring {
-		return pack.Wiring{Size: image.Pt(w, h), FirstSEG: seg, MirrorX: true}
-	}
-	both := pack.Registers{SegRemap: true, COMRemap: true}
-	all := []Panel{
-		{Name: "ssd1815", Description: "the whole chip", Controller: SSD1815, Wiring: size(132, 64)},
-		{Name: "ssd1850", Description: "the whole chip", Controller: SSD1850, Wiring: size(128, 64)},
-		{Name: "ssd1851", Description: "the whole chip", Controller: SSD1851, Wiring: size(128, 80)},
-		{Name: "ssd1803", Description: "the whole chip", Controller: SSD1803, Wiring: size(20, 4)},
-		{Name: "archos-recorder", Description: "Archos Recorder", Controller: SSD1815, Wiring: turned(112, 64, 20), Registers: both, Drive: Drive{Contrast: 0x31, Ratio: 4}},
-		{Name: "sansa-m200", Description: "Sansa m200", Controller: SSD1815, Wiring: size(128, 64), Drive: Drive{Contrast: 0x1f, Ratio: 5}},
-		{Name: "st7565", Description: "the whole chip, or an SED1565", Controller: ST7565, Wiring: size(132, 64)},
-		{Name: "dogm128", Description: "EA DOGM128", Controller: ST7565, Wiring: mirrored(128, 64, 4), Registers: pack.Registers{SegRemap: true}, Drive: Drive{Contrast: 0x18, Ratio: 7}},
-		{Name: "ssd1306", Description: "the common OLED module", Controller: SSD1306, Wiring: turned(128, 64, 0), Registers: both, Interleaved: true},
-		{Name: "ssd1306-128x32", Description: "the common narrow OLED module", Controller: SSD1306, Wiring: turned(128, 32, 0), Registers: pack.Registers{SegRemap: true, COMRemap: true, Mux: 32}},
-		{Name: "sh1106", Description: "the common 1.3-inch OLED module", Controller: SH1106, Wiring: turned(128, 64, 2), Registers: both, Interleaved: true},
-		{Name: "ssd1803a", Description: "wired like the EA DOGM204", Controller: SSD1803A, Wiring: mirrored(20, 4, 0)},
-		{Name: "dogm204", Description: "EA DOGM204", Controller: SSD1803A, Wiring: mirrored(20, 4, 0), Drive: Drive{Contrast: 0x32, Ratio: 6}},
-		// Its drivers send 6C 56 6B. The last is a second follower command, which leaves these values.
-		{Name: "dogs164", Description: "EA DOGS164", Controller: SSD1803A, Wiring: mirrored(16, 4, 4), Drive: Drive{Contrast: 0x20, Ratio: 3}},
-		{Name: "dogs104", Description: "EA DOGS104", Controller: SSD1803A, Wiring: mirrored(10, 4, 10), Drive: Drive{Contrast: 0x2a, Ratio: 6}},
-	}
-	for i := range all {
-		all[i] = all[i].filled()
-	}
-	return all
+	return append(first, rest...)
 }
 
 // Lookup returns a known panel by its name, in either case.
@@ -118,9 +113,21 @@ func Lookup(name string) (Panel, error) {
 
 // filled returns p with the default drive in place of zeros.
 func (p Panel) filled() Panel {
-	usual := p.Controller.chip().drive
-	p.Drive = cmp.Or(p.Drive, usual)
-	p.Drive.Bias, p.Drive.Booster = cmp.Or(p.Drive.Bias, usual.Bias), cmp.Or(p.Drive.Booster, usual.Booster)
+	defaults := p.Controller.chip().drive.defaults
+	p.Drive = cmp.Or(p.Drive, defaults)
+	p.Drive.Bias = cmp.Or(p.Drive.Bias, defaults.Bias)
+	p.Drive.Booster = cmp.Or(p.Drive.Booster, defaults.Booster)
+	return p
+}
+
+// WithDrive returns the panel with those settings of d that are not zero. The
+// others stay as the panel has them.
+func (p Panel) WithDrive(d Drive) Panel {
+	p = p.filled()
+	p.Drive.Contrast = cmp.Or(d.Contrast, p.Drive.Contrast)
+	p.Drive.Ratio = cmp.Or(d.Ratio, p.Drive.Ratio)
+	p.Drive.Bias = cmp.Or(d.Bias, p.Drive.Bias)
+	p.Drive.Booster = cmp.Or(d.Booster, p.Drive.Booster)
 	return p
 }
 
@@ -140,23 +147,30 @@ func (p Panel) Check() error {
 	if c.name == "" {
 		return fmt.Errorf("unknown controller %q", p.Controller)
 	}
-	var err error
-	switch {
-	case c.text != nil && (p.Registers != pack.Registers{} || p.Interleaved || p.Shades != nil):
-		err = errors.New("a character display has no remap, start line, offset, multiplex ratio or shades to set")
-	case c.text != nil:
-		_, err = p.cells()
-	case p.Text != Text{}:
-		err = errors.New("a graphic display has no character ROM, line mode, cell width, IE pin or 4-bit mode")
-	case p.Interleaved && !c.emits:
-		err = errors.New("it cannot drive interleaved rows")
-	default:
-		_, err = p.Map()
-	}
-	if err = cmp.Or(err, c.checkDrive(p.filled().Drive), checkShades(p.Shades)); err != nil {
+	err := cmp.Or(p.checkGlass(), c.drive.check(p.filled().Drive), checkShades(p.Shades))
+	if err != nil {
 		return fmt.Errorf("%s: %w", c.name, err)
 	}
 	return nil
+}
+
+func (p Panel) checkGlass() error {
+	if p.Controller.IsCharacter() {
+		hasGraphicSettings := p.Registers != pack.Registers{} || p.Interleaved || p.Shades != nil
+		if hasGraphicSettings {
+			return errors.New("a character display has no remap, start line, offset, multiplex ratio or shades to set")
+		}
+		_, err := p.cells()
+		return err
+	}
+	if p.Text != (Text{}) {
+		return errors.New("a graphic display has no character ROM, line mode, cell width, IE pin or 4-bit mode")
+	}
+	if p.Interleaved && !p.Controller.IsOLED() {
+		return errors.New("it cannot drive interleaved rows")
+	}
+	_, err := p.Map()
+	return err
 }
 
 // Map returns where the dots of a graphic panel lie in RAM.
@@ -168,13 +182,16 @@ func (p Panel) Map() (*pack.Map, error) {
 }
 
 // Palette returns the shade of each level of the controller's RAM. The gray
-// settings count only where it has four levels.
+// settings count only where it has gray registers.
 func (p Panel) Palette(g Gray) color.Palette {
-	if p.Controller.RAM().Levels < 4 {
-		return color.Palette{p.Shade(0), p.Shade(1)}
-	}
-	palette := make(color.Palette, 4)
-	for level, duty := range g.Duties() {
+	c := p.Controller.chip()
+	levels := max(c.ram.Levels, 2) // a character's dots are on or off
+	palette := make(color.Palette, levels)
+	for level := range palette {
+		duty := float64(level) / float64(levels-1)
+		if c.graphic != nil && c.graphic.gray != nil {
+			duty = g.Duties()[level]
+		}
 		palette[level] = p.Shade(duty)
 	}
 	return palette
@@ -182,8 +199,11 @@ func (p Panel) Palette(g Gray) color.Palette {
 
 // NewRAM returns a blank image of all of a graphic controller's RAM, without the icon line.
 func (p Panel) NewRAM(g Gray) (*pack.Buffer, error) {
-	ram := p.Controller.RAM()
-	return pack.New(image.Rect(0, 0, ram.Columns, ram.Lines), pack.Pages, p.Palette(g))
+	c := p.Controller.chip()
+	if c.graphic == nil {
+		return nil, fmt.Errorf("the controller %q has no graphic RAM", p.Controller)
+	}
+	return pack.New(image.Rect(0, 0, c.ram.Columns, c.ram.Lines), c.graphic.addressing.layout(), p.Palette(g))
 }
 
 // IconLine returns the icon page of a graphic controller, with the icons above the
@@ -197,19 +217,30 @@ func (p Panel) IconLine(on []int) ([]byte, error) {
 	if !c.icons {
 		return nil, fmt.Errorf("the %s has no icon line", c.name)
 	}
-	planes := c.ram.Levels / 2
+	planes := depth.Bits(c.ram.Levels)
 	page := make([]byte, c.ram.Columns*planes)
 	for _, x := range on {
 		at, ok := m.Locate(image.Pt(x, m.Visible().Min.Y))
 		if !ok {
 			return nil, fmt.Errorf("icon %d is outside 0 to %d", x, p.Wiring.Size.X-1)
 		}
-		page[at.X*planes], page[at.X*planes+planes-1] = 1, 1
+		for plane := range planes {
+			page[at.X*planes+plane] = 1
+		}
 	}
 	return page, nil
 }
 
 // NewScreen returns a blank screen for a character panel.
 func (p Panel) NewScreen() (*cgromfont.Screen, error) {
-	return cgromfont.NewScreen(cmp.Or(p.Text.ROM, cgromfont.M1), p.Wiring.Size.X, p.Wiring.Size.Y, p.Text.SixDots)
+	return cgromfont.NewScreen(p.rom(), p.Wiring.Size.X, p.Wiring.Size.Y, p.Text.SixDots)
+}
+
+// rom returns the ROM that the panel names, or else its controller's first.
+func (p Panel) rom() cgromfont.ROM {
+	set := p.Controller.chip().text
+	if set == nil {
+		return cmp.Or(p.Text.ROM, cgromfont.M1)
+	}
+	return cmp.Or(p.Text.ROM, set.roms[0])
 }

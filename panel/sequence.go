@@ -1,6 +1,9 @@
 package panel
 
-import "time"
+import (
+	"slices"
+	"time"
+)
 
 // Kind says what a Step does.
 type Kind uint8
@@ -40,14 +43,23 @@ func (s *script) add(kind Kind, bytes []byte) {
 		return
 	}
 	start := len(s.bytes)
-	if last := len(s.steps) - 1; last >= 0 && s.steps[last].Kind == kind {
-		start, s.steps = start-len(s.steps[last].Bytes), s.steps[:last]
+	last := len(s.steps) - 1
+	if last >= 0 && s.steps[last].Kind == kind {
+		// That step's bytes end where these begin, so one longer step replaces it.
+		start -= len(s.steps[last].Bytes)
+		s.steps = s.steps[:last]
 	}
 	s.bytes = append(s.bytes, bytes...)
-	s.steps = append(s.steps, Step{Kind: kind, Bytes: s.bytes[start:len(s.bytes):len(s.bytes)]})
+	// Clipped, so that a caller's append cannot overwrite the next step.
+	s.steps = append(s.steps, Step{Kind: kind, Bytes: slices.Clip(s.bytes[start:])})
 }
 
 func (s *script) command(bytes ...byte) { s.add(Command, bytes) }
+
+// sends returns a step of a command set that is always the same bytes.
+func sends(commands ...byte) func(*script) {
+	return func(s *script) { s.command(commands...) }
+}
 
 func (s *script) wait(d time.Duration) { s.steps = append(s.steps, Step{Kind: Wait, Wait: d}) }
 

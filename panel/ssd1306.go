@@ -1,38 +1,72 @@
 package panel
 
-// Commands of the SSD1306 and SH1106.
-const (
-	opAddressing = 0x20
-	opStopScroll = 0x2e
-	opChargePump = 0x8d
-	opConverter  = 0xad
-	opCOMPins    = 0xda
+import (
+	"image"
+	"time"
 
-	pageAddressing = 0x02
-	pumpOn         = 0x14
-	pumpOff        = 0x10
-	converterOn    = 0x8b
-	converterOff   = 0x8a
+	"github.com/lcdimg/lcdimg/pack"
 )
 
-var ssd1306Set = graphicSet{
-	idle: opNOP, wholeAddress: true,
-	sleep: []byte{opDisplayOff, opChargePump, pumpOff}, wake: []byte{opChargePump, pumpOn, opDisplayOn},
-	setUp: func(s *script, p *Panel) {
-		scanOLED(s, p)
-		s.command(opStopScroll, opAddressing, pageAddressing, opChargePump, pumpOn)
-	},
+// SSD1306 is Solomon's controller for an OLED of 128x64 dots.
+const SSD1306 Controller = "SSD1306"
+
+func init() {
+	const (
+		opAddressing   = 0x20
+		pageAddressing = 0x02
+		opStopScroll   = 0x2e
+		opChargePump   = 0x8d
+		pumpOn         = 0x14
+		pumpOff        = 0x10
+	)
+	register(&chip{
+		name:  SSD1306,
+		rank:  60,
+		ram:   pack.RAM{Columns: 128, Lines: 64, Levels: 2, MinMux: 16, Offset: pack.OffsetAgainstScan},
+		emits: true,
+		drive: driveRange{defaults: Drive{Contrast: 0x7f}, contrasts: 256},
+		interfaces: Interfaces{
+			FourWire: true, SPIMode: 0, MaxHz: 10_000_000,
+			I2C:          true,
+			Parallel6800: true, Parallel8080: true, Cycle: 300 * time.Nanosecond,
+			ResetPulse: time.Millisecond,
+		},
+		graphic: &graphicSet{
+			resetTime: settleTime,
+			begin:     classicBegin(opNOP),
+			setUp: func(s *script, p *Panel) {
+				scanOLED(s, p)
+				s.command(opStopScroll, opAddressing, pageAddressing, opChargePump, pumpOn)
+			},
+			contrast:   classicContrast,
+			reverse:    classicReverse,
+			startLine:  classicStartLine,
+			displayOn:  sends(opDisplayOn),
+			sleep:      sends(opDisplayOff, opChargePump, pumpOff),
+			wake:       sends(opChargePump, pumpOn, opDisplayOn),
+			addressing: byPages{seek: ssd1306Seek},
+		},
+		modules: []Panel{
+			{
+				Name: "ssd1306", Description: "the common OLED module",
+				Wiring:      pack.Wiring{Size: image.Pt(128, 64), MirrorX: true, MirrorY: true},
+				Registers:   pack.Registers{SegRemap: true, COMRemap: true},
+				Interleaved: true,
+			},
+			{
+				Name: "ssd1306-128x32", Description: "the common narrow OLED module",
+				Wiring:    pack.Wiring{Size: image.Pt(128, 32), MirrorX: true, MirrorY: true},
+				Registers: pack.Registers{SegRemap: true, COMRemap: true, Mux: 32},
+			},
+		},
+	})
 }
 
-var sh1106Set = graphicSet{
-	idle:  opNOP,
-	sleep: []byte{opDisplayOff, opConverter, converterOff}, wake: []byte{opConverter, converterOn, opDisplayOn},
-	setUp: func(s *script, p *Panel) {
-		scanOLED(s, p)
-		s.command(opConverter, converterOn)
-	},
-}
-
-func scanOLED(s *script, p *Panel) {
-	s.command(opMux, byte(p.Registers.Mux-1), opOffset, byte(p.Registers.DisplayOffset), opCOMPins, 0x02|bit(p.Interleaved)<<4)
+// ssd1306Seek sends both of the column's nibbles with any move. They go to a start
+// register, not to the counter, so neither may be left out.
+func ssd1306Seek(from, to address) seek {
+	if from != to {
+		from.column = unknown
+	}
+	return seekByNibbles(from, to)
 }

@@ -1,57 +1,87 @@
 package panel
 
-import "time"
+import (
+	"image"
+	"time"
 
-// Commands of the SSD1815 and the ST7565.
-const (
-	opBias         = 0xa2 // plus 1 for the lower of the pair
-	opMux          = 0xa8
-	opBiasPair     = 0xa9
-	opQuarterBias  = 0xaa
-	opIndicatorOff = 0xac
-	opOffset       = 0xd3
-	opNOP          = 0xe3
-	opST7565Boost  = 0xf8
-
-	// usualClock is the reset value of the other fields of opBiasPair's parameter.
-	usualClock = 0x60
+	"github.com/lcdimg/lcdimg/pack"
 )
 
-// Display off with all dots on is power save.
-var (
-	compoundSleep = []byte{opDisplayOff, opAllOn | 1}
-	compoundWake  = []byte{opAllOn, opDisplayOn}
-)
+// SSD1815 is Solomon's controller for an LCD of 132x64 dots and an icon line.
+const SSD1815 Controller = "SSD1815"
 
-var ssd1815Set = graphicSet{idle: opNOP, sleep: compoundSleep, wake: compoundWake, setUp: func(s *script, p *Panel) {
-	bias, mux := p.Drive.Bias, p.Registers.Mux
-	// Pair 0 is 1/8 and 1/6, pair 1 is 1/6 and 1/5, pair 2 is 1/9 and 1/7.
-	pair := map[int]byte{4: 2, 5: 1, 6: 1, 7: 2, 8: 0, 9: 2}[bias]
-	s.command(opQuarterBias, opMux, byte(mux-1))
-	if mux < 64 { // the datasheet forbids it otherwise
+func init() {
+	register(&chip{
+		name:  SSD1815,
+		rank:  10,
+		ram:   pack.RAM{Columns: 132, Lines: 64, Levels: 2, MinMux: 1, Offset: pack.OffsetFromCenter},
+		icons: true,
+		drive: driveRange{
+			defaults:  Drive{Contrast: 32, Ratio: 4, Bias: 9},
+			contrasts: 64,
+			ratios:    8,
+			biases:    []int{4, 5, 6, 7, 8, 9},
+		},
+		interfaces: Interfaces{
+			FourWire: true, SPIMode: 3, MaxHz: 4_000_000,
+			Parallel6800: true, Parallel8080: true, Cycle: 300 * time.Nanosecond,
+			ResetPulse: time.Millisecond,
+		},
+		graphic: &graphicSet{
+			resetTime:  settleTime,
+			begin:      classicBegin(opNOP),
+			setUp:      ssd1815SetUp,
+			contrast:   classicContrast,
+			reverse:    classicReverse,
+			startLine:  classicStartLine,
+			displayOn:  sends(opDisplayOn),
+			sleep:      classicSleep,
+			wake:       classicWake,
+			addressing: byPages{seek: seekByNibbles},
+		},
+		modules: []Panel{
+			{
+				Name: "ssd1815", Description: "the whole chip",
+				Wiring: pack.Wiring{Size: image.Pt(132, 64)},
+			},
+			{
+				Name: "archos-recorder", Description: "Archos Recorder",
+				Wiring:    pack.Wiring{Size: image.Pt(112, 64), FirstSEG: 20, MirrorX: true, MirrorY: true},
+				Registers: pack.Registers{SegRemap: true, COMRemap: true},
+				Drive:     Drive{Contrast: 0x31, Ratio: 4},
+			},
+			{
+				Name: "sansa-m200", Description: "Sansa m200",
+				Wiring: pack.Wiring{Size: image.Pt(128, 64)},
+				Drive:  Drive{Contrast: 0x1f, Ratio: 5},
+			},
+		},
+	})
+}
+
+func ssd1815SetUp(s *script, p *Panel) {
+	const (
+		opBiasPair     = 0xa9
+		opQuarterBias  = 0xaa // plus 1 for on
+		opIndicatorOff = 0xac
+		// usualClock is the reset value of the other fields of opBiasPair's parameter.
+		usualClock = 0x60
+	)
+	s.command(opQuarterBias, opMux, byte(p.Registers.Mux-1))
+	if p.Registers.Mux < 64 { // the datasheet forbids an offset otherwise
 		s.command(opOffset, byte(p.Registers.DisplayOffset))
 	}
-	s.command(opBiasPair, usualClock|pair, opBias|bit(bias == 5 || bias == 7))
+
+	// Pair 0 is 1/8 and 1/6, pair 1 is 1/6 and 1/5, pair 2 is 1/9 and 1/7.
+	// A bias of 1/4 has a switch of its own, which overrules the pair.
+	bias := p.Drive.Bias
+	pair := map[int]byte{4: 2, 5: 1, 6: 1, 7: 2, 8: 0, 9: 2}[bias]
+	isLower := bias == 5 || bias == 7
+	s.command(opBiasPair, usualClock|pair, opBias|bit(isLower))
 	if bias == 4 {
 		s.command(opQuarterBias | 1)
 	}
+
 	s.command(opIndicatorOff)
 	startSupply(s, p)
-}}
-
-var st7565Set = graphicSet{idle: opNOP, sleep: compoundSleep, wake: compoundWake, setUp: func(s *script, p *Panel) {
-	s.command(opBias|bit(p.Drive.Bias == 7), opST7565Boost, map[int]byte{5: 1, 6: 3}[p.Drive.Booster])
-	startSupply(s, p)
-}}
-
-// supplyTime lets a stage's capacitors charge. The datasheets give no figure.
-const supplyTime = 50 * time.Millisecond
-
-// startSupply switches on the booster, the regulator and the buffers in turn.
-func startSupply(s *script, p *Panel) {
-	s.command(opRatio | byte(p.Drive.Ratio))
-	for _, stages := range []byte{0b100, 0b110, 0b111} {
-		s.command(opPower | stages)
-		s.wait(supplyTime)
-	}
 }

@@ -1,6 +1,7 @@
 package panel
 
 import (
+	"errors"
 	"fmt"
 	"image"
 
@@ -8,7 +9,8 @@ import (
 	"github.com/lcdimg/lcdimg/pack"
 )
 
-// State is all that a display should show. Start from [Updater.Blank].
+// State is all that a display should show. Start from [Updater.Blank]: a State of
+// your own has contrast 0, and no RAM or screen.
 type State struct {
 	// Contrast is as in Drive.
 	Contrast int
@@ -55,7 +57,7 @@ type family interface {
 }
 
 // An Updater knows what a chip holds, and makes the fewest bytes that change it.
-// It is not safe for concurrent use.
+// Make one with [NewUpdater]. It is not safe for concurrent use.
 type Updater struct {
 	panel   Panel
 	family  family
@@ -83,6 +85,9 @@ func NewUpdater(p Panel, overhead Overhead) (*Updater, error) {
 
 // Blank returns a new State for an empty screen with the panel's settings.
 func (u *Updater) Blank() *State {
+	if u.family == nil {
+		return new(State) // Update explains
+	}
 	s := u.family.blank()
 	s.Contrast = u.panel.Drive.Contrast
 	return &s
@@ -92,16 +97,13 @@ func (u *Updater) Blank() *State {
 // assumes that it was. The first call starts with the init from power-on, which
 // clears RAM before the display turns on. The next call overwrites the result.
 func (u *Updater) Update(want *State) (Sequence, error) {
+	if u.family == nil {
+		return nil, errors.New("the Updater has no panel: make it with panel.NewUpdater")
+	}
 	if want == nil {
 		want = u.Blank()
 	}
-	drive := u.panel.Drive
-	drive.Contrast = want.Contrast
-	err := u.panel.Controller.chip().checkDrive(drive)
-	if err == nil {
-		err = u.family.check(want)
-	}
-	if err != nil {
+	if err := u.check(want); err != nil {
 		return nil, fmt.Errorf("%s: %w", u.panel.Controller, err)
 	}
 	u.script.reset()
@@ -111,6 +113,15 @@ func (u *Updater) Update(want *State) (Sequence, error) {
 	}
 	u.family.update(want)
 	return u.script.steps, nil
+}
+
+func (u *Updater) check(want *State) error {
+	drive := u.panel.Drive
+	drive.Contrast = want.Contrast
+	if err := u.panel.Controller.chip().drive.check(drive); err != nil {
+		return err
+	}
+	return u.family.check(want)
 }
 
 // Forget is for after a failed write. The chip may have stopped in the middle of

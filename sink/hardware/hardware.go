@@ -15,8 +15,6 @@ import (
 
 	"periph.io/x/conn/v3"
 	"periph.io/x/conn/v3/gpio"
-	"periph.io/x/conn/v3/physic"
-	"periph.io/x/conn/v3/spi"
 
 	"github.com/lcdimg/lcdimg/panel"
 )
@@ -27,42 +25,18 @@ type Conn interface {
 	Tx(w, r []byte) error
 }
 
-// pinout is what a controller's interfaces allow.
-type pinout struct {
-	// The SPI clock, over the whole supply range.
-	slowest, fastest physic.Frequency
-	mode             spi.Mode
-	threeWire, i2c   bool
-	// cycle is the shortest time for one byte on the parallel bus.
-	cycle time.Duration
-	// reset is how long the reset pin is held low.
-	reset time.Duration
-}
-
-var pinouts = map[panel.Controller]pinout{
-	panel.SSD1815:  {fastest: 4 * physic.MegaHertz, mode: spi.Mode3, cycle: 300, reset: time.Millisecond},
-	panel.SSD1850:  {fastest: 14 * physic.MegaHertz, mode: spi.Mode3, threeWire: true, cycle: 100, reset: time.Millisecond},
-	panel.SSD1851:  {fastest: 14 * physic.MegaHertz, mode: spi.Mode3, threeWire: true, cycle: 100, reset: time.Millisecond},
-	panel.SSD1306:  {fastest: 10 * physic.MegaHertz, mode: spi.Mode0, i2c: true, cycle: 300, reset: time.Millisecond},
-	panel.SSD1803:  {slowest: 50 * physic.KiloHertz, fastest: physic.MegaHertz, mode: spi.Mode3, cycle: 1000, reset: 10 * time.Millisecond},
-	panel.SSD1803A: {slowest: 50 * physic.KiloHertz, fastest: physic.MegaHertz, mode: spi.Mode3, i2c: true, cycle: 400, reset: 10 * time.Millisecond},
-	// These two have cautious figures that are not from their own datasheets.
-	panel.ST7565: {fastest: 4 * physic.MegaHertz, mode: spi.Mode3, cycle: 1000, reset: time.Millisecond},
-	panel.SH1106: {fastest: 2 * physic.MegaHertz, mode: spi.Mode0, i2c: true, cycle: 1000, reset: time.Millisecond},
-}
-
 // pins is the part of every bus that needs no port.
 type pins struct {
-	pinout
+	has      panel.Interfaces
 	resetPin gpio.PinOut // or nil
 }
 
 func newPins(c panel.Controller, reset gpio.PinOut) (pins, error) {
-	p, ok := pinouts[c]
-	if !ok {
+	has := c.Interfaces()
+	if has == (panel.Interfaces{}) {
 		return pins{}, fmt.Errorf("unknown controller %q", c)
 	}
-	return pins{p, reset}, nil
+	return pins{has: has, resetPin: reset}, nil
 }
 
 // sleep is a variable so that the tests can pass waits on to the emulator.
@@ -77,7 +51,10 @@ var sleep = func(d time.Duration) {
 	}
 }
 
-func (pins) Wait(d time.Duration) error { sleep(d); return nil }
+func (pins) Wait(d time.Duration) error {
+	sleep(d)
+	return nil
+}
 
 func (p pins) Reset() error {
 	if p.resetPin == nil {
@@ -86,7 +63,7 @@ func (p pins) Reset() error {
 	if err := set(p.resetPin, gpio.Low); err != nil {
 		return err
 	}
-	sleep(p.reset)
+	sleep(p.has.ResetPulse)
 	return set(p.resetPin, gpio.High)
 }
 
@@ -106,5 +83,5 @@ func longest(c Conn) int {
 	if l, ok := c.(conn.Limits); ok && l.MaxTxSize() > 0 {
 		return l.MaxTxSize()
 	}
-	return 4096
+	return 4096 // the default buffer of Linux's spidev
 }

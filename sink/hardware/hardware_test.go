@@ -282,8 +282,8 @@ func FuzzSpec(f *testing.F) {
 	f.Add("i2c:1,addr=0x3c")
 	f.Fuzz(func(t *testing.T, text string) {
 		if s, err := parseSpec(text); err == nil {
-			limits := pinouts[panel.SSD1803]
-			if clock, err := s.clock(limits); err == nil && (clock < limits.slowest || clock > limits.fastest) {
+			clock, err := s.clock(panel.SSD1803.Interfaces())
+			if err == nil && (clock < 50*physic.KiloHertz || clock > physic.MegaHertz) {
 				t.Error(clock)
 			}
 		}

@@ -19,7 +19,7 @@ func I2C(c panel.Controller, device Conn, reset gpio.PinOut) (sink.Bus, error) {
 		return nil, err
 	case device == nil:
 		return nil, errors.New("the I2C device is nil")
-	case !p.i2c:
+	case !p.has.I2C:
 		return nil, fmt.Errorf("the %s has no I2C interface", c)
 	}
 	return twoWire{p, device}, nil
@@ -43,7 +43,8 @@ func (b twoWire) Command(p []byte) error { return b.write(controlCommand, p) }
 func (b twoWire) Data(p []byte) error { return b.write(controlData, p) }
 
 func (b twoWire) write(control byte, p []byte) error {
-	for part := range slices.Chunk(p, max(longest(b.device)-1, 1)) {
+	room := max(longest(b.device)-1, 1) // each transfer starts with the control byte
+	for part := range slices.Chunk(p, room) {
 		if err := b.device.Tx(append([]byte{control}, part...), nil); err != nil {
 			return fmt.Errorf("I2C write (check the wiring, and whether the address is 0x3c or 0x3d): %w", err)
 		}

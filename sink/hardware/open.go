@@ -6,11 +6,13 @@ import (
 	"io"
 	"io/fs"
 	"strings"
+	"time"
 
 	"periph.io/x/conn/v3/gpio"
 	"periph.io/x/conn/v3/gpio/gpioreg"
 	"periph.io/x/conn/v3/i2c"
 	"periph.io/x/conn/v3/i2c/i2creg"
+	"periph.io/x/conn/v3/spi"
 	"periph.io/x/conn/v3/spi/spireg"
 	"periph.io/x/host/v3"
 
@@ -18,10 +20,44 @@ import (
 	"github.com/lcdimg/lcdimg/sink"
 )
 
-// Device is a bus that owns its port.
+// Device is a bus that owns its port. Make one with [Open].
 type Device struct {
 	sink.Bus
 	port io.Closer // or nil
+}
+
+var errNotOpen = errors.New("the Device has no bus: make it with hardware.Open")
+
+// Command sends commands with their parameters.
+func (d Device) Command(p []byte) error {
+	if d.Bus == nil {
+		return errNotOpen
+	}
+	return d.Bus.Command(p)
+}
+
+// Data sends bytes for RAM.
+func (d Device) Data(p []byte) error {
+	if d.Bus == nil {
+		return errNotOpen
+	}
+	return d.Bus.Data(p)
+}
+
+// Wait lets at least that long pass.
+func (d Device) Wait(length time.Duration) error {
+	if d.Bus == nil {
+		return errNotOpen
+	}
+	return d.Bus.Wait(length)
+}
+
+// Reset pulses the reset pin, if there is one.
+func (d Device) Reset() error {
+	if d.Bus == nil {
+		return errNotOpen
+	}
+	return d.Bus.Reset()
 }
 
 // Overhead is that of the bus.
@@ -55,61 +91,36 @@ var loadDrivers = func() error {
 //	8080:data=PIN+PIN+...,dc=PIN,wr=PIN[,rd=PIN][,cs=PIN][,reset=PIN]
 func Open(description string, c panel.Controller) (*Device, error) {
 	d := new(Device)
-	s, err := parseSpec(description)
-	if err == nil {
-		err = d.connect(s, c)
-	}
+	err := d.connect(description, c)
 	if err == nil {
 		return d, nil
 	}
 	// periph flattens some errors to text.
 	if errors.Is(err, fs.ErrPermission) || strings.Contains(err.Error(), "permission denied") {
-		err = fmt.Errorf("%w: add yourself to the group that owns the device (often spi, i2c or gpio) and log in again", err)
+		err = fmt.Errorf("%w: add yourself to the group that owns the device (often spi, i2c or gpio) "+
+			"and log in again", err)
 	}
 	return nil, errors.Join(fmt.Errorf("device %q: %w", description, err), d.Close())
 }
 
-func (d *Device) connect(s spec, c panel.Controller) error {
-	limits, err := newPins(c, nil)
+func (d *Device) connect(description string, c panel.Controller) error {
+	s, err := parseSpec(description)
 	if err != nil {
-		return err
-	}
-	clock, err := s.clock(limits.pinout)
-	if err != nil {
-		return err
-	}
-	address, err := s.address()
-	if err != nil {
-		return err
-	}
-	if err := loadDrivers(); err != nil {
 		return err
 	}
 	// The port comes first: on a machine with no port, that is the fault to report.
-	var link Conn
-	switch s.kind {
-	case "spi":
-		port, err := spireg.Open(s.port)
-		if err != nil {
-			return missingPort("SPI", "/dev/spidev*", err)
-		}
-		d.port = port
-		if link, err = port.Connect(clock, limits.mode, 8); err != nil {
-			return err
-		}
-	case "i2c":
-		bus, err := i2creg.Open(s.port)
-		if err != nil {
-			return missingPort("I2C", "/dev/i2c-*", err)
-		}
-		d.port, link = bus, &i2c.Dev{Bus: bus, Addr: address}
+	link, err := d.openPort(s, c)
+	if err != nil {
+		return err
 	}
 	p, err := s.pins()
-	switch {
-	case err != nil:
-	case s.kind == "spi":
+	if err != nil {
+		return err
+	}
+	switch s.kind {
+	case "spi":
 		d.Bus, err = SPI(c, link, p.DC, p.Reset)
-	case s.kind == "i2c":
+	case "i2c":
 		d.Bus, err = I2C(c, link, p.Reset)
 	default:
 		d.Bus, err = Parallel(c, p)
@@ -117,34 +128,90 @@ func (d *Device) connect(s spec, c panel.Controller) error {
 	return err
 }
 
-func missingPort(kind, files string, err error) error {
-	return fmt.Errorf("cannot open the %s port (%w): check that %s is enabled and %s exists (on a Raspberry Pi, use raspi-config)", kind, err, kind, files)
+// openPort checks the settings before it loads any driver. A parallel bus has no
+// port, and gets a nil Conn.
+func (d *Device) openPort(s spec, c panel.Controller) (Conn, error) {
+	limits, err := newPins(c, nil)
+	if err != nil {
+		return nil, err
+	}
+	clock, err := s.clock(limits.has)
+	if err != nil {
+		return nil, err
+	}
+	address, err := s.address()
+	if err != nil {
+		return nil, err
+	}
+	if err := loadDrivers(); err != nil {
+		return nil, err
+	}
+	switch s.kind {
+	case "spi":
+		port, err := spireg.Open(s.port)
+		if err != nil {
+			return nil, missingPort("SPI", "/dev/spidev*", err)
+		}
+		d.port = port
+		return port.Connect(clock, spi.Mode(limits.has.SPIMode), 8)
+	case "i2c":
+		bus, err := i2creg.Open(s.port)
+		if err != nil {
+			return nil, missingPort("I2C", "/dev/i2c-*", err)
+		}
+		d.port = bus
+		return &i2c.Dev{Bus: bus, Addr: address}, nil
+	}
+	return nil, nil
 }
 
-func (s spec) pins() (p ParallelPins, err error) {
-	used := map[string]bool{}
-	find := func(name string) gpio.PinOut {
-		if name = strings.TrimSpace(name); name == "" || err != nil {
-			return nil
-		}
-		pin := gpioreg.ByName(name)
-		if pin == nil {
-			pin = gpioreg.ByName(strings.ToUpper(name))
-		}
-		if pin == nil {
-			err = fmt.Errorf("there is no pin %q: use a name such as GPIO25, and check that you may open /dev/gpiochip*", name)
-			return nil
-		}
-		if used[pin.Name()] {
-			err = fmt.Errorf("the pin %s is used twice", name)
-		}
-		used[pin.Name()] = true
-		return pin
+func missingPort(kind, files string, err error) error {
+	return fmt.Errorf("cannot open the %s port (%w): check that %s is enabled and %s exists "+
+		"(on a Raspberry Pi, use raspi-config)", kind, err, kind, files)
+}
+
+// pins finds the pins that the description names. The others are nil.
+func (s spec) pins() (ParallelPins, error) {
+	f := pinFinder{used: map[string]bool{}}
+	p := ParallelPins{
+		DC:    f.find(s.values["dc"]),
+		E:     f.find(s.values["e"]),
+		WR:    f.find(s.values["wr"]),
+		RW:    f.find(s.values["rw"]),
+		RD:    f.find(s.values["rd"]),
+		CS:    f.find(s.values["cs"]),
+		Reset: f.find(s.values["reset"]),
 	}
-	v := s.values
-	p = ParallelPins{DC: find(v["dc"]), E: find(v["e"]), WR: find(v["wr"]), RW: find(v["rw"]), RD: find(v["rd"]), CS: find(v["cs"]), Reset: find(v["reset"])}
-	for name := range strings.SplitSeq(v["data"], "+") {
-		p.Data = append(p.Data, find(name))
+	for name := range strings.SplitSeq(s.values["data"], "+") {
+		p.Data = append(p.Data, f.find(name))
 	}
-	return p, err
+	return p, f.err
+}
+
+// pinFinder looks pins up until the first error, which it keeps.
+type pinFinder struct {
+	used map[string]bool
+	err  error
+}
+
+func (f *pinFinder) find(name string) gpio.PinOut {
+	name = strings.TrimSpace(name)
+	if name == "" || f.err != nil {
+		return nil
+	}
+	pin := gpioreg.ByName(name)
+	if pin == nil {
+		pin = gpioreg.ByName(strings.ToUpper(name))
+	}
+	if pin == nil {
+		f.err = fmt.Errorf("there is no pin %q: use a name such as GPIO25, "+
+			"and check that you may open /dev/gpiochip*", name)
+		return nil
+	}
+	if f.used[pin.Name()] {
+		f.err = fmt.Errorf("the pin %s is used twice", name)
+		return nil
+	}
+	f.used[pin.Name()] = true
+	return pin
 }

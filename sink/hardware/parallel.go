@@ -28,23 +28,39 @@ type ParallelPins struct {
 // Parallel returns a bus that only writes.
 func Parallel(c panel.Controller, p ParallelPins) (sink.Bus, error) {
 	base, err := newPins(c, p.Reset)
-	switch {
-	case err != nil:
+	if err != nil {
 		return nil, err
-	case len(p.Data) != 8 && (len(p.Data) != 4 || !c.IsCharacter()):
-		return nil, fmt.Errorf("the %s cannot take %d data pins: it needs 8, or 4 if it is a character controller", c, len(p.Data))
-	case p.DC == nil || slices.Contains(p.Data, nil):
-		return nil, errors.New("a parallel bus needs its dc pin and every data pin")
-	case (p.E == nil) == (p.WR == nil):
-		return nil, errors.New("a parallel bus needs either an e pin (6800 style) or a wr pin (8080 style)")
-	case p.WR != nil && c.IsCharacter():
-		return nil, fmt.Errorf("the %s has only the 6800 style", c)
 	}
+	if err := p.check(c); err != nil {
+		return nil, err
+	}
+	p.Data = slices.Clone(p.Data)
 	b := &parallel{pins: base, wires: p, strobe: p.E, rest: gpio.Low}
-	if b.wires.Data = slices.Clone(p.Data); p.WR != nil {
+	if p.WR != nil {
 		b.strobe, b.rest = p.WR, gpio.High
 	}
 	return b, b.idle()
+}
+
+func (p ParallelPins) check(c panel.Controller) error {
+	has := c.Interfaces()
+	widthFits := len(p.Data) == 8 || len(p.Data) == 4 && has.FourBit
+	switch {
+	case !widthFits:
+		return fmt.Errorf("the %s cannot take %d data pins: it needs 8, or 4 if it is a character controller",
+			c, len(p.Data))
+	case p.DC == nil:
+		return errors.New("a parallel bus needs its dc pin")
+	case slices.Contains(p.Data, nil):
+		return errors.New("a parallel bus needs every data pin")
+	case (p.E == nil) == (p.WR == nil):
+		return errors.New("a parallel bus needs either an e pin (6800 style) or a wr pin (8080 style)")
+	case !has.Parallel6800 && !has.Parallel8080:
+		return fmt.Errorf("the %s has no parallel interface", c)
+	case p.WR != nil && !has.Parallel8080:
+		return fmt.Errorf("the %s has only the 6800 style", c)
+	}
+	return nil
 }
 
 type parallel struct {
@@ -55,7 +71,12 @@ type parallel struct {
 }
 
 func (b *parallel) idle() error {
-	return errors.Join(set(b.wires.CS, gpio.High), set(b.strobe, b.rest), set(b.wires.RW, gpio.Low), set(b.wires.RD, gpio.High))
+	return errors.Join(
+		set(b.wires.CS, gpio.High),
+		set(b.strobe, b.rest),
+		set(b.wires.RW, gpio.Low),
+		set(b.wires.RD, gpio.High),
+	)
 }
 
 const (
@@ -67,8 +88,11 @@ const (
 
 // Reset on a 4-bit bus also sends the nibbles that reach 4-bit mode from any state.
 func (b *parallel) Reset() error {
-	if err := errors.Join(b.idle(), b.pins.Reset()); err != nil || len(b.wires.Data) == 8 {
+	if err := errors.Join(b.idle(), b.pins.Reset()); err != nil {
 		return err
+	}
+	if len(b.wires.Data) == 8 {
+		return nil
 	}
 	sleep(40 * time.Millisecond) // the chip is deaf while it powers up
 	for _, nibble := range []byte{3, 3, 3, 2} {
@@ -98,12 +122,18 @@ func (b *parallel) words(p []byte, commands bool) (words []byte) {
 	return words
 }
 
-func (b *parallel) write(dc gpio.Level, words []byte) error {
-	err := errors.Join(set(b.wires.DC, dc), set(b.wires.CS, gpio.Low))
-	for i := 0; i < len(words) && err == nil; i++ {
-		err = b.clock(words[i])
+func (b *parallel) write(dc gpio.Level, words []byte) (err error) {
+	// The chip is let go whatever fails.
+	defer func() { err = errors.Join(err, set(b.wires.CS, gpio.High)) }()
+	if err := errors.Join(set(b.wires.DC, dc), set(b.wires.CS, gpio.Low)); err != nil {
+		return err
 	}
-	return errors.Join(err, set(b.wires.CS, gpio.High))
+	for _, word := range words {
+		if err := b.clock(word); err != nil {
+			return err
+		}
+	}
+	return nil
 }
 
 func (b *parallel) clock(word byte) error {
@@ -116,7 +146,7 @@ func (b *parallel) clock(word byte) error {
 		if err := set(b.strobe, level); err != nil {
 			return err
 		}
-		sleep(b.cycle / 2)
+		sleep(b.has.Cycle / 2)
 	}
 	return nil
 }

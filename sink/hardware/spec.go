@@ -8,6 +8,7 @@ import (
 	"periph.io/x/conn/v3/physic"
 
 	"github.com/lcdimg/lcdimg/internal/names"
+	"github.com/lcdimg/lcdimg/panel"
 )
 
 // spec is a parsed device description: KIND:PORT,KEY=VALUE,...
@@ -23,50 +24,80 @@ var specKeys = map[string][]string{
 	"8080": {"data", "dc", "wr", "rd", "cs", "reset"},
 }
 
-func parseSpec(text string) (s spec, err error) {
+func parseSpec(text string) (spec, error) {
 	kind, rest, _ := strings.Cut(text, ":")
-	if s.kind, err = names.Match("bus", kind, []string{"spi", "i2c", "6800", "8080"}); err != nil {
-		return s, fmt.Errorf("%w; a device looks like spi:SPI0.0,dc=GPIO25,reset=GPIO24", err)
+	kind, err := names.Match("bus", kind, []string{"spi", "i2c", "6800", "8080"})
+	if err != nil {
+		return spec{}, fmt.Errorf("%w; a device looks like spi:SPI0.0,dc=GPIO25,reset=GPIO24", err)
 	}
-	s.values = map[string]string{}
-	for i, field := range strings.Split(rest, ",") {
-		key, value, isPair := strings.Cut(field, "=")
-		if !isPair && i == 0 && (s.kind == "spi" || s.kind == "i2c") {
-			s.port = strings.TrimSpace(field)
-			continue
-		}
-		if key = names.Fold(key); key == "rs" {
-			key = "dc"
-		}
-		if key, err = names.Match("setting", key, specKeys[s.kind]); err != nil {
-			return s, err
-		}
-		if s.values[key] = strings.TrimSpace(value); s.values[key] == "" {
-			return s, fmt.Errorf("%s has no value", key)
+	s := spec{kind: kind, values: map[string]string{}}
+	fields := strings.Split(rest, ",")
+	hasPort := kind == "spi" || kind == "i2c"
+	if hasPort && !strings.Contains(fields[0], "=") {
+		s.port = strings.TrimSpace(fields[0])
+		fields = fields[1:]
+	}
+	for _, field := range fields {
+		if err := s.set(field); err != nil {
+			return spec{}, err
 		}
 	}
 	return s, nil
 }
 
+// set reads one KEY=VALUE.
+func (s spec) set(field string) error {
+	key, value, _ := strings.Cut(field, "=")
+	key = names.Fold(key)
+	if key == "rs" { // as character modules label the pin
+		key = "dc"
+	}
+	key, err := names.Match("setting", key, specKeys[s.kind])
+	if err != nil {
+		return err
+	}
+	value = strings.TrimSpace(value)
+	if value == "" {
+		return fmt.Errorf("%s has no value", key)
+	}
+	s.values[key] = value
+	return nil
+}
+
 // usualClock is safe on jumper wires.
 const usualClock = 4 * physic.MegaHertz
 
-func (s spec) clock(p pinout) (physic.Frequency, error) {
+func (s spec) clock(has panel.Interfaces) (physic.Frequency, error) {
+	slowest := max(physic.Frequency(has.MinHz)*physic.Hertz, physic.KiloHertz)
+	fastest := physic.Frequency(has.MaxHz) * physic.Hertz
 	text, given := s.values["hz"]
 	if !given {
-		return min(p.fastest, usualClock), nil
+		return min(fastest, usualClock), nil
 	}
-	number, unit := strings.TrimSuffix(strings.ToLower(text), "hz"), physic.Hertz
-	if n, ok := strings.CutSuffix(number, "k"); ok {
-		number, unit = n, physic.KiloHertz
-	} else if n, ok := strings.CutSuffix(number, "m"); ok {
-		number, unit = n, physic.MegaHertz
-	}
+	number, unit := splitUnit(text)
 	v, err := strconv.ParseFloat(number, 64)
-	if slowest := max(p.slowest, physic.KiloHertz); err != nil || !(v*float64(unit) >= float64(slowest) && v*float64(unit) <= float64(p.fastest)) {
-		return 0, fmt.Errorf("hz=%s is outside the controller's range of %s to %s", text, slowest, p.fastest)
+	if err != nil {
+		return 0, fmt.Errorf("hz=%s is no frequency: write it like 400k or 4M", text)
 	}
-	return physic.Frequency(v * float64(unit)), nil
+	// Compared as floats, since a huge number or NaN is no Frequency.
+	clock := v * float64(unit)
+	inRange := clock >= float64(slowest) && clock <= float64(fastest)
+	if !inRange {
+		return 0, fmt.Errorf("hz=%s is outside the controller's range of %s to %s", text, slowest, fastest)
+	}
+	return physic.Frequency(clock), nil
+}
+
+// splitUnit takes the unit off a frequency such as 2.5MHz or 400k.
+func splitUnit(text string) (number string, unit physic.Frequency) {
+	number = strings.TrimSuffix(strings.ToLower(text), "hz")
+	switch {
+	case strings.HasSuffix(number, "k"):
+		return strings.TrimSuffix(number, "k"), physic.KiloHertz
+	case strings.HasSuffix(number, "m"):
+		return strings.TrimSuffix(number, "m"), physic.MegaHertz
+	}
+	return number, physic.Hertz
 }
 
 func (s spec) address() (uint16, error) {
@@ -76,7 +107,8 @@ func (s spec) address() (uint16, error) {
 	}
 	address, err := strconv.ParseUint(strings.TrimPrefix(strings.ToLower(text), "0x"), 16, 8)
 	if err != nil || address < 0x08 || address > 0x77 {
-		return 0, fmt.Errorf("addr=%s is no 7-bit address: use 0x3c or 0x3d, which modules often print as 0x78 and 0x7A", text)
+		return 0, fmt.Errorf("addr=%s is no 7-bit address: use 0x3c or 0x3d, "+
+			"which modules often print as 0x78 and 0x7A", text)
 	}
 	return uint16(address), nil
 }

@@ -18,22 +18,26 @@ import (
 // or a character controller's serial protocol. The reset pin may be nil.
 func SPI(c panel.Controller, port Conn, dc, reset gpio.PinOut) (sink.Bus, error) {
 	p, err := newPins(c, reset)
+	if err != nil {
+		return nil, err
+	}
+	if port == nil {
+		return nil, errors.New("the SPI connection is nil")
+	}
 	w := wire{p, port}
 	switch {
-	case err != nil:
-		return nil, err
-	case port == nil:
-		return nil, errors.New("the SPI connection is nil")
-	case c.IsCharacter() && dc != nil:
-		return nil, fmt.Errorf("the %s's serial protocol has no D/C pin: leave dc out", c)
-	case c.IsCharacter():
-		return serial{w}, nil
-	case dc != nil:
+	case p.has.FourWire && dc != nil:
 		return fourWire{w, dc}, nil
-	case p.threeWire:
+	case p.has.Serial && dc != nil:
+		return nil, fmt.Errorf("the %s's serial protocol has no D/C pin: leave dc out", c)
+	case p.has.Serial:
+		return serial{w}, nil
+	case p.has.ThreeWire:
 		return threeWire{w}, nil
+	case p.has.FourWire:
+		return nil, fmt.Errorf("the %s needs a D/C pin: name it, such as dc=GPIO25", c)
 	}
-	return nil, fmt.Errorf("the %s needs a D/C pin: name it, such as dc=GPIO25", c)
+	return nil, fmt.Errorf("the %s has no SPI interface", c)
 }
 
 type wire struct {
@@ -72,6 +76,7 @@ const (
 	longestData     = 256
 )
 
+// threeWire announces each run of data with a command that holds its length.
 type threeWire struct{ wire }
 
 func (threeWire) Overhead() panel.Overhead { return panel.Overhead{Data: 2} }
@@ -109,6 +114,7 @@ func (b serial) Data(p []byte) error { return b.write(startByte|startRS, p) }
 
 func (b serial) write(start byte, p []byte) error {
 	for _, v := range p {
+		// The port sends the highest bit first. Each half is followed by four zeros.
 		v = bits.Reverse8(v)
 		if err := b.send([]byte{start, v & 0xf0, v << 4}); err != nil {
 			return err

@@ -26,12 +26,17 @@ func NewTextDisplay(bus sink.Bus, p panel.Panel) (display.TextDisplay, error) {
 		return nil, err
 	}
 	size := p.Wiring.Size
-	encoder, err := charset.NewEncoder(&charset.Options{ROM: p.Text.ROM, Columns: size.X, Rows: size.Y, SixDots: p.Text.SixDots, NarrowStandIns: true, NoWrap: true})
+	encoder, err := charset.NewEncoder(&charset.Options{
+		ROM: p.Text.ROM, Columns: size.X, Rows: size.Y, SixDots: p.Text.SixDots,
+		NarrowStandIns: true, NoWrap: true,
+	})
 	if err != nil {
 		return nil, err
 	}
-	return &terminal{driver: driver, encoder: encoder, size: size, cells: slices.Repeat([]string{" "}, size.X*size.Y)}, nil
+	return &terminal{driver: driver, encoder: encoder, size: size, cells: blanks(size.X * size.Y)}, nil
 }
+
+func blanks(n int) []string { return slices.Repeat([]string{" "}, n) }
 
 type terminal struct {
 	mu      sync.Mutex
@@ -76,7 +81,7 @@ func (t *terminal) AutoScroll(on bool) error {
 
 func (t *terminal) Clear() error {
 	return t.edit(func() error {
-		t.cells, t.cursor.Cell = slices.Repeat([]string{" "}, len(t.cells)), image.Point{}
+		t.cells, t.cursor.Cell = blanks(len(t.cells)), image.Point{}
 		return nil
 	})
 }
@@ -103,8 +108,17 @@ func (t *terminal) Home() error { return t.MoveTo(1, 1) }
 
 func (t *terminal) Move(direction display.CursorDirection) error {
 	return t.edit(func() error {
-		step, ok := map[display.CursorDirection]int{display.Backward: -1, display.Forward: 1, display.Up: -t.size.X, display.Down: t.size.X}[direction]
-		if !ok {
+		var step int
+		switch direction {
+		case display.Backward:
+			step = -1
+		case display.Forward:
+			step = 1
+		case display.Up:
+			step = -t.size.X
+		case display.Down:
+			step = t.size.X
+		default:
 			return fmt.Errorf("direction %d: %w", direction, display.ErrInvalidCommand)
 		}
 		i := (t.cursor.Cell.Y*t.size.X + t.cursor.Cell.X + step + len(t.cells)) % len(t.cells)
@@ -116,7 +130,8 @@ func (t *terminal) Move(direction display.CursorDirection) error {
 func (t *terminal) MoveTo(row, column int) error {
 	return t.edit(func() error {
 		if row < 1 || row > t.size.Y || column < 1 || column > t.size.X {
-			return fmt.Errorf("row %d, column %d is outside 1,1 to %d,%d: %w", row, column, t.size.Y, t.size.X, display.ErrInvalidCommand)
+			return fmt.Errorf("row %d, column %d is outside 1,1 to %d,%d: %w",
+				row, column, t.size.Y, t.size.X, display.ErrInvalidCommand)
 		}
 		t.cursor.Cell = image.Pt(column-1, row-1)
 		return nil
@@ -135,12 +150,7 @@ func (t *terminal) WriteString(text string) (int, error) { return t.Write([]byte
 func (t *terminal) Write(p []byte) (int, error) {
 	return len(p), t.edit(func() error {
 		text := append(t.partial, p...)
-		whole := len(text)
-		for i := max(0, len(text)-utf8.UTFMax+1); i < whole; i++ {
-			if !utf8.FullRune(text[i:]) {
-				whole = i
-			}
-		}
+		whole := wholeCharacters(text)
 		t.partial = slices.Clone(text[whole:])
 		for g := uniseg.NewGraphemes(string(text[:whole])); g.Next(); {
 			t.put(g.Str(), g.Width())
@@ -149,8 +159,19 @@ func (t *terminal) Write(p []byte) (int, error) {
 	})
 }
 
+// wholeCharacters returns the length of text without a character that its end cuts.
+func wholeCharacters(text []byte) int {
+	for i := max(0, len(text)-utf8.UTFMax+1); i < len(text); i++ {
+		if !utf8.FullRune(text[i:]) {
+			return i
+		}
+	}
+	return len(text)
+}
+
 func (t *terminal) put(grapheme string, width int) {
-	switch at := &t.cursor.Cell; {
+	at := &t.cursor.Cell
+	switch {
 	case grapheme == "\r":
 		at.X = 0
 	case strings.HasSuffix(grapheme, "\n"):
@@ -168,8 +189,9 @@ func (t *terminal) put(grapheme string, width int) {
 
 func (t *terminal) newRow() {
 	at := &t.cursor.Cell
-	if at.X = 0; t.scrolls && at.Y == t.size.Y-1 {
-		t.cells = append(t.cells[t.size.X:], slices.Repeat([]string{" "}, t.size.X)...)
+	at.X = 0
+	if t.scrolls && at.Y == t.size.Y-1 {
+		t.cells = append(t.cells[t.size.X:], blanks(t.size.X)...)
 	} else {
 		at.Y = (at.Y + 1) % t.size.Y
 	}

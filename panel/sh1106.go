@@ -1,0 +1,56 @@
+package panel
+
+import (
+	"image"
+	"time"
+
+	"github.com/lcdimg/lcdimg/pack"
+)
+
+// SH1106 is Sino Wealth's controller for an OLED of 132x64 dots.
+const SH1106 Controller = "SH1106"
+
+func init() {
+	const (
+		opConverter  = 0xad
+		converterOn  = 0x8b
+		converterOff = 0x8a
+	)
+	register(&chip{
+		name:  SH1106,
+		rank:  70,
+		ram:   pack.RAM{Columns: 132, Lines: 64, Levels: 2, MinMux: 1, Offset: pack.OffsetAgainstScan},
+		emits: true,
+		drive: driveRange{defaults: Drive{Contrast: 0x80}, contrasts: 256},
+		// These are cautious figures that are not from its own datasheet.
+		interfaces: Interfaces{
+			FourWire: true, SPIMode: 0, MaxHz: 2_000_000,
+			I2C:          true,
+			Parallel6800: true, Parallel8080: true, Cycle: time.Microsecond,
+			ResetPulse: time.Millisecond,
+		},
+		graphic: &graphicSet{
+			resetTime: settleTime,
+			begin:     classicBegin(opNOP),
+			setUp: func(s *script, p *Panel) {
+				scanOLED(s, p)
+				s.command(opConverter, converterOn)
+			},
+			contrast:   classicContrast,
+			reverse:    classicReverse,
+			startLine:  classicStartLine,
+			displayOn:  sends(opDisplayOn),
+			sleep:      sends(opDisplayOff, opConverter, converterOff),
+			wake:       sends(opConverter, converterOn, opDisplayOn),
+			addressing: byPages{seek: seekByNibbles},
+		},
+		modules: []Panel{
+			{
+				Name: "sh1106", Description: "the common 1.3-inch OLED module",
+				Wiring:      pack.Wiring{Size: image.Pt(128, 64), FirstSEG: 2, MirrorX: true, MirrorY: true},
+				Registers:   pack.Registers{SegRemap: true, COMRemap: true},
+				Interleaved: true,
+			},
+		},
+	})
+}
