@@ -1,9 +1,12 @@
+// Package source writes tables of numbers as C, Go, Rust and Python. Whatever
+// text it is given, the result compiles and the text stays in a comment.
 package source
 
 import (
 	"bytes"
 	"fmt"
 	"slices"
+	"strconv"
 	"strings"
 )
 
@@ -22,7 +25,12 @@ type Unit struct {
 }
 
 // NameOf joins the unit's name and a suffix, which may be empty.
-func (u Unit) NameOf(suffix string) string { return joined(u.Name, suffix) }
+func (u Unit) NameOf(suffix string) string {
+	if suffix == "" {
+		return u.Name
+	}
+	return u.Name + "_" + suffix
+}
 
 // Size returns the bytes that the unit's arrays take in flash.
 func (u Unit) Size() int {
@@ -62,117 +70,98 @@ func (a Array) bits() int {
 // Size returns the bytes that the array takes in flash.
 func (a Array) Size() int { return a.len() * a.bits() / 8 }
 
-// Language is an output language. Its zero value is not usable.
-type Language struct {
-	comment  string // a format
-	constant string // a format of name and value
-	// names gives the names of an array and of a constant.
-	names func(id string) (array, constant string)
-	array func(b *bytes.Buffer, name string, a Array)
-}
-
-func upperNames(id string) (array, constant string) { return strings.ToUpper(id), strings.ToUpper(id) }
-
-func joined(name, suffix string) string { return strings.TrimSuffix(name+"_"+suffix, "_") }
-
-// ArrayName returns what the language calls a unit's array.
-func (l Language) ArrayName(name, suffix string) string {
-	array, _ := l.names(joined(name, suffix))
-	return array
-}
-
 const hexDigits = "0123456789ABCDEF"
 
-// Values writes an array's elements, with a comma after each.
+// Values writes an array's elements, 16 to a line, with a comma after each.
 func Values(b *bytes.Buffer, indent string, a Array) {
 	for line := range slices.Chunk(a.Bytes, 16) {
 		text := append(b.AvailableBuffer(), indent...)
 		for _, v := range line {
 			text = append(text, '0', 'x', hexDigits[v>>4], hexDigits[v&15], ',', ' ')
 		}
-		text[len(text)-1] = '\n'
+		text[len(text)-1] = '\n' // in place of the last space
 		b.Write(text)
 	}
 	for line := range slices.Chunk(a.Numbers, 16) {
-		b.WriteString(indent + strings.ReplaceAll(strings.Trim(fmt.Sprint(line), "[]"), " ", ", ") + ",\n")
+		words := make([]string, len(line))
+		for i, n := range line {
+			words[i] = strconv.Itoa(n)
+		}
+		b.WriteString(indent + strings.Join(words, ", ") + ",\n")
 	}
 }
 
-// The languages other than C.
-var (
-	Go = Language{
-		comment: "// %s\n", constant: "const %s = %d\n",
-		names: func(id string) (array, constant string) { return camel(id), camel(id) },
-		array: func(b *bytes.Buffer, name string, a Array) {
-			fmt.Fprintf(b, "var %s = []%s{\n", name, map[int]string{8: "byte", 16: "uint16", 32: "uint32"}[a.bits()])
-			Values(b, "\t", a)
-			b.WriteString("}\n")
-		},
-	}
-	Rust = Language{
-		comment: "// %s\n", constant: "#[allow(dead_code)]\npub const %s: usize = %d;\n", names: upperNames,
-		array: func(b *bytes.Buffer, name string, a Array) {
-			fmt.Fprintf(b, "#[allow(dead_code)]\npub static %s: [u%d; %d] = [\n", name, a.bits(), a.len())
-			Values(b, "    ", a)
-			b.WriteString("];\n")
-		},
-	}
-	// Python uses bytes literals, which a frozen MicroPython module leaves in flash.
-	Python = Language{
-		comment: "# %s\n", constant: "%s = %d\n", names: upperNames,
-		array: func(b *bytes.Buffer, name string, a Array) {
-			b.WriteString(name + " = (\n")
-			for line := range slices.Chunk(a.Bytes, 24) {
-				b.WriteString(`    b"`)
-				for _, v := range line {
-					b.Write([]byte{'\\', 'x', hexDigits[v>>4], hexDigits[v&15]})
-				}
-				b.WriteString("\"\n")
-			}
-			Values(b, "    ", Array{Numbers: a.Numbers})
-			b.WriteString(")\n")
-		},
-	}
-)
+// Language is an output language. Its zero value is not usable.
+type Language struct {
+	comment  string // a format
+	constant string // a format of name and value
+	// arrayName and constantName spell an Identifier the language's way.
+	arrayName, constantName func(id string) string
+	writeArray              func(b *bytes.Buffer, name string, a Array)
+}
 
 // File returns a whole file. The preamble follows the "generated" line.
 func (l Language) File(preamble string, units []Unit) ([]byte, error) {
 	var b bytes.Buffer
-	size := 0
-	for _, u := range units {
-		size += 512 + 8*u.Arrays[0].len()
-	}
-	b.Grow(size)
-	// The blank line also keeps a user's text out of the two lines in which Python looks for an encoding.
-	fmt.Fprintf(&b, l.comment+"%s", Generated, preamble)
-	owners := map[string]int{}
-	for i, u := range units {
-		var clash string
-		claim := func(name string) string {
-			if owner, taken := owners[name]; taken && clash == "" {
-				clash = fmt.Sprintf("the assets %s and %s both need the name %s: rename one", units[owner].Name, u.Name, name)
-			}
-			owners[name] = i
-			return name
-		}
-		b.WriteByte('\n')
-		for _, text := range u.Comments {
-			fmt.Fprintf(&b, l.comment, Comment(text))
-		}
-		b.WriteByte('\n')
-		for _, c := range u.Constants {
-			_, name := l.names(joined(u.Name, c.Suffix))
-			fmt.Fprintf(&b, l.constant, claim(name), c.Value)
-		}
-		for _, a := range u.Arrays {
-			if b.WriteByte('\n'); a.Comment != "" {
-				fmt.Fprintf(&b, l.comment, Comment(a.Comment))
-			}
-			l.array(&b, claim(l.ArrayName(u.Name, a.Suffix)), a)
-		}
-		if clash != "" {
-			return nil, fmt.Errorf("%s", clash)
-		}
+	fmt.Fprintf(&b, l.comment, Generated)
+	b.WriteString(preamble)
+	if err := l.writeUnits(&b, units); err != nil {
+		return nil, err
 	}
 	return b.Bytes(), nil
+}
+
+func (l Language) writeUnits(b *bytes.Buffer, units []Unit) error {
+	if err := l.checkNames(units); err != nil {
+		return err
+	}
+	room := 0
+	for _, u := range units {
+		room += 512 + 7*u.Size() // the comments and constants, and "0x00, " with its share of the indent
+	}
+	b.Grow(room)
+	for _, u := range units {
+		l.writeUnit(b, u)
+	}
+	return nil
+}
+
+// checkNames finds two units that would define the same name.
+func (l Language) checkNames(units []Unit) error {
+	owners := map[string]string{}
+	for _, u := range units {
+		var names []string
+		for _, c := range u.Constants {
+			names = append(names, l.constantName(u.NameOf(c.Suffix)))
+		}
+		for _, a := range u.Arrays {
+			names = append(names, l.arrayName(u.NameOf(a.Suffix)))
+		}
+		for _, name := range names {
+			if owner, isTaken := owners[name]; isTaken {
+				return fmt.Errorf("the assets %s and %s both need the name %s: rename one", owner, u.Name, name)
+			}
+			owners[name] = u.Name
+		}
+	}
+	return nil
+}
+
+func (l Language) writeUnit(b *bytes.Buffer, u Unit) {
+	// The blank line also keeps a user's text out of the two lines in which Python looks for an encoding.
+	b.WriteByte('\n')
+	for _, text := range u.Comments {
+		fmt.Fprintf(b, l.comment, Comment(text))
+	}
+	b.WriteByte('\n')
+	for _, c := range u.Constants {
+		fmt.Fprintf(b, l.constant, l.constantName(u.NameOf(c.Suffix)), c.Value)
+	}
+	for _, a := range u.Arrays {
+		b.WriteByte('\n')
+		if a.Comment != "" {
+			fmt.Fprintf(b, l.comment, Comment(a.Comment))
+		}
+		l.writeArray(b, l.arrayName(u.NameOf(a.Suffix)), a)
+	}
 }

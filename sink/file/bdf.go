@@ -2,6 +2,7 @@ package file
 
 import (
 	"bytes"
+	"cmp"
 	"fmt"
 	"image"
 	"slices"
@@ -28,7 +29,7 @@ func renderBDF(_ File, a *sink.Asset) (Output, error) {
 	if err != nil {
 		return Output{}, err
 	}
-	px := max(f.LineHeight, 1)
+	px := cmp.Or(f.Px, max(f.LineHeight, 1)) // a table that was read back does not know its size
 	var b bytes.Buffer
 	writeBDFHeader(&b, a, px)
 	for _, g := range f.Glyphs {

@@ -89,3 +89,13 @@ func TestTablesDecode(t *testing.T) {
 		Same(t, drawn(back.Font), drawn(a.Font))
 	}
 }
+
+func TestBDFHasTheSizeThatWasAskedFor(t *testing.T) {
+	a := Must(lcdimg.Font([]rune("Ag"), nil, &lcdimg.Options{Text: text.Options{Px: 12}}))
+	bdf := string(render("a.bdf", a))
+	for _, want := range []string{"\nPIXEL_SIZE 12\n", "\nSIZE 12 72 72\n", "--12-120-72-72-"} {
+		if !strings.Contains(bdf, want) {
+			t.Errorf("%q is not in\n%s", want, bdf)
+		}
+	}
+}

@@ -4,7 +4,7 @@ import (
 	"bytes"
 	"fmt"
 	"math"
-	"strings"
+	"slices"
 
 	"github.com/lcdimg/lcdimg/internal/source"
 	"github.com/lcdimg/lcdimg/pack"
@@ -46,15 +46,14 @@ func renderGFX(_ File, a *sink.Asset) (Output, error) {
 		return Output{}, err
 	}
 	name := source.Identifier(a.Name)
-	recordsSize := gfxGlyphSize * len(font.glyphs)
 	out := Output{
-		Data:  append([]byte(heading("/* %s */\n", a)), font.code(name)...),
-		Flash: []int{len(font.bitmaps) + recordsSize + gfxFontSize},
+		Data:  font.header(a, name),
+		Flash: []int{len(font.bitmaps) + font.recordsSize() + gfxFontSize},
 	}
 	out.warnOfGFXGaps(name, f)
 	out.warnOfWideGFXCodes(name, f)
 	out.warnIfTooLargeForAVR(name+"Bitmaps", len(font.bitmaps))
-	out.warnIfTooLargeForAVR(name+"Glyphs", recordsSize)
+	out.warnIfTooLargeForAVR(name+"Glyphs", font.recordsSize())
 	return out, nil
 }
 
@@ -131,16 +130,24 @@ func unpaddedRows(g pack.Glyph) []byte {
 	return packed
 }
 
-func (f *gfxFont) code(name string) []byte {
-	var b bytes.Buffer
-	b.WriteString("/* Include Adafruit_GFX.h first. */\n")
-	fmt.Fprintf(&b, "#ifndef LCDIMG_GFX_%s_H\n#define LCDIMG_GFX_%[1]s_H\n", strings.ToUpper(name))
+func (f *gfxFont) recordsSize() int { return gfxGlyphSize * len(f.glyphs) }
 
-	fmt.Fprintf(&b, "\nconst uint8_t %sBitmaps[] PROGMEM = {\n", name)
+func (f *gfxFont) header(a *sink.Asset, name string) []byte {
+	code := source.Tallied(source.RenamedForArduino([]string{name}, f.definitions(name)))
+	begin, end := source.Guard("GFX", []string{name}, code)
+	top := heading("/* %s */\n", a) + "/* Include Adafruit_GFX.h first. */\n"
+	return slices.Concat([]byte(top+begin), code, []byte(end))
+}
+
+func (f *gfxFont) definitions(name string) []byte {
+	var b bytes.Buffer
+	b.WriteString("\n" + source.Tally(name+"Bitmaps", len(f.bitmaps)))
+	fmt.Fprintf(&b, "const uint8_t %sBitmaps[] PROGMEM = {\n", name)
 	source.Values(&b, "    ", source.Array{Bytes: f.bitmaps})
 	b.WriteString("};\n")
 
-	fmt.Fprintf(&b, "\nconst GFXglyph %sGlyphs[] PROGMEM = {\n", name)
+	b.WriteString("\n" + source.Tally(name+"Glyphs", f.recordsSize()))
+	fmt.Fprintf(&b, "const GFXglyph %sGlyphs[] PROGMEM = {\n", name)
 	for _, g := range f.glyphs {
 		fmt.Fprintf(&b, "    {%d, %d, %d, %d, %d, %d}, /* %U */\n",
 			g.offset, g.width, g.height, g.advance, g.left, g.top, g.code)
@@ -148,9 +155,9 @@ func (f *gfxFont) code(name string) []byte {
 	b.WriteString("};\n")
 
 	first, last := f.glyphs[0].code, f.glyphs[len(f.glyphs)-1].code
-	fmt.Fprintf(&b, "\nconst GFXfont %s PROGMEM = {(uint8_t *)%[1]sBitmaps, (GFXglyph *)%[1]sGlyphs, ", name)
+	b.WriteString("\n" + source.Tally(name, gfxFontSize))
+	fmt.Fprintf(&b, "const GFXfont %s PROGMEM = {(uint8_t *)%[1]sBitmaps, (GFXglyph *)%[1]sGlyphs, ", name)
 	fmt.Fprintf(&b, "0x%02X, 0x%02X, %d};\n", first, last, f.lineHeight)
-	b.WriteString("\n#endif\n")
 	return b.Bytes()
 }
 

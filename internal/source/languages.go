@@ -1,0 +1,63 @@
+package source
+
+import (
+	"bytes"
+	"fmt"
+	"slices"
+	"strings"
+)
+
+// The languages other than C.
+var (
+	Go = Language{
+		comment:      "// %s\n",
+		constant:     "const %s = %d\n",
+		arrayName:    camel,
+		constantName: camel,
+		writeArray:   writeGoArray,
+	}
+	Rust = Language{
+		comment:      "// %s\n",
+		constant:     "#[allow(dead_code)]\npub const %s: usize = %d;\n",
+		arrayName:    strings.ToUpper,
+		constantName: strings.ToUpper,
+		writeArray:   writeRustArray,
+	}
+	Python = Language{
+		comment:      "# %s\n",
+		constant:     "%s = %d\n",
+		arrayName:    strings.ToUpper,
+		constantName: strings.ToUpper,
+		writeArray:   writePythonArray,
+	}
+)
+
+func writeGoArray(b *bytes.Buffer, name string, a Array) {
+	element := "byte"
+	if a.bits() > 8 {
+		element = fmt.Sprint("uint", a.bits())
+	}
+	fmt.Fprintf(b, "var %s = []%s{\n", name, element)
+	Values(b, "\t", a)
+	b.WriteString("}\n")
+}
+
+func writeRustArray(b *bytes.Buffer, name string, a Array) {
+	fmt.Fprintf(b, "#[allow(dead_code)]\npub static %s: [u%d; %d] = [\n", name, a.bits(), a.len())
+	Values(b, "    ", a)
+	b.WriteString("];\n")
+}
+
+// writePythonArray uses bytes literals, which a frozen MicroPython module leaves in flash.
+func writePythonArray(b *bytes.Buffer, name string, a Array) {
+	b.WriteString(name + " = (\n")
+	for line := range slices.Chunk(a.Bytes, 24) {
+		b.WriteString(`    b"`)
+		for _, v := range line {
+			b.Write([]byte{'\\', 'x', hexDigits[v>>4], hexDigits[v&15]})
+		}
+		b.WriteString("\"\n")
+	}
+	Values(b, "    ", Array{Numbers: a.Numbers})
+	b.WriteString(")\n")
+}
