@@ -116,12 +116,24 @@ func (o *Options) settle() error {
 		inRange("sharpen", o.Sharpen, 0, 10))
 }
 
+// adjustsTones reports whether the user has taken the picture's tones in hand.
+func (o *Options) adjustsTones() bool {
+	return o.AutoLevels || o.Brightness != 0 || o.Contrast != 0 || o.Gamma != 1 || o.Sharpen != 0
+}
+
 // frame crops and turns a picture.
 func (o *Options) frame(src image.Image) (view, error) {
+	if err := limit.Image(src); err != nil {
+		return view{}, err
+	}
 	v := viewOf(src)
+	if err := limit.Image(v.stored); err != nil {
+		return view{}, err
+	}
 	if c := o.Crop; c != (image.Rectangle{}) {
 		if whole := v.Bounds(); c.Empty() || !c.In(whole) {
-			return v, fmt.Errorf("the crop %dx%d+%d+%d does not lie inside the %dx%d picture", c.Dx(), c.Dy(), c.Min.X, c.Min.Y, whole.Dx(), whole.Dy())
+			return v, fmt.Errorf("the crop %dx%d+%d+%d does not lie inside the %dx%d picture",
+				c.Dx(), c.Dy(), c.Min.X, c.Min.Y, whole.Dx(), whole.Dy())
 		}
 		v.area = v.locate(c)
 	}
@@ -129,11 +141,13 @@ func (o *Options) frame(src image.Image) (view, error) {
 	return v, nil
 }
 
+// scale returns v·to/from, rounded, as a length of at least 1.
+func scale(v, to, from int) int {
+	return int(min(max(1, (2*int64(v)*int64(to)+int64(from))/(2*int64(from))), 1<<30))
+}
+
 // place returns the result's size and where the whole scaled picture lies in it.
 func (o *Options) place(src image.Point) (size image.Point, picture image.Rectangle) {
-	scale := func(v, to, from int) int {
-		return int(min(max(1, (2*int64(v)*int64(to)+int64(from))/(2*int64(from))), 1<<30))
-	}
 	size, scaled := o.Size, src
 	byWidth, byHeight := image.Pt(size.X, scale(src.Y, size.X, src.X)), image.Pt(scale(src.X, size.Y, src.Y), size.Y)
 	wider := int64(src.X)*int64(size.Y) > int64(src.Y)*int64(size.X)

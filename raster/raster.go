@@ -4,15 +4,18 @@
 // It resizes in linear light, so fine detail keeps its brightness. It reads the
 // source's pixels once and makes no copy of them. The result is the same on
 // every CPU and with any number of cores.
+//
+// [Prepare] is faithful to the source. A [Renderer] goes further: it finds out
+// what the picture is, and makes it as easy to read as a few shades allow.
 package raster
 
 import (
+	"errors"
 	"fmt"
 	"image"
 	"image/color"
 
 	"github.com/lcdimg/lcdimg/internal/limit"
-	"github.com/lcdimg/lcdimg/internal/srgb"
 )
 
 // Prepare returns src as the options describe it, in sRGB grays. Nil options
@@ -23,41 +26,6 @@ func Prepare(src image.Image, o *Options) (*image.Gray16, error) {
 		return nil, err
 	}
 	return p.Prepare(src)
-}
-
-// Mask returns how opaque src is at each pixel of the picture that Prepare
-// would make of it. Margins are transparent.
-func Mask(src image.Image, o *Options) (*image.Alpha, error) {
-	p, err := NewPreparer(o)
-	if err == nil {
-		err = limit.Image(src)
-	}
-	if err != nil {
-		return nil, err
-	}
-	p.source.under, p.adjuster = color.RGBA{}, adjuster{}
-	v := viewOf(src)
-	v.stored = opacity{v.stored}
-	gray, err := p.Prepare(&v)
-	if err != nil {
-		return nil, err
-	}
-	mask := image.NewAlpha(gray.Rect)
-	for i := range mask.Pix {
-		mask.Pix[i] = srgb.To8(srgb.Linear(get(gray.Pix, 2*i)))
-	}
-	return mask, nil
-}
-
-// opacity shows a picture's alpha as that much light.
-type opacity struct{ image.Image }
-
-func (o opacity) At(x, y int) color.Color {
-	if m, ok := o.Image.(*image.Paletted); ok && int(m.ColorIndexAt(x, y)) >= len(m.Palette) {
-		return color.Black
-	}
-	_, _, _, a := o.Image.At(x, y).RGBA()
-	return color.Gray{Y: srgb.To8(srgb.Encoding()[uint16(a)])}
 }
 
 // A Preparer is Prepare for a render loop: it keeps its plan and its memory
@@ -94,24 +62,30 @@ func NewPreparer(o *Options) (*Preparer, error) {
 
 // Prepare is like the function, but the next call overwrites its result.
 func (p *Preparer) Prepare(src image.Image) (result *image.Gray16, err error) {
-	defer func() {
-		if cause := recover(); cause != nil { // in the methods of an image type that we do not know
-			result, err = nil, fmt.Errorf("the picture cannot be read: %v", cause)
-		}
-		p.source.m = nil
-	}()
-	if err := limit.Image(src); err != nil {
-		return nil, err
+	if p.options.Fit == "" {
+		return nil, errors.New("this Preparer was not made by NewPreparer")
 	}
+	defer catchUnreadable(&err)
 	v, err := p.options.frame(src)
 	if err != nil {
 		return nil, err
 	}
-	if err := limit.Image(v.stored); err != nil {
-		return nil, err
+	return p.prepare(v)
+}
+
+// catchUnreadable, deferred, reports a panic in the methods of an image type that we do not know.
+func catchUnreadable(err *error) {
+	if cause := recover(); cause != nil {
+		*err = fmt.Errorf("the picture cannot be read: %v", cause)
 	}
+}
+
+// prepare takes a picture that is cropped and turned already.
+func (p *Preparer) prepare(v view) (*image.Gray16, error) {
 	p.source.reset(v.stored)
-	if v.stored = nil; p.resampler == nil || v != p.planned {
+	defer func() { p.source.m = nil }() // the caller's picture is not kept alive
+	v.stored = nil
+	if p.resampler == nil || v != p.planned {
 		size, picture := p.options.place(v.Bounds().Max)
 		if err := limit.Result(size); err != nil {
 			return nil, err
@@ -121,7 +95,7 @@ func (p *Preparer) Prepare(src image.Image) (result *image.Gray16, err error) {
 		p.resampler = newResampler(v, picture, p.result, p.options.Filter)
 	}
 	if p.visible != p.result.Rect {
-		margin := srgb.Encoding()[p.source.light(0, 0, 0, 0)]
+		margin := p.source.background()
 		mapTones(p.result, p.result.Rect, func(uint16) uint16 { return margin })
 	}
 	p.resampler.run(p.result, &p.source)

@@ -55,6 +55,11 @@ func (s *source) reset(m image.Image) {
 	}
 }
 
+// background returns the sRGB gray of a transparent pixel.
+func (s *source) background() uint16 {
+	return srgb.Encoding()[lights().of(s.under.R, s.under.G, s.under.B)]
+}
+
 // light flattens a premultiplied 16-bit colour.
 func (s *source) light(r, g, b, a uint32) uint32 {
 	rest := 0xffff - min(a, 0xffff)

@@ -1,0 +1,70 @@
+package raster
+
+import (
+	"fmt"
+	"image"
+
+	"github.com/lcdimg/lcdimg/internal/srgb"
+	"github.com/lcdimg/lcdimg/raster/internal/logo"
+)
+
+// drawArtwork adds the frames of a logo or of line art, in solid shades.
+func (r *Renderer) drawArtwork(c clip, strokes logo.Strokes) error {
+	r.result.Content = ContentLogo
+	if strokes == logo.AlwaysStrokes {
+		r.result.Content = ContentLines
+	}
+	if dots := c.visible().Size(); dots.X*dots.Y > logo.MostDots { // dots so fine need no help
+		return r.resample(c, 0)
+	}
+	r.draw(c, logo.Drawer{Strokes: strokes})
+	return nil
+}
+
+func (r *Renderer) draw(c clip, d logo.Drawer) {
+	background, visible := r.preparer.source.background(), c.visible()
+	d.Shades, d.Background = r.treatment.Shades, srgb.To8(background)
+	for n, reader := range c.readers {
+		drawing, loss := d.Draw(reader, c.picture.Size(), visible.Sub(c.picture.Min))
+		gray, mask := r.addFrame(c.size)
+		for i, level := range drawing.Levels {
+			if !drawing.Opaque[i] {
+				continue
+			}
+			x, y := visible.Min.X+i%visible.Dx(), visible.Min.Y+i/visible.Dx()
+			put(gray.Pix, gray.PixOffset(x, y), uint16(d.Shades[level])*0x101)
+			if mask != nil {
+				mask.Pix[mask.PixOffset(x, y)] = 0xff
+			}
+		}
+		if n == 0 && drawing.IsLineArt {
+			r.result.Content = ContentLines
+		}
+		r.result.Faint = r.result.Faint && drawing.IsFaint
+		r.warnOfLoss(loss, visible.Min, "a larger Options.Size, or Options.Content photo")
+	}
+	r.result.Drawn = true
+}
+
+// addFrame adds a frame that shows only the background. The mask is nil if none is wanted.
+func (r *Renderer) addFrame(size image.Point) (gray *image.Gray16, mask *image.Alpha) {
+	gray = image.NewGray16(image.Rectangle{Max: size})
+	background := r.preparer.source.background()
+	mapTones(gray, gray.Rect, func(uint16) uint16 { return background })
+	r.result.Frames = append(r.result.Frames, gray)
+	if r.treatment.Masks {
+		mask = image.NewAlpha(gray.Rect)
+		r.result.Masks = append(r.result.Masks, mask)
+	}
+	return gray, mask
+}
+
+// warnOfLoss speaks only of the first frame that loses something.
+func (r *Renderer) warnOfLoss(loss logo.Loss, corner image.Point, advice string) {
+	if loss.Box.Empty() || len(r.result.Warnings) > 0 {
+		return
+	}
+	box := loss.Box.Add(corner)
+	r.warn(fmt.Sprintf("part of the picture is lost: %d%% of its edges, within %dx%d dots at %d,%d, do not show: try %s",
+		loss.Percent, box.Dx(), box.Dy(), box.Min.X, box.Min.Y, advice))
+}

@@ -1,0 +1,110 @@
+package raster
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/lcdimg/lcdimg/internal/depth"
+	"github.com/lcdimg/lcdimg/internal/names"
+)
+
+// Content says what a picture is, and so how it is best shown in a few shades.
+type Content string
+
+// The kinds of content.
+const (
+	// ContentAuto decides by the source's colours and transparency.
+	ContentAuto Content = "auto"
+	// ContentPhoto has continuous tones. They are spread out, to be dithered.
+	ContentPhoto Content = "photo"
+	// ContentLogo has flat colours. Each gets a solid shade, with lines between those that share one.
+	ContentLogo Content = "logo"
+	// ContentLines has strokes. They are fitted to the dots, at one width.
+	ContentLines Content = "lines"
+	// ContentPixels was drawn on a grid. Each of its cells gets the same whole number of dots.
+	ContentPixels Content = "pixels"
+)
+
+// Contents returns every kind of content, ContentAuto first.
+func Contents() []Content {
+	return []Content{ContentAuto, ContentPhoto, ContentLogo, ContentLines, ContentPixels}
+}
+
+// ParseContent reads a kind of content as people type it. "" is ContentAuto.
+func ParseContent(s string) (Content, error) {
+	return names.MatchOr("content", Content(s), ContentAuto, Contents())
+}
+
+// Treatment says how a [Renderer] may change a picture. The zero value is
+// whatever reads best in black and white.
+type Treatment struct {
+	Content Content
+	// Shades are the grays that the display can show, in any order. Nil is black and white.
+	Shades []uint8
+	// Enhance is the amount of tone mapping for a photograph, from 0 to 2. Nil
+	// means 1, or 0 if Faithful is set or the Options adjust the tones.
+	Enhance *float64
+	// Faithful leaves the choice of dots to a dither method that the user has
+	// named: no picture is redrawn, and ContentAuto decides nothing.
+	Faithful bool
+	// Masks asks for each frame's opacity.
+	Masks bool
+}
+
+// settle checks the treatment against settled options, and fills in the defaults.
+func (t *Treatment) settle(o *Options) (err error) {
+	t.Content, err = ParseContent(string(t.Content))
+	if err != nil {
+		return err
+	}
+	if t.Shades == nil {
+		t.Shades = []uint8{0, 0xff}
+	}
+	t.Shades = slices.Sorted(slices.Values(t.Shades))
+	if err := depth.Check(len(t.Shades)); err != nil {
+		return err
+	}
+	if t.Enhance != nil {
+		t.Enhance = new(*t.Enhance)
+		if err := inRange("enhance", *t.Enhance, 0, 2); err != nil {
+			return err
+		}
+	}
+	if t.Content == ContentAuto || t.Content == ContentPhoto {
+		return nil
+	}
+	if err := t.suitsArtwork(o); err != nil {
+		return fmt.Errorf("with Options.Content %s, %w", t.Content, err)
+	}
+	return nil
+}
+
+func (t *Treatment) suitsArtwork(o *Options) error {
+	switch {
+	case t.asksToEnhance():
+		return errors.New("there is no photograph for Options.Enhance to work on")
+	case o.Filter != FilterAuto:
+		return errors.New("the picture is redrawn, not resampled: leave out Options.Filter")
+	case t.Content == ContentPixels: // its cells can be adjusted and dithered
+		return nil
+	case t.Faithful:
+		return errors.New("the picture is drawn in solid shades: leave out Options.Method and Options.Threshold")
+	case o.adjustsTones():
+		return errors.New("the picture is drawn in solid shades, so its tones cannot be adjusted")
+	}
+	return nil
+}
+
+func (t *Treatment) asksToEnhance() bool { return t.Enhance != nil && *t.Enhance > 0 }
+
+// enhancement returns the amount of tone mapping for a photograph.
+func (t *Treatment) enhancement(o *Options) float64 {
+	switch {
+	case t.Enhance != nil:
+		return *t.Enhance
+	case t.Faithful || o.adjustsTones():
+		return 0
+	}
+	return 1
+}

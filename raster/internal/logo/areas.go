@@ -1,0 +1,192 @@
+package logo
+
+import (
+	"cmp"
+	"image"
+	"slices"
+
+	"github.com/lcdimg/lcdimg/raster/internal/rgba"
+)
+
+// chart is a picture split into areas. Area 0 is the ground, which need not be connected and may be empty.
+type chart struct {
+	size   image.Point // in pixels
+	perDot int         // pixels along a dot's side
+	of     []int32     // each pixel's area
+	areas  []area
+	// borders has one entry for each two areas that touch.
+	borders []border
+}
+
+// area is a connected part of one colour, or of one mild gradient.
+type area struct {
+	mean              rgba.Mean
+	darkest, lightest int // the grays of the parts that it was joined from
+	outline           int // in pixel sides
+}
+
+func (a *area) gray() int { return rgba.Gray(a.mean.Colour()) }
+
+type border struct {
+	a, b   int32 // a < b
+	length int
+	rise   int // the sum of the differences in colour across it
+}
+
+func (b border) contrast() int { return b.rise / b.length }
+
+// leastContrast is the smallest difference in colour that parts two shapes. Less is shading.
+const leastContrast = 30
+
+func newChart(sharp *rgba.Picture, g ground, perDot int, crisp bool) *chart {
+	c := &chart{size: sharp.Size, perDot: perDot}
+	c.connect(classify(sharp, g))
+	for i, colour := range sharp.Pix {
+		c.areas[c.of[i]].mean.Add(colour)
+	}
+	for i := range c.areas {
+		a := &c.areas[i]
+		a.darkest, a.lightest = a.gray(), a.gray()
+	}
+	eachPair(c.size, func(i, j int) {
+		if c.of[i] != c.of[j] {
+			c.borders = append(c.borders, border{c.of[i], c.of[j], 1, rgba.Distance(sharp.Pix[i], sharp.Pix[j])})
+		}
+	})
+	c.sumBorders()
+	c.join(crisp)
+	return c
+}
+
+// connect numbers the connected runs of each class. Corners connect too, or a thin slanted line would fall apart.
+func (c *chart) connect(classes []uint8) {
+	c.of, c.areas = make([]int32, len(classes)), make([]area, 1)
+	var pending []int
+	for start, class := range classes {
+		if class == 0 || c.of[start] != 0 {
+			continue
+		}
+		id := int32(len(c.areas))
+		c.areas, c.of[start] = append(c.areas, area{}), id
+		for pending = append(pending, start); len(pending) > 0; {
+			i := pending[len(pending)-1]
+			pending = pending[:len(pending)-1]
+			x, y := i%c.size.X, i/c.size.X
+			for ny := max(y-1, 0); ny < min(y+2, c.size.Y); ny++ {
+				for n := ny*c.size.X + max(x-1, 0); n < ny*c.size.X+min(x+2, c.size.X); n++ {
+					if classes[n] == class && c.of[n] == 0 {
+						c.of[n], pending = id, append(pending, n)
+					}
+				}
+			}
+		}
+	}
+}
+
+// sumBorders merges the entries for the same two areas, and measures the outlines.
+func (c *chart) sumBorders() {
+	place, summed := map[[2]int32]int{}, c.borders[:0]
+	for i := range c.areas {
+		c.areas[i].outline = 0
+	}
+	for _, b := range c.borders {
+		if b.a == b.b {
+			continue
+		}
+		b.a, b.b = min(b.a, b.b), max(b.a, b.b)
+		c.areas[b.a].outline += b.length
+		c.areas[b.b].outline += b.length
+		if at, known := place[[2]int32{b.a, b.b}]; known {
+			summed[at].length += b.length
+			summed[at].rise += b.rise
+			continue
+		}
+		place[[2]int32{b.a, b.b}] = len(summed)
+		summed = append(summed, b)
+	}
+	c.borders = summed
+}
+
+// width returns how wide an area is, in sixteenths of a dot. That of a disc is its radius.
+func (c *chart) width(id int32) int {
+	a := &c.areas[id]
+	return int(32 * int64(a.mean.Count) / int64(max(a.outline, 1)*c.perDot))
+}
+
+// join puts together again what only the classes of colour have parted. Each
+// round takes the faintest borders first and then measures anew, so that one
+// soft spot cannot join two shapes that have a sharp border elsewhere.
+func (c *chart) join(crisp bool) {
+	const mostRounds = 24
+	owner := make([]int32, len(c.areas))
+	for id := range owner {
+		owner[id] = int32(id)
+	}
+	for range mostRounds {
+		if !c.joinOnce(owner, crisp) {
+			break
+		}
+		for i, b := range c.borders {
+			c.borders[i].a, c.borders[i].b = owner[b.a], owner[b.b]
+		}
+		c.sumBorders()
+	}
+	for id := range owner {
+		for owner[id] != owner[owner[id]] {
+			owner[id] = owner[owner[id]]
+		}
+	}
+	for i, id := range c.of {
+		c.of[i] = owner[id]
+	}
+}
+
+func (c *chart) joinOnce(owner []int32, crisp bool) (joined bool) {
+	slices.SortStableFunc(c.borders, func(a, b border) int {
+		return cmp.Or(a.contrast()-b.contrast(), b.length-a.length)
+	})
+	hasGrown := make([]bool, len(c.areas))
+	for _, b := range c.borders {
+		large, small := b.a, b.b
+		if large != 0 && c.areas[small].mean.Count > c.areas[large].mean.Count {
+			large, small = small, large
+		}
+		isSettled := owner[large] != large || owner[small] != small || hasGrown[small]
+		if isSettled || !c.belongsTo(small, large, b, crisp) {
+			continue
+		}
+		into, from := &c.areas[large], &c.areas[small]
+		if !c.isCrumb(small) {
+			into.darkest, into.lightest = min(into.darkest, from.darkest), max(into.lightest, from.lightest)
+		}
+		into.mean.Join(from.mean)
+		*from = area{}
+		owner[small], hasGrown[large], joined = large, true, true
+	}
+	return joined
+}
+
+func (c *chart) belongsTo(small, large int32, b border, crisp bool) bool {
+	const (
+		crumbContrast = 56
+		// A gradient that runs further than this, in gray, is parted into a dark and a light area.
+		longestGradient = 120
+	)
+	s, l := &c.areas[small], &c.areas[large]
+	switch {
+	case !crisp && c.isCrumb(small):
+		return b.contrast() <= crumbContrast
+	case max(s.lightest, l.lightest)-min(s.darkest, l.darkest) > longestGradient:
+		return false
+	case large == 0: // a soft shadow belongs to the paper, but a pale shape does not
+		return b.contrast() <= sameColour
+	}
+	return b.contrast() < leastContrast
+}
+
+// isCrumb reports whether an area is a speck or a fringe, such as compression leaves.
+func (c *chart) isCrumb(id int32) bool {
+	a := &c.areas[id]
+	isFringe := 4*a.mean.Count <= 3*a.outline // under a pixel and a half wide
+	return isFringe || 2*a.mean.Count < c.perDot*c.perDot
+}

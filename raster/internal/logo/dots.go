@@ -1,0 +1,164 @@
+package logo
+
+import (
+	"image"
+	"slices"
+
+	"github.com/lcdimg/lcdimg/raster/internal/rgba"
+)
+
+// drawAreas draws a picture of several colours.
+func (d *Drawer) drawAreas(f *frame) {
+	const mostPerDot = 4
+	perDot := pixelsPerDot(f.fine.Size, f.size, f.size, mostPerDot)
+	whole := image.Rectangle{Max: f.size.Mul(perDot)}
+	p := f.fine.Reader().Scale(whole.Max, whole)
+	// Enlarging widens the edges.
+	reach := 2 + 2*max(p.Size.X/f.fine.Size.X, p.Size.Y/f.fine.Size.Y)
+	crisp := d.Crisp && p.Size == f.fine.Size
+	if crisp {
+		reach = 0
+	}
+	c := newChart(unmixed(p, f.ground, reach), f.ground, perDot, crisp)
+	levels := d.chooseLevels(c, f.ground, d.groundLevel(c, f.ground), f.stillAreas(c, d.before))
+	f.IsFaint = f.ground.isTransparent && !slices.ContainsFunc(c.areas[1:], func(a area) bool {
+		return a.mean.Count > 0 && !d.isFaint(a.mean.Colour())
+	})
+
+	// Ink is what differs from the ground; with no ground, what is dark.
+	paper := d.top()
+	if f.ground.exists() {
+		paper = levels[0]
+	}
+	if len(d.Shades) > 2 {
+		f.Levels = meanLevels(c, levels, f.size)
+	} else {
+		f.Levels = d.cutLevels(f, c, p, levels, paper)
+	}
+	owners := c.owners(f.size, levels, f.Levels)
+	if !f.IsLineArt {
+		d.drawLines(f, c, owners, levels, paper)
+	}
+	f.Opaque = make([]bool, len(f.Levels))
+	for i, level := range f.Levels {
+		f.Opaque[i] = !f.ground.isTransparent || level != paper || owners[i].area != 0
+	}
+}
+
+// meanLevels gives each dot the mean level of its pixels, which smooths the edges.
+func meanLevels(c *chart, levels []uint8, size image.Point) []uint8 {
+	dots, pixels := make([]uint8, size.X*size.Y), c.perDot*c.perDot
+	var areas []int32
+	for i := range dots {
+		sum := 0
+		areas = c.inDot(areas[:0], i)
+		for _, id := range areas {
+			sum += int(levels[id])
+		}
+		dots[i] = uint8((2*sum + pixels) / (2 * pixels))
+	}
+	return dots
+}
+
+// cutLevels draws all the areas that are not in the paper's level as one ink.
+func (d *Drawer) cutLevels(f *frame, c *chart, p *rgba.Picture, levels []uint8, paper uint8) []uint8 {
+	cover := image.NewAlpha(p.Bounds())
+	for i, id := range c.of {
+		if levels[id] != paper {
+			cover.Pix[i] = 0xff
+		}
+	}
+	// The pixels on either side of an edge know how far it lies into them.
+	inkOf := func(i int, inked, bare int32) uint8 {
+		if bare == 0 && f.ground.isTransparent {
+			return uint8(min(int(p.Pix[i].A)*0xff/int(f.ground.opacity), 0xff))
+		}
+		return uint8(rgba.Along(rgba.Opaque(p.Pix[i]), c.areas[bare].mean.Colour(), c.areas[inked].mean.Colour()))
+	}
+	eachPair(c.size, func(i, j int) {
+		if levels[c.of[i]] == paper {
+			i, j = j, i
+		}
+		inked, bare := c.of[i], c.of[j]
+		if levels[inked] != paper && levels[bare] == paper && p.Pix[i].A != 0 {
+			cover.Pix[i] = min(cover.Pix[i], max(inkOf(i, inked, bare), 0x80))
+			if p.Pix[j].A != 0 {
+				cover.Pix[j] = max(cover.Pix[j], min(inkOf(j, inked, bare), 0x7f))
+			}
+		}
+	})
+	// Strokes can be traced in any colours, as long as no line is needed between two.
+	plain := *d
+	if d.Strokes == DetectStrokes && !c.isAllInk(levels, paper) {
+		plain.Strokes = NeverStrokes
+	}
+	dots := plain.inkDots(f, cover)
+	for i, part := range dots {
+		dots[i] = paper
+		if part >= 0x80 {
+			dots[i] = d.opposite(paper)
+		}
+	}
+	return dots
+}
+
+// isAllInk reports whether only the ground, and hardly anything else, has the paper's level.
+func (c *chart) isAllInk(levels []uint8, paper uint8) bool {
+	all, bare := 0, 0
+	for id := 1; id < len(c.areas); id++ {
+		all += c.areas[id].mean.Count
+		if levels[id] == paper {
+			bare += c.areas[id].mean.Count
+		}
+	}
+	return bare <= all/50
+}
+
+// inDot appends the area of each of a dot's pixels.
+func (c *chart) inDot(areas []int32, dot int) []int32 {
+	across := c.size.X / c.perDot
+	corner := (dot/across*c.size.X + dot%across) * c.perDot
+	for y := range c.perDot {
+		areas = append(areas, c.of[corner+y*c.size.X:][:c.perDot]...)
+	}
+	return areas
+}
+
+// owner is the area that a dot stands for.
+type owner struct {
+	area   int32 // or none
+	pixels int32 // how many of the dot's are in that area
+}
+
+const none = -1
+
+// owners finds for each dot the area of the dot's level that covers most of it.
+func (c *chart) owners(size image.Point, levels, dots []uint8) []owner {
+	owners := make([]owner, size.X*size.Y)
+	var areas []int32
+	for i := range owners {
+		best := owner{area: none}
+		areas = c.inDot(areas[:0], i)
+		slices.Sort(areas)
+		for len(areas) > 0 {
+			id, n := areas[0], 1
+			for n < len(areas) && areas[n] == id {
+				n++
+			}
+			if levels[id] == dots[i] && c.outweighs(owner{id, int32(n)}, best) {
+				best = owner{id, int32(n)}
+			}
+			areas = areas[:copy(areas, areas[n:])]
+		}
+		owners[i] = best
+	}
+	return owners
+}
+
+// outweighs settles a tie for the smaller area. Its number would not do: mirrored halves have different ones.
+func (c *chart) outweighs(o, other owner) bool {
+	if o.pixels != other.pixels {
+		return o.pixels > other.pixels
+	}
+	return other.area == 0 || c.areas[o.area].mean.Count < c.areas[other.area].mean.Count
+}

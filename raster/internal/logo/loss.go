@@ -1,0 +1,59 @@
+package logo
+
+import (
+	"image"
+
+	"github.com/lcdimg/lcdimg/raster/internal/rgba"
+)
+
+// Loss is the part of a picture that its dots do not show.
+type Loss struct {
+	// Percent is the share of the source's strong edges that have no edge near them in the dots.
+	Percent int
+	// Box holds them, in dots. It is empty if the loss is too small to speak of.
+	Box image.Rectangle
+}
+
+// LossIn compares a picture with its levels, one to a pixel.
+func LossIn(p *rgba.Picture, levels []uint8) Loss {
+	f := frame{size: p.Size, fine: p, Drawing: Drawing{Levels: levels}}
+	return f.loss()
+}
+
+func (f *frame) loss() (l Loss) {
+	const (
+		strong = 96
+		// Any small icon drops a highlight or a seam.
+		leastDots, leastPercent = 8, 15
+	)
+	hasEdge, showsEdge := make([]bool, len(f.Levels)), make([]bool, len(f.Levels))
+	width := f.fine.Size.X
+	eachPair(f.fine.Size, func(i, j int) {
+		if p, q := f.fine.Pix[i], f.fine.Pix[j]; p != q && rgba.Distance(p, q) >= strong {
+			corner := f.dotsOf(j%width, j/width).Min
+			hasEdge[corner.Y*f.size.X+corner.X] = true
+		}
+	})
+	eachPair(f.size, func(i, j int) {
+		if f.Levels[i] != f.Levels[j] {
+			showsEdge[i], showsEdge[j] = true, true
+		}
+	})
+	edges, lost := 0, 0
+	for i, isShown := range widened(showsEdge, f.size) {
+		if !hasEdge[i] {
+			continue
+		}
+		edges++
+		if !isShown {
+			x, y := i%f.size.X, i/f.size.X
+			lost++
+			l.Box = l.Box.Union(image.Rect(x, y, x+1, y+1))
+		}
+	}
+	l.Percent = 100 * lost / max(edges, 1)
+	if lost < leastDots || l.Percent < leastPercent {
+		return Loss{}
+	}
+	return l
+}

@@ -1,0 +1,90 @@
+// Package survey tells artwork from photographs.
+//
+// It looks at single pixels of the source, spread evenly over it. Averages
+// would blur the very thing that it looks for: artwork is flat up to a sharp
+// edge, while a photograph has changes of every strength.
+package survey
+
+import (
+	"image"
+
+	"github.com/lcdimg/lcdimg/raster/internal/rgba"
+)
+
+// Verdict is what a picture is taken for. Of several frames, the highest verdict counts.
+type Verdict int
+
+// The verdicts.
+const (
+	Blank Verdict = iota // one colour throughout
+	Artwork
+	Photograph // or any other picture of continuous tones
+)
+
+const (
+	// samples is the most pixels that are looked at along a side.
+	samples = 80
+	// iconSide is the size up to which a picture with transparency is nearly always an icon.
+	iconSide = 64
+)
+
+// Surveyor keeps its memory from one picture to the next. The zero value is ready.
+type Surveyor struct {
+	sampled rgba.Picture
+	// luma serves to measure texture. Colour would not: JPEG keeps it coarsely, and smears it.
+	luma     []uint8
+	isGround []bool
+}
+
+// Judge looks at a picture.
+func (s *Surveyor) Judge(r *rgba.Reader) Verdict {
+	s.sample(r)
+	c := s.count()
+	isSmall := max(r.Size.X, r.Size.Y) <= iconSide
+	switch {
+	case c.changing == 0:
+		return Blank
+	case c.stepping == 0: // a gradient, or a blur
+		return Photograph
+	case !isSmall && percent(c.strong, c.all) >= 55: // dithered already, or too fine to draw
+		return Photograph
+	case percent(c.flat, c.inner) >= 80 && c.sharpness() >= 30: // flat colours, however many
+		return Artwork
+	case c.evidence(isSmall) >= 0:
+		return Artwork
+	}
+	return Photograph
+}
+
+// evidence adds up the signs of artwork, none of which decides alone. The
+// weights are those of a logistic regression on some 1,400 pictures: icons and
+// logos, also tiny, shadowed or as JPEG, and photographs, also gray or cut out.
+func (c *counts) evidence(isSmall bool) int {
+	sum := 95*c.plainness() + 70*c.sharpness() + 43*percent(c.saturation, 0xff*c.figure)
+	if c.hasGround {
+		// Half of any picture is smooth; mild gradients on a ground are smooth throughout.
+		sum += 3500 + 50*max(percent(c.smooth, c.calm)-50, 0)
+	}
+	if c.hasTransparency && isSmall {
+		sum += 2100
+	}
+	return sum - 10700
+}
+
+func percent(part, whole int) int { return 100 * part / max(whole, 1) }
+
+func (s *Surveyor) sample(r *rgba.Reader) {
+	size := image.Pt(min(r.Size.X, samples), min(r.Size.Y, samples))
+	s.sampled.Reset(size)
+	centre := func(i, n, of int) int { return int(int64(2*i+1) * int64(of) / int64(2*n)) }
+	for y := range size.Y {
+		row, sourceY := s.sampled.Row(y), centre(y, size.Y, r.Size.Y)
+		if size.X == r.Size.X {
+			r.Row(row, 0, sourceY)
+			continue
+		}
+		for x := range row {
+			row[x] = r.At(centre(x, size.X, r.Size.X), sourceY)
+		}
+	}
+}

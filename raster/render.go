@@ -1,0 +1,255 @@
+package raster
+
+import (
+	"errors"
+	"fmt"
+	"image"
+	"slices"
+
+	"github.com/lcdimg/lcdimg/internal/limit"
+	"github.com/lcdimg/lcdimg/raster/internal/logo"
+	"github.com/lcdimg/lcdimg/raster/internal/pixels"
+	"github.com/lcdimg/lcdimg/raster/internal/rgba"
+	"github.com/lcdimg/lcdimg/raster/internal/survey"
+	"github.com/lcdimg/lcdimg/raster/internal/tone"
+)
+
+// Rendition is a picture or an animation, ready to be dithered.
+type Rendition struct {
+	// Frames are in sRGB grays. Artwork that was drawn has only the
+	// treatment's shades, and the background.
+	Frames []*image.Gray16
+	// Masks, if they were asked for, say how opaque each frame is.
+	Masks []*image.Alpha
+	// Content is what the picture was taken for. It is empty if that played no part.
+	Content Content
+	// Drawn says that the frames were drawn in the shades, not resampled.
+	Drawn bool
+	// Resampled says that the grays along edges are mixtures in linear light.
+	Resampled bool
+	// Faint says that all of a transparent picture has about the colour of its
+	// background, so that it would look more like itself on the opposite one.
+	Faint bool
+	// Warnings say what of the picture is lost.
+	Warnings []string
+}
+
+// A Renderer prepares pictures for a display with few shades, each according to
+// its [Content]. It allocates only to draw artwork, or for several frames. It is
+// not safe for concurrent use.
+type Renderer struct {
+	treatment Treatment
+	preparer  *Preparer
+	surveyor  *survey.Surveyor
+	finder    pixels.Finder
+	enhancer  tone.Enhancer
+
+	views   []view
+	readers []rgba.Reader // of the views
+	result  Rendition
+}
+
+// NewRenderer checks the options and the treatment. Nil means the defaults.
+func NewRenderer(o *Options, t *Treatment) (*Renderer, error) {
+	p, err := NewPreparer(o)
+	if err != nil {
+		return nil, err
+	}
+	r := &Renderer{preparer: p}
+	if t != nil {
+		r.treatment = *t
+	}
+	if err := r.treatment.settle(&p.options); err != nil {
+		return nil, err
+	}
+	return r, nil
+}
+
+// Render takes a picture, or the frames of an animation, which are all treated
+// alike. The next call overwrites its result.
+func (r *Renderer) Render(frames ...image.Image) (result *Rendition, err error) {
+	if r.preparer == nil {
+		return nil, errors.New("this Renderer was not made by NewRenderer")
+	}
+	if len(frames) == 0 {
+		return nil, errors.New("there are no frames")
+	}
+	defer catchUnreadable(&err)
+	defer r.forgetPictures()
+	if err := r.look(frames); err != nil {
+		return nil, err
+	}
+	r.result = Rendition{Frames: r.result.Frames[:0], Faint: true}
+	// Files of several sizes are no animation, so each run of one size is judged by itself.
+	for start := 0; start < len(frames); {
+		end := start + 1
+		for end < len(frames) && r.readers[end].Size == r.readers[start].Size {
+			end++
+		}
+		if err := r.render(r.newClip(r.views[start:end], r.readers[start:end])); err != nil {
+			return nil, err
+		}
+		start = end
+	}
+	r.result.Faint = r.result.Faint && r.result.Drawn
+	if r.treatment.asksToEnhance() && r.result.Content != ContentPhoto && r.result.Content != "" {
+		r.warn(fmt.Sprintf("Options.Enhance is for photographs, and this picture is taken for %s: "+
+			"give Options.Content photo if it is one", r.result.Content))
+	}
+	return &r.result, nil
+}
+
+// look crops and turns the frames, and checks the limits before any work is done.
+func (r *Renderer) look(frames []image.Image) error {
+	o := &r.preparer.options
+	for _, frame := range frames {
+		v, err := o.frame(frame)
+		if err != nil {
+			return err
+		}
+		size, _ := o.place(v.Bounds().Max)
+		if err := limit.Result(size); err != nil {
+			return err
+		}
+		if len(frames) > min(limit.Frames, limit.Pixels/(size.X*size.Y)) {
+			return fmt.Errorf("%d frames of %dx%d are over the limit of %d frames or %d megapixels",
+				len(frames), size.X, size.Y, limit.Frames, limit.Pixels/1_000_000)
+		}
+		r.views, r.readers = append(r.views, v), append(r.readers, v.reader())
+	}
+	return nil
+}
+
+func (r *Renderer) forgetPictures() {
+	clear(r.views)
+	clear(r.readers)
+	r.views, r.readers = r.views[:0], r.readers[:0]
+}
+
+func (r *Renderer) warn(warning string) {
+	if !slices.Contains(r.result.Warnings, warning) {
+		r.result.Warnings = append(r.result.Warnings, warning)
+	}
+}
+
+// clip is frames of one size, and where they go.
+type clip struct {
+	views   []view
+	readers []rgba.Reader
+	size    image.Point     // of the result
+	picture image.Rectangle // all of a scaled frame, which may reach beyond the result
+}
+
+func (r *Renderer) newClip(views []view, readers []rgba.Reader) clip {
+	c := clip{views: views, readers: readers}
+	c.size, c.picture = r.preparer.options.place(c.source())
+	return c
+}
+
+func (c clip) source() image.Point { return c.readers[0].Size }
+
+func (c clip) visible() image.Rectangle { return c.picture.Intersect(image.Rectangle{Max: c.size}) }
+
+// render chooses the way from the source to the result.
+func (r *Renderer) render(c clip) error {
+	t, o := &r.treatment, &r.preparer.options
+	switch {
+	case t.Content == ContentPhoto:
+		return r.renderPhoto(c)
+	case t.Content == ContentPixels:
+		return r.renderCells(c, r.forceCells(c))
+	case t.Content == ContentLogo:
+		return r.drawArtwork(c, logo.NeverStrokes)
+	case t.Content == ContentLines:
+		return r.drawArtwork(c, logo.AlwaysStrokes)
+	case t.Faithful:
+		return r.resample(c, t.enhancement(o))
+	}
+	// Redrawing would undo a filter or an adjustment that the user chose.
+	mayRedraw := o.Filter == FilterAuto && !o.adjustsTones()
+	if mayRedraw {
+		if art, isPixelArt := r.findCells(c); isPixelArt {
+			return r.renderCells(c, art)
+		}
+	}
+	switch {
+	case r.judge(c.readers) != survey.Artwork:
+		return r.renderPhoto(c)
+	case mayRedraw:
+		return r.drawArtwork(c, logo.DetectStrokes)
+	}
+	r.result.Content = ContentLogo
+	return r.resample(c, 0)
+}
+
+// judge surveys a few of the frames. If one is a photograph all are, since a logo bears dithering better than
+// a photograph bears being cut into flat shades.
+func (r *Renderer) judge(frames []rgba.Reader) (verdict survey.Verdict) {
+	const mostFrames = 12
+	if r.surveyor == nil {
+		r.surveyor = new(survey.Surveyor)
+	}
+	for i := 0; i < len(frames); i += (len(frames) + mostFrames - 1) / mostFrames {
+		verdict = max(verdict, r.surveyor.Judge(&frames[i]))
+	}
+	return verdict
+}
+
+func (r *Renderer) renderPhoto(c clip) error {
+	t, o := &r.treatment, &r.preparer.options
+	r.result.Content = ContentPhoto
+	if o.Fit == FitCover && !t.Faithful {
+		cropToCover(c, o.Align)
+	}
+	return r.resample(c, t.enhancement(o))
+}
+
+// cropToCover cuts off in the source what FitCover would cut off in the result.
+// A pixel of a large source is much finer than a dot, so the picture keeps its shape and its middle better.
+func cropToCover(c clip, align Align) {
+	source, scaled := c.source(), c.picture.Size()
+	if source.X < 2*scaled.X || source.Y < 2*scaled.Y {
+		return
+	}
+	kept := source
+	if scaled.X > c.size.X {
+		kept.X = scale(source.Y, c.size.X, c.size.Y)
+	}
+	if scaled.Y > c.size.Y {
+		kept.Y = scale(source.X, c.size.Y, c.size.X)
+	}
+	part := image.Rectangle{Max: kept}.Add(align.Offset(kept, source))
+	for i := range c.views {
+		c.views[i].area = c.views[i].locate(part)
+	}
+}
+
+// resample adds the frames as Prepare makes them, with that amount of tone mapping.
+func (r *Renderer) resample(c clip, enhancement float64) error {
+	p, first := r.preparer, len(r.result.Frames)
+	for _, v := range c.views {
+		gray, err := p.prepare(v)
+		if err != nil {
+			return err
+		}
+		if len(r.views) > 1 { // the next frame would overwrite it
+			gray = cloned(gray)
+		}
+		r.result.Frames = append(r.result.Frames, gray)
+		if !r.treatment.Masks {
+			continue
+		}
+		mask, err := maskOf(v, p.options)
+		if err != nil {
+			return err
+		}
+		r.result.Masks = append(r.result.Masks, mask)
+	}
+	r.enhancer.Enhance(r.result.Frames[first:], p.visible, enhancement, len(r.treatment.Shades))
+	r.result.Resampled, r.result.Faint = r.result.Resampled || p.Resized(), false
+	return nil
+}
+
+func cloned(m *image.Gray16) *image.Gray16 {
+	return &image.Gray16{Pix: slices.Clone(m.Pix), Stride: m.Stride, Rect: m.Rect}
+}
