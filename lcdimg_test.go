@@ -154,7 +154,7 @@ func TestFittedGraysAreAhead(t *testing.T) {
 	photos := Glob(t, Corpus(t, "photos/*.png"))
 	for _, path := range photos {
 		m := Must(raster.Prepare(open(path), &raster.Options{Size: image.Pt(128, 64), Fit: raster.FitCover}))
-		fitted := Must(lcdimg.Image(m, &lcdimg.Options{FitGray: true})).Frames[0].Picture
+		fitted := Must(lcdimg.Image(m, &lcdimg.Options{FitGray: true, Dither: dither.Options{Method: dither.Best}})).Frames[0].Picture
 		plain := Must(lcdimg.Image(m, &lcdimg.Options{Levels: 4, Dither: dither.Options{Method: dither.FloydSteinberg}})).Frames[0].Picture
 		lead += (score.Tone(m, fitted, true, 1.2) - score.Tone(m, plain, true, 1.2)) / float64(len(photos))
 	}

@@ -44,8 +44,8 @@ func (t *target) mosaicPicture(src image.Image) (image.Image, error) {
 	if err != nil {
 		return nil, err
 	}
-	o := t.ditherOptions(false)
-	if method, _ := dither.ParseMethod(string(o.Method)); method == dither.Auto && o.Threshold == 0 {
+	o := t.ditherOptions()
+	if !t.namesMethod() {
 		o.Method = dither.Otsu
 	}
 	dots, err := dither.Dither(gray, o)

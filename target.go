@@ -6,6 +6,7 @@ import (
 	"image/color"
 
 	"github.com/lcdimg/lcdimg/dither"
+	"github.com/lcdimg/lcdimg/internal/depth"
 	"github.com/lcdimg/lcdimg/pack"
 	"github.com/lcdimg/lcdimg/panel"
 	"github.com/lcdimg/lcdimg/raster"
@@ -40,7 +41,8 @@ func newTarget(o *Options) (*target, error) {
 func (t *target) checkFits(size image.Point) error {
 	v := t.place.Visible()
 	if room := v.Max.Sub(t.At); !t.At.In(v) || size.X > room.X || size.Y > room.Y {
-		return fmt.Errorf("%dx%d at %d,%d does not fit the panel, which shows %dx%d from %d,%d", size.X, size.Y, t.At.X, t.At.Y, v.Dx(), v.Dy(), v.Min.X, v.Min.Y)
+		return fmt.Errorf("%dx%d at %d,%d does not fit the panel, which shows %dx%d from %d,%d",
+			size.X, size.Y, t.At.X, t.At.Y, v.Dx(), v.Dy(), v.Min.X, v.Min.Y)
 	}
 	return nil
 }
@@ -55,7 +57,7 @@ func (t *target) glass() panel.Panel {
 
 // palette returns the shade of each level.
 func (t *target) palette() color.Palette {
-	if t.Levels == 2 {
+	if !depth.IsGray(t.Levels) {
 		return color.Palette{t.glass().Shade(0), t.glass().Shade(1)}
 	}
 	return t.glass().Palette(t.Gray)
@@ -78,9 +80,8 @@ func (t *target) rasterOptions() *raster.Options {
 	return &o
 }
 
-func (t *target) ditherOptions(resized bool) *dither.Options {
+func (t *target) ditherOptions() *dither.Options {
 	o := t.Dither
-	o.LinearEdges = o.LinearEdges || resized
 	for _, shade := range t.palette() {
 		o.Palette = append(o.Palette, t.sourceShade(shade))
 	}
