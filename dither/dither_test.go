@@ -63,7 +63,8 @@ func TestPaletteShadesStayFlatBesideShading(t *testing.T) {
 					draw.Draw(src, patch, image.NewUniform(shade), image.Point{}, draw.Src)
 					got := Must(Dither(src, &Options{Method: method, Palette: palette, Tone: tone}))
 					for y := patch.Min.Y; y < patch.Max.Y; y++ {
-						if row := got.Pix[got.PixOffset(patch.Min.X, y):][:patch.Dx()]; bytes.Count(row, []byte{byte(index)}) != len(row) {
+						row := got.Pix[got.PixOffset(patch.Min.X, y):][:patch.Dx()]
+						if bytes.Count(row, []byte{byte(index)}) != len(row) {
 							t.Fatalf("%s, %s, shade %v:\n%s", method, tone, shade, Art(got))
 						}
 					}
@@ -82,11 +83,15 @@ func TestDotsAverageToTheGray(t *testing.T) {
 		if method == "bayer-2x2" {
 			tolerance = 0.125
 		}
-		for _, o := range []Options{{Tone: SRGB}, {Tone: Linear}, {Palette: four, Tone: Linear}, {Palette: four, Tone: SRGB}} {
+		for _, o := range []Options{
+			{Tone: SRGB}, {Tone: Linear}, {Palette: four, Tone: Linear}, {Palette: four, Tone: SRGB},
+		} {
 			for _, gray := range []int{60, 128, 200} {
 				o.Method = method
 				src := even(48, 48, gray)
-				if got, want := mean(Must(Dither(src, &o)), src.Rect, o.Tone == Linear), mean(src, src.Rect, o.Tone == Linear); math.Abs(got-want) > tolerance {
+				linear := o.Tone == Linear
+				got, want := mean(Must(Dither(src, &o)), src.Rect, linear), mean(src, src.Rect, linear)
+				if math.Abs(got-want) > tolerance {
 					t.Errorf("%+v on %d: %.3f, want %.3f", o, gray, got, want)
 				}
 			}
@@ -95,7 +100,9 @@ func TestDotsAverageToTheGray(t *testing.T) {
 }
 
 func TestNearRowEqualsTheGeneralRow(t *testing.T) {
-	for _, m := range []catalogue.ErrorDiffusionMatrix{catalogue.FloydSteinberg, catalogue.SierraLite, catalogue.Simple2D} {
+	for _, m := range []catalogue.ErrorDiffusionMatrix{
+		catalogue.FloydSteinberg, catalogue.SierraLite, catalogue.Simple2D,
+	} {
 		for _, o := range []Options{{Strength: 1}, {Strength: 0.7, NoSerpentine: true, Palette: four}} {
 			fast, slow, d := newDiffuser(m, &o), newDiffuser(m, &o), Must(New(&o))
 			d.fill, slow.near = fast.fill, nil
@@ -108,12 +115,17 @@ func TestNearRowEqualsTheGeneralRow(t *testing.T) {
 }
 
 func TestDiffusionAgreesWithDitherV2(t *testing.T) {
-	for method, m := range map[Method]catalogue.ErrorDiffusionMatrix{FloydSteinberg: catalogue.FloydSteinberg, "stucki": catalogue.Stucki, Atkinson: catalogue.Atkinson} {
+	for method, m := range map[Method]catalogue.ErrorDiffusionMatrix{
+		FloydSteinberg: catalogue.FloydSteinberg,
+		"stucki":       catalogue.Stucki,
+		Atkinson:       catalogue.Atkinson,
+	} {
 		theirs := catalogue.NewDitherer(two)
 		theirs.Matrix, theirs.Serpentine = m, true
 		// Rounding soon moves single dots, so compare how good the pictures are.
 		want := score.Tone(waves(), theirs.DitherPaletted(waves()), true, 1.2)
-		if got := score.Tone(waves(), Must(Dither(waves(), &Options{Method: method, Tone: Linear})), true, 1.2); got < want-0.5 {
+		got := score.Tone(waves(), Must(Dither(waves(), &Options{Method: method, Tone: Linear})), true, 1.2)
+		if got < want-0.5 {
 			t.Errorf("%s scores %.1f dB, dither/v2 %.1f dB", method, got, want)
 		}
 	}
@@ -124,7 +136,8 @@ func TestThresholds(t *testing.T) {
 	Same(t, Must(Dither(steps(127, 128), &Options{Method: None})), Picture("#."))
 	Same(t, Must(Dither(steps(187, 188), &Options{Method: None, Tone: Linear})), Picture("#."))
 	Same(t, Must(Dither(steps(199, 200), &Options{Threshold: 200})), Picture("#."))
-	Same(t, Must(Dither(steps(42, 43, 127, 128, 212, 213), &Options{Method: "threshold", Palette: four})), Picture("#++--."))
+	aroundTheCuts := steps(42, 43, 127, 128, 212, 213)
+	Same(t, Must(Dither(aroundTheCuts, &Options{Method: "threshold", Palette: four})), Picture("#++--."))
 	Same(t, Must(Dither(steps(150, 155, 160, 220, 230), &Options{Method: Otsu})), Picture("###.."))
 	Same(t, Must(Dither(steps(10, 12, 30, 32, 50, 52, 70), &Options{Method: Otsu, Palette: four})), Picture("##++--."))
 	Same(t, Must(Dither(even(4, 2, 64), &Options{Method: "bayer-2x2"})), Picture(".#.# ####"))
@@ -159,16 +172,23 @@ func TestAutoKeepsHairlines(t *testing.T) {
 	Same(t, Must(Dither(src, nil)), Picture(".###...#.... .###...#.... .###...#...."))
 }
 
+func thumbnail(path string) *image.Gray16 {
+	o := &raster.Options{Size: image.Pt(128, 64), Fit: raster.FitCover}
+	return Must(raster.Prepare(Must(raster.Open(path, nil)), o))
+}
+
 func photos(t *testing.T) (all []*image.Gray16) {
 	for _, path := range Glob(t, Corpus(t, "photos/*.png")) {
-		all = append(all, Must(raster.Prepare(Must(raster.Open(path, nil)), &raster.Options{Size: image.Pt(128, 64), Fit: raster.FitCover})))
+		all = append(all, thumbnail(path))
 	}
 	return all
 }
 
 func TestBestIsAheadOnPhotographs(t *testing.T) {
 	all := photos(t)
-	for goal, o := range map[float64]Options{2.5: {Tone: Linear}, 2.3: {Tone: SRGB}, 4.5: {Tone: Linear, Palette: four}} {
+	for goal, o := range map[float64]Options{
+		2.5: {Tone: Linear}, 2.3: {Tone: SRGB}, 4.5: {Tone: Linear, Palette: four},
+	} {
 		lead := map[float64]float64{1: 0, 1.2: 0, 2: 0}
 		for _, photo := range all {
 			with := func(m Method) *image.Paletted { o.Method = m; return Must(Dither(photo, &o)) }
@@ -178,7 +198,9 @@ func TestBestIsAheadOnPhotographs(t *testing.T) {
 				t.Error("auto took a photograph for artwork")
 			}
 			for sigma := range lead {
-				lead[sigma] += (score.Tone(photo, best, o.Tone == Linear, sigma) - score.Tone(photo, plain, o.Tone == Linear, sigma)) / float64(len(all))
+				linear := o.Tone == Linear
+				ahead := score.Tone(photo, best, linear, sigma) - score.Tone(photo, plain, linear, sigma)
+				lead[sigma] += ahead / float64(len(all))
 			}
 		}
 		if t.Logf("goal %.1f dB, lead by σ: %.2f", goal, lead); lead[1.2] < goal || lead[1] <= 0 || lead[2] <= 0 {
@@ -200,7 +222,10 @@ func TestBestOnRampsBordersAndSparseDots(t *testing.T) {
 		}
 		for _, gray := range []int{64, 128, 200} {
 			m := Must(Dither(even(128, 128, gray), &o))
-			for _, edge := range []image.Rectangle{image.Rect(0, 0, 128, 2), image.Rect(0, 126, 128, 128), image.Rect(0, 0, 2, 128), image.Rect(126, 0, 128, 128)} {
+			for _, edge := range []image.Rectangle{
+				image.Rect(0, 0, 128, 2), image.Rect(0, 126, 128, 128),
+				image.Rect(0, 0, 2, 128), image.Rect(126, 0, 128, 128),
+			} {
 				if d := mean(m, edge, false) - mean(m, m.Rect, false); math.Abs(d) > 0.05 {
 					t.Errorf("%+v: the border %v of gray %d is off by %.3f", o, edge, gray, d)
 				}
@@ -240,7 +265,9 @@ func TestFramesDoNotShimmer(t *testing.T) {
 
 func TestFitChoosesThePicturesOwnShades(t *testing.T) {
 	src := drawn(4, 1, func(x, _ int) int { return []int{255, 220, 40, 0}[x] })
-	if got := Must(Fit([]image.Image{src}, [][4]uint8{{255, 170, 85, 0}, {255, 220, 40, 0}, {0, 40, 220, 255}, {240, 220, 40, 0}}, "")); got != 1 {
+	candidates := [][4]uint8{{255, 170, 85, 0}, {255, 220, 40, 0}, {0, 40, 220, 255}, {240, 220, 40, 0}}
+	got := Must(Fit([]image.Image{src}, candidates, ""))
+	if got != 1 {
 		t.Error(got)
 	}
 }
@@ -257,20 +284,24 @@ func TestDrawer(t *testing.T) {
 }
 
 func TestBadOptions(t *testing.T) {
-	for _, o := range []Options{{Method: "x"}, {Palette: grays(1, 2, 3)}, {Palette: color.Palette{nil, nil}}, {Strength: math.NaN()}, {Tone: "lab"}, {Threshold: 9, Method: Best}} {
+	for _, o := range []Options{
+		{Method: "x"}, {Palette: grays(1, 2, 3)}, {Palette: color.Palette{nil, nil}},
+		{Strength: math.NaN()}, {Tone: "lab"}, {Threshold: 9, Method: Best},
+	} {
 		if _, err := New(&o); err == nil {
 			t.Errorf("%+v was accepted", o)
 		}
 	}
 	for _, method := range Methods() {
-		if m := Must(Dither(even(1, 1, 99), &Options{Method: method, Palette: grays(7, 7, 7, 7)})); Shade(m, 0, 0) != 7 {
+		m := Must(Dither(even(1, 1, 99), &Options{Method: method, Palette: grays(7, 7, 7, 7)}))
+		if Shade(m, 0, 0) != 7 {
 			t.Error(method)
 		}
 	}
 }
 
 func BenchmarkBest(b *testing.B) {
-	src := Must(raster.Prepare(Must(raster.Open(Repo("testdata/still-life.png"), nil)), &raster.Options{Size: image.Pt(128, 64), Fit: raster.FitCover}))
+	src := thumbnail(Repo("testdata/still-life.png"))
 	for _, palette := range []color.Palette{two, four} {
 		b.Run(fmt.Sprint(len(palette), "-levels/dither-v2"), func(b *testing.B) {
 			d, rgba := catalogue.NewDitherer(palette), image.NewRGBA(src.Rect)
@@ -288,7 +319,8 @@ func BenchmarkBest(b *testing.B) {
 	}
 	for _, side := range []int{128, 512, 2048} {
 		b.Run(fmt.Sprint("side-", side), func(b *testing.B) {
-			large := Must(raster.Prepare(src, &raster.Options{Size: image.Pt(side, side/2), Fit: raster.FitStretch, Filter: raster.FilterLinear}))
+			o := &raster.Options{Size: image.Pt(side, side/2), Fit: raster.FitStretch, Filter: raster.FilterLinear}
+			large := Must(raster.Prepare(src, o))
 			for b.Loop() {
 				Must(Dither(large, &Options{Method: Best}))
 			}
