@@ -16,8 +16,8 @@ type DecodeOptions struct {
 	// MaxMegapixels bounds a picture, and an animation's frames times pixels.
 	// It is checked before memory is allocated. Zero means 128.
 	MaxMegapixels int
-	// Frame picks one frame of an animation, or one page of a TIFF or XBM file,
-	// counted from 0. Nil means the first page, and for [DecodeAll] all frames.
+	// Frame picks one frame of an animation, or one page of a TIFF, Netpbm or XBM
+	// file, counted from 0. Nil means the first, or for [DecodeAll] all frames.
 	Frame *int
 }
 
@@ -32,7 +32,7 @@ type Animation struct {
 
 // Decode reads a PNG, JPEG, GIF, BMP, TIFF, WebP, Netpbm or XBM picture, which
 // it tells apart by content, and turns it upright by its EXIF tag. Of an
-// animation it returns the first frame.
+// animation it returns one frame. Only [DecodeAll] says what was left out.
 func Decode(r io.Reader, o *DecodeOptions) (image.Image, error) {
 	a, err := decode(r, o, false)
 	if err != nil {
@@ -41,8 +41,8 @@ func Decode(r io.Reader, o *DecodeOptions) (image.Image, error) {
 	return a.Frames[0], nil
 }
 
-// DecodeAll is Decode for every frame of an animated GIF or WebP. Any other
-// picture gives one frame.
+// DecodeAll is Decode for every frame of an animated GIF, PNG or WebP, and it
+// returns warnings. Any other picture gives one frame: pages are no animation.
 func DecodeAll(r io.Reader, o *DecodeOptions) (*Animation, error) { return decode(r, o, true) }
 
 // Open is Decode for a file. An error names the path.
@@ -55,16 +55,29 @@ func OpenAll(path string, o *DecodeOptions) (*Animation, error) {
 	return input.Use(path, func(r io.Reader) (*Animation, error) { return DecodeAll(r, o) })
 }
 
-func decode(r io.Reader, o *DecodeOptions, all bool) (*Animation, error) {
-	options := codec.Options{MaxPixels: limit.Pixels, AllFrames: all}
-	if o != nil && o.MaxMegapixels != 0 {
-		if o.MaxMegapixels < 0 || o.MaxMegapixels > 16000 {
-			return nil, fmt.Errorf("the megapixel limit %d is outside 1 to 16000", o.MaxMegapixels)
-		}
+func (o *DecodeOptions) forCodec(allFrames bool) (codec.Options, error) {
+	const mostMegapixels = 16000
+	options := codec.Options{MaxPixels: limit.Pixels, AllFrames: allFrames}
+	if o == nil {
+		return options, nil
+	}
+	if o.MaxMegapixels < 0 || o.MaxMegapixels > mostMegapixels {
+		return options, fmt.Errorf("the megapixel limit %d is outside 1 to %d", o.MaxMegapixels, mostMegapixels)
+	}
+	if o.Frame != nil && *o.Frame < 0 {
+		return options, fmt.Errorf("there is no frame %d: DecodeOptions.Frame counts from 0", *o.Frame)
+	}
+	if o.MaxMegapixels > 0 {
 		options.MaxPixels = int64(o.MaxMegapixels) * 1e6
 	}
-	if o != nil && o.Frame != nil {
-		options.AllFrames = true
+	options.Frame = o.Frame
+	return options, nil
+}
+
+func decode(r io.Reader, o *DecodeOptions, allFrames bool) (*Animation, error) {
+	options, err := o.forCodec(allFrames)
+	if err != nil {
+		return nil, err
 	}
 	f, err := input.From(r)
 	if err != nil {
@@ -75,19 +88,12 @@ func decode(r io.Reader, o *DecodeOptions, all bool) (*Animation, error) {
 	if err != nil {
 		return nil, err
 	}
-	a := &Animation{Frames: result.Frames, Delays: make([]time.Duration, len(result.Frames))}
+	a := &Animation{Frames: result.Frames, Delays: make([]time.Duration, len(result.Frames)), Warnings: result.Warnings}
 	copy(a.Delays, result.Delays)
 	if t := exifTurns[result.Orientation]; t != (turn{}) {
 		for i, m := range a.Frames {
 			a.Frames[i] = &view{m, m.Bounds(), t}
 		}
-	}
-	if o != nil && o.Frame != nil {
-		n := *o.Frame
-		if n < 0 || n >= len(a.Frames) {
-			return nil, fmt.Errorf("there is no frame %d: it has %d, counted from 0", n, len(a.Frames))
-		}
-		a.Frames, a.Delays = a.Frames[n:n+1], a.Delays[n:n+1]
 	}
 	return a, nil
 }

@@ -56,7 +56,8 @@ func TestPngSuiteAgainstNetpbm(t *testing.T) {
 
 func TestBMPSuite(t *testing.T) {
 	dir := Corpus(t, "bmpsuite")
-	rows := regexp.MustCompile(`(?m)^(g/\S+)\t(\S+)`).FindAllStringSubmatch(string(Must(os.ReadFile(dir+"/REFERENCES.tsv"))), -1)
+	table := string(Must(os.ReadFile(dir + "/REFERENCES.tsv")))
+	rows := regexp.MustCompile(`(?m)^(g/\S+)\t(\S+)`).FindAllStringSubmatch(table, -1)
 	if len(rows) != 27 {
 		t.Fatal(len(rows))
 	}
@@ -67,7 +68,11 @@ func TestBMPSuite(t *testing.T) {
 
 func TestBMPWith56ByteHeader(t *testing.T) {
 	data := []byte("BM")
-	for _, v := range []uint32{78, 0, 70, 56, 2, 1, 32<<16 | 1, 3, 8, 0, 0, 0, 0, 0xff000000, 0xff0000, 0xff00, 0xff, 0x555555ff, 0x00000055} {
+	for _, v := range []uint32{
+		78, 0, 70, 56, 2, 1, 32<<16 | 1, 3, 8, 0, 0, 0, 0, // the headers
+		0xff000000, 0xff0000, 0xff00, 0xff, // the masks
+		0x555555ff, 0x00000055,
+	} {
 		data = binary.LittleEndian.AppendUint32(data, v)
 	}
 	Same(t, flat(Must(raster.Decode(bytes.NewReader(data), nil))), Picture("+-"))
@@ -77,15 +82,15 @@ func TestGIFSuite(t *testing.T) {
 	for _, conf := range Glob(t, Corpus(t, "gif-suite/*.conf")) {
 		a, err := raster.OpenAll(strings.TrimSuffix(conf, "conf")+"gif", nil)
 		NoError(t, err)
-		frames := regexp.MustCompile(`pixels = (\S+)(?:\ndelay = (\d+))?`).FindAllStringSubmatch(string(Must(os.ReadFile(conf))), -1)
+		frame := regexp.MustCompile(`pixels = (\S+)(?:\ndelay = (\d+))?`)
+		frames := frame.FindAllStringSubmatch(string(Must(os.ReadFile(conf))), -1)
 		if len(frames) > 0 && len(frames) != len(a.Frames) {
 			t.Errorf("%s: %d frames, want %d", conf, len(a.Frames), len(frames))
 			continue
 		}
 		for i, f := range frames {
-			want := &image.NRGBA{Pix: Must(os.ReadFile(filepath.Join(filepath.Dir(conf), f[1]))), Rect: a.Frames[i].Bounds()}
-			want.Stride = 4 * want.Rect.Dx()
-			if !bytes.Equal(imaging.Clone(a.Frames[i]).Pix, want.Pix) {
+			want := Must(os.ReadFile(filepath.Join(filepath.Dir(conf), f[1])))
+			if !bytes.Equal(imaging.Clone(a.Frames[i]).Pix, want) {
 				t.Errorf("%s: frame %d differs", conf, i)
 			}
 			if delay := fmt.Sprint(a.Delays[i].Milliseconds() / 10); f[2] != "" && delay != f[2] {
@@ -100,7 +105,8 @@ func TestCameraFiles(t *testing.T) {
 		return Must(raster.Prepare(Must(raster.Open(Corpus(t, name), nil)), &raster.Options{Size: image.Pt(6, 0)}))
 	}
 	for i := 2; i <= 8; i++ {
-		near(t, fmt.Sprint("orientation ", i), small(fmt.Sprintf("exif-orientation/Landscape_%d.jpg", i)), small("exif-orientation/Landscape_1.jpg"), 12)
+		name := fmt.Sprintf("exif-orientation/Landscape_%d.jpg", i)
+		near(t, name, small(name), small("exif-orientation/Landscape_1.jpg"), 12)
 	}
 	near(t, "progressive", small("camera-jpeg/nokia83_progressive.jpg"), small("camera-jpeg/nokia83_baseline.jpg"), 1)
 	if got := small("camera-jpeg/canon_hdr_NO.jpg").Bounds().Dy(); got != 8 {
@@ -126,12 +132,18 @@ func TestOrientationInEveryContainer(t *testing.T) {
 	stored := imaging.Resize(Picture("#+- ..#"), 24, 16, imaging.NearestNeighbor)
 	NoError(t, imaging.Save(stored, dir+"/a.png"))
 	Run(t, dir, "cwebp", "-quiet", "-lossless", "a.png", "-o", "a.webp")
-	asPNG, asJPEG := Must(os.ReadFile(dir+"/a.png")), encoded(func(b *bytes.Buffer) error { return jpeg.Encode(b, stored, nil) })
-	for i, want := range []image.Image{stored, imaging.FlipH(stored), imaging.Rotate180(stored), imaging.FlipV(stored), imaging.Transpose(stored), imaging.Rotate270(stored), imaging.Transverse(stored), imaging.Rotate90(stored)} {
-		exif := []byte("MM\x00*\x00\x00\x00\x08\x00\x01\x01\x12\x00\x03\x00\x00\x00\x01\x00" + string(rune(i+1)) + "\x00\x00\x00\x00\x00\x00")
+	asPNG := Must(os.ReadFile(dir + "/a.png"))
+	asJPEG := encoded(func(b *bytes.Buffer) error { return jpeg.Encode(b, stored, nil) })
+	for i, want := range []image.Image{
+		stored, imaging.FlipH(stored), imaging.Rotate180(stored), imaging.FlipV(stored),
+		imaging.Transpose(stored), imaging.Rotate270(stored), imaging.Transverse(stored), imaging.Rotate90(stored),
+	} {
+		exif := []byte("MM\x00*\x00\x00\x00\x08\x00\x01\x01\x12\x00\x03\x00\x00\x00\x01\x00" +
+			string(rune(i+1)) + "\x00\x00\x00\x00\x00\x00")
 		WriteFile(t, dir+"/exif", exif)
 		WriteFile(t, dir+"/o.png", slices.Concat(asPNG[:33], chunk("eXIf", exif), asPNG[33:]))
-		WriteFile(t, dir+"/o.jpg", slices.Concat(asJPEG[:2], []byte{0xff, 0xe1, 0, byte(8 + len(exif))}, []byte("Exif\x00\x00"), exif, asJPEG[2:]))
+		segment := slices.Concat([]byte{0xff, 0xe1, 0, byte(8 + len(exif))}, []byte("Exif\x00\x00"), exif)
+		WriteFile(t, dir+"/o.jpg", slices.Concat(asJPEG[:2], segment, asJPEG[2:]))
 		Run(t, dir, "webpmux", "-set", "exif", "exif", "a.webp", "-o", "o.webp")
 		NoError(t, imaging.Save(stored, dir+"/o.tif"))
 		Run(t, dir, "tiffset", "-s", "274", fmt.Sprint(i+1), "o.tif")
@@ -151,12 +163,16 @@ func TestFilesOfOtherPrograms(t *testing.T) {
 	NoError(t, imaging.Save(grays, dir+"/grays.png"))
 	NoError(t, imaging.Save(bits, dir+"/bits.png"))
 	for _, args := range []string{
-		"bits.png -compress Fax o.tif", "bits.png -compress Group4 o.tif", "bits.png o.xbm", "bits.png o.pbm", "bits.png -compress none o.pbm",
-		"grays.png o.pgm", "grays.png -compress none o.pgm", "grays.png -depth 16 o.ppm", "grays.png -compress none o.ppm", "grays.png -alpha on o.pam",
-		"grays.png -compress LZW o.tif", "grays.png -depth 2 o.tif", "grays.png -depth 4 -compress RLE o.tif", "grays.png -type Palette o.tif",
-		"grays.png -type TrueColor -interlace plane -compress Zip o.tif", "grays.png -type GrayscaleAlpha -depth 16 -compress LZW o.tif",
-		"grays.png -colorspace CMYK -define tiff:tile-geometry=48x16 o.tif", "grays.png -type TrueColor -compress JPEG o.tif", "grays.png -compress JPEG o.tif",
-		"grays.png -colorspace CMYK o.jpg", "grays.png -interlace plane o.jpg", "grays.png o.bmp", "grays.png bmp2:o.bmp", "grays.png -interlace line o.gif",
+		"bits.png -compress Fax o.tif", "bits.png -compress Group4 o.tif", "bits.png o.xbm", "bits.png o.pbm",
+		"bits.png -compress none o.pbm", "grays.png o.pgm", "grays.png -compress none o.pgm",
+		"grays.png -depth 16 o.ppm", "grays.png -compress none o.ppm", "grays.png -alpha on o.pam",
+		"grays.png -compress LZW o.tif", "grays.png -depth 2 o.tif", "grays.png -depth 4 -compress RLE o.tif",
+		"grays.png -type Palette o.tif", "grays.png -type TrueColor -interlace plane -compress Zip o.tif",
+		"grays.png -type GrayscaleAlpha -depth 16 -compress LZW o.tif",
+		"grays.png -colorspace CMYK -define tiff:tile-geometry=48x16 o.tif",
+		"grays.png -type TrueColor -compress JPEG o.tif", "grays.png -compress JPEG o.tif",
+		"grays.png -colorspace CMYK o.jpg", "grays.png -interlace plane o.jpg", "grays.png o.bmp",
+		"grays.png bmp2:o.bmp", "grays.png -interlace line o.gif",
 	} {
 		words := strings.Fields(args)
 		Run(t, dir, "convert", words...)
@@ -182,13 +198,16 @@ func TestFaxFiles(t *testing.T) {
 	for i := range m.Pix {
 		x, y := i%2700, i/2700
 		black := y < 10 && m.Pix[i] < 128 || y >= 10 && y < 60 && blobs.Pix[4*i] < 128 || y >= 60 && x > (y-60)*19
-		if m.Pix[i] = 255; black {
+		m.Pix[i] = 255
+		if black {
 			m.Pix[i] = 0
 		}
 	}
 	NoError(t, imaging.Save(m, dir+"/a.png"))
 	Run(t, dir, "convert", "a.png", "-depth", "1", "-compress", "none", "a.tif")
-	for _, args := range []string{"-c g3:1d", "-c g3:1d:fill -f lsb2msb", "-c g3:2d", "-c g3:2d:fill -r 7", "-c g4", "-c g4 -f lsb2msb"} {
+	for _, args := range []string{
+		"-c g3:1d", "-c g3:1d:fill -f lsb2msb", "-c g3:2d", "-c g3:2d:fill -r 7", "-c g4", "-c g4 -f lsb2msb",
+	} {
 		Run(t, dir, "tiffcp", append(strings.Fields(args), "a.tif", "o.tif")...)
 		near(t, args, open(dir+"/o.tif"), m, 0)
 	}
@@ -208,11 +227,34 @@ func TestTextPicturesAsEditorsSaveThem(t *testing.T) {
 
 func TestFormatsThatWeOnlyName(t *testing.T) {
 	for name, head := range map[string]string{
-		"SVG": "\ufeff<?xml version='1.0'?>\n<svg>", "HEIC": "\x00\x00\x00\x18ftypheic", "AVIF": "\x00\x00\x00\x1cftypavif",
-		"PSD": "8BPS", "PDF": "%PDF-1.7", "WOFF2": "wOF2", "empty": "", "not a picture": "hello",
+		"SVG": "\ufeff<?xml version='1.0'?>\n<svg>", "web page": "<!DOCTYPE html><svg>", "PDF": "%PDF-1.7",
+		"HEIC": "\x00\x00\x00\x18ftypheic", "AVIF": "\x00\x00\x00\x1cftypavif", "ffmpeg": "\x00\x00\x00\x1cftypisom",
+		"PSD": "8BPS", "QOI": "qoif", "ICO": "\x00\x00\x01\x00\x01\x00", "cursor": "\x00\x00\x02\x00\x01\x00\x20",
+		"WOFF2": "wOF2", "PSF": "\x72\xb5\x4a\x86", "FON": "MZ\x90\x00", "Type 1": "%!PS-AdobeFont-1.0",
+		"PostScript": "%!PS-Adobe-3.0 EPSF", "git lfs pull": "version https://git-lfs.example/spec",
+		"lcdimg decode": "char a[] = {1};", "empty": "", "not a picture": "hello",
 	} {
 		_, err := raster.Decode(strings.NewReader(head), nil)
 		WantError(t, err, name)
+	}
+}
+
+func TestOtherProgramsFilesThatWeOnlyName(t *testing.T) {
+	dir := t.TempDir()
+	NoError(t, imaging.Save(noisy(8, 8), dir+"/a.png"))
+	for args, want := range map[string]string{
+		"o.tga": "TGA", "-type TrueColor -compress RLE o.tga": "TGA", "-colors 4 -type Palette o.tga": "TGA",
+		"o.pcx": "PCX", "o.sgi": "SGI", "o.ras": "Sun raster", "o.pfm": "PFM",
+	} {
+		words := strings.Fields("a.png " + args)
+		Run(t, dir, "convert", words...)
+		_, err := raster.Open(dir+"/"+words[len(words)-1], nil)
+		WantError(t, err, want, "magick")
+	}
+	NoError(t, imaging.Save(noisy(8, 8), dir+"/a.jpg"))
+	for _, args := range []string{"-arithmetic a.jpg", "-arithmetic -progressive a.jpg"} {
+		_, err := raster.Decode(strings.NewReader(Run(t, dir, "jpegtran", strings.Fields(args)...)), nil)
+		WantError(t, err, "arithmetic coding", "jpegtran")
 	}
 }
 
@@ -232,13 +274,20 @@ func samples() map[string][]byte {
 	}
 }
 
-func TestCutOffFilesAreRefused(t *testing.T) {
+func TestCutOffFilesAreRefusedOrWarnedOf(t *testing.T) {
 	for name, data := range samples() {
 		whole := Must(raster.DecodeAll(bytes.NewReader(data), nil))
 		for n := range len(data) {
-			// Only a tail that holds no pixels may be missing.
-			if a, err := raster.DecodeAll(bytes.NewReader(data[:n]), nil); err == nil && (name != "tiff" || distance(a.Frames[0], whole.Frames[0]) > 0) {
+			a, err := raster.DecodeAll(bytes.NewReader(data[:n]), nil)
+			if err != nil {
+				continue
+			}
+			// Only a tail that holds no part of a frame may be missing.
+			if distance(a.Frames[len(a.Frames)-1], whole.Frames[len(a.Frames)-1]) > 0 {
 				t.Errorf("%s was accepted with %d of %d bytes", name, n, len(data))
+			}
+			if name != "tiff" && len(a.Warnings) == 0 {
+				t.Errorf("%s gave no warning with %d of %d bytes", name, n, len(data))
 			}
 		}
 	}
@@ -256,7 +305,8 @@ func TestHugeClaimsAreRefusedBeforeAllocating(t *testing.T) {
 		_, err := raster.DecodeAll(strings.NewReader(data), nil)
 		WantError(t, err, "128 megapixels", "DecodeOptions.MaxMegapixels")
 	}
-	if runtime.ReadMemStats(&after); after.TotalAlloc-before.TotalAlloc > 1<<20 {
+	runtime.ReadMemStats(&after)
+	if after.TotalAlloc-before.TotalAlloc > 1<<20 {
 		t.Errorf("allocated %d bytes", after.TotalAlloc-before.TotalAlloc)
 	}
 	_, err := raster.Decode(strings.NewReader("P5 20000 20000 255 "), &raster.DecodeOptions{MaxMegapixels: 400})

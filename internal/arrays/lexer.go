@@ -2,6 +2,7 @@ package arrays
 
 import (
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 )
@@ -13,6 +14,7 @@ const (
 	word        // a name or a number
 	quoted      // a string or character, with its escapes undone
 	symbol
+	conditional // an #if, #else, #endif or the like, without its #
 )
 
 type token struct {
@@ -30,12 +32,22 @@ type lexer struct {
 	at, line int
 	lastLine int
 	language Language
-	defines  []Define
-	err      error
+	// macros holds every #define so far. One that is no plain number is 0.
+	macros    map[string]int
+	constants []constant
+	err       error
 }
 
 func isWordByte(c byte) bool {
-	return c == '_' || c >= '0' && c <= '9' || c|0x20 >= 'a' && c|0x20 <= 'z'
+	return c == '_' || c >= '0' && c <= '9' || c >= 'a' && c <= 'z' || c >= 'A' && c <= 'Z'
+}
+
+func wordLength(s string) int {
+	n := 0
+	for n < len(s) && isWordByte(s[n]) {
+		n++
+	}
+	return n
 }
 
 func (l *lexer) skip(n int) {
@@ -58,7 +70,8 @@ func (l *lexer) skipPast(opener int, closer string) {
 
 func (l *lexer) next() token {
 	for l.at < len(l.text) {
-		switch rest := l.text[l.at:]; {
+		rest := l.text[l.at:]
+		switch {
 		case rest[0] <= ' ':
 			l.skip(1)
 		case strings.HasPrefix(rest, "\u00a0") || strings.HasPrefix(rest, "\\\n"):
@@ -70,45 +83,67 @@ func (l *lexer) next() token {
 		case strings.HasPrefix(rest, "//"):
 			l.skipPast(2, "\n")
 		case rest[0] == '#':
-			l.directive(rest)
+			if t, isConditional := l.directive(rest); isConditional {
+				return t
+			}
 		default:
 			t := l.token(rest)
-			t.line, t.first, l.lastLine = l.line, l.line != l.lastLine, l.line
+			t.line, t.first = l.line, l.line != l.lastLine
+			l.lastLine = l.line
 			return t
 		}
 	}
 	return token{line: l.line}
 }
 
-func (l *lexer) directive(rest string) {
+var conditionals = []string{"if", "ifdef", "ifndef", "elif", "elifdef", "elifndef", "else", "endif"}
+
+// directive steps over a line that starts with #, which in Python is a comment.
+func (l *lexer) directive(rest string) (t token, isConditional bool) {
 	line, _, _ := strings.Cut(rest[1:], "\n")
-	if f := strings.Fields(line); len(f) >= 3 && f[0] == "define" {
-		value, _, _ := strings.Cut(f[2], "/")
-		if v, ok := parseNumber(strings.Trim(value, "()")); ok {
-			l.defines = append(l.defines, Define{f[1], v})
-		}
+	code, _, _ := strings.Cut(line, "/") // no condition or number that we read has a division
+	t = token{kind: conditional, text: strings.TrimSpace(code), line: l.line}
+	keyword, operands := splitDirective(t.text)
+	if keyword == "define" {
+		l.define(strings.Fields(operands))
 	}
-	if open := strings.LastIndex(line, "/*"); l.language == C && open >= 0 && !strings.Contains(line[open:], "*/") {
-		l.skip(1 + open) // the comment runs on
+	open := strings.LastIndex(line, "/*")
+	commentRunsOn := l.language == C && open >= 0 && !strings.Contains(line[open:], "*/")
+	if commentRunsOn {
+		l.skip(1 + open)
+	} else {
+		l.skipPast(1, "\n")
+	}
+	return t, l.language == C && slices.Contains(conditionals, keyword)
+}
+
+func (l *lexer) define(words []string) {
+	if len(words) == 0 {
 		return
 	}
-	l.skipPast(1, "\n")
+	name := words[0]
+	l.macros[name] = 0
+	if len(words) == 1 {
+		return
+	}
+	if value, isNumber := parseNumber(strings.Trim(words[1], "()")); isNumber {
+		l.macros[name] = value
+		l.constants = append(l.constants, constant{name, value})
+	}
 }
 
 func (l *lexer) token(rest string) token {
-	prefix := 0
-	if len(rest) > 1 && rest[0]|0x20 == 'b' {
+	prefix := 0 // the b of b"bytes"
+	if len(rest) > 1 && (rest[0] == 'b' || rest[0] == 'B') {
 		prefix = 1
 	}
-	if q := rest[prefix]; q == '"' || q == '\'' && (l.language == Python || isCharacter(rest[prefix:])) {
+	quote := rest[prefix]
+	if quote == '"' || quote == '\'' && (l.language == Python || isCharacter(rest[prefix:])) {
 		text, n := unquote(rest[prefix:])
 		l.at += prefix + n
 		return token{kind: quoted, text: text, binary: prefix == 1 || strings.Contains(rest[:n], `\x`)}
 	}
-	n := 0
-	for n < len(rest) && isWordByte(rest[n]) {
-		n++
-	}
+	n := wordLength(rest)
 	if n == 0 {
 		l.at++
 		return token{kind: symbol, text: rest[:1]}
@@ -134,10 +169,9 @@ func unquote(s string) (text string, n int) {
 			n++
 			continue
 		}
-		digits := 0
-		for digits < 3 && 1+digits < len(rest) && rest[1+digits]&^7 == '0' {
-			digits++
-		}
+		// Go's escapes have three octal digits, but C's and Python's may have fewer.
+		octal := rest[1:min(len(rest), 4)]
+		digits := len(octal) - len(strings.TrimLeft(octal, "01234567"))
 		r, _, tail, err := strconv.UnquoteChar(rest, quote)
 		switch {
 		case digits > 0:

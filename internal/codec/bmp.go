@@ -36,11 +36,12 @@ type bmpHeader struct {
 }
 
 func readBMPHeader(f *io.SectionReader) (h bmpHeader, err error) {
-	head, err := slice(f, 0, max(min(f.Size(), 70), bmpFileHeader+bmpCoreHeader))
+	const throughMasks = 70 // a shorter header is read as if zeros followed
+	head, err := slice(f, 0, max(min(f.Size(), throughMasks), bmpFileHeader+bmpCoreHeader))
 	if err != nil {
 		return h, err
 	}
-	head = append(head, make([]byte, 70-len(head))...)
+	head = append(head, make([]byte, throughMasks-len(head))...)
 	field := func(at int) uint32 { return binary.LittleEndian.Uint32(head[at:]) }
 	h.pixels, h.size = int64(field(10)), int(min(field(14), 1<<16))
 	switch {
@@ -54,12 +55,14 @@ func readBMPHeader(f *io.SectionReader) (h bmpHeader, err error) {
 	if h.size >= 20 {
 		h.compression = int(min(field(30), 0xff))
 	}
-	if h.topDown = h.height < 0; h.topDown {
+	h.topDown = h.height < 0
+	if h.topDown {
 		h.height = -h.height
 	}
 	if !slices.Contains([]int{1, 2, 4, 8, 16, 24, 32}, h.depth) {
 		return h, unsupported(fmt.Sprintf("a BMP with %d bits a pixel", h.depth))
 	}
+	hasFields := h.compression == bmpFields || h.compression == bmpAlphaFields
 	switch {
 	case h.compression == bmpPlain && h.depth == 16:
 		h.masks = [4]uint32{0x7c00, 0x03e0, 0x001f}
@@ -69,7 +72,7 @@ func readBMPHeader(f *io.SectionReader) (h bmpHeader, err error) {
 			h.masks[3] = 0xff000000
 		}
 	case h.compression == bmpRLE8 && h.depth == 8, h.compression == bmpRLE4 && h.depth == 4:
-	case (h.compression == bmpFields || h.compression == bmpAlphaFields) && h.depth >= 16 && h.size != bmpOS2Header:
+	case hasFields && h.depth >= 16 && h.size != bmpOS2Header: // OS/2 means other things by these numbers
 		h.masks = [4]uint32{field(54), field(58), field(62)}
 		if h.size >= 56 || h.compression == bmpAlphaFields {
 			h.masks[3] = field(66)
@@ -98,43 +101,61 @@ func decodeBMP(f *io.SectionReader, o Options) (*Result, error) {
 	if err := o.allow(h.width, h.height, 1); err != nil {
 		return nil, err
 	}
-	used := (int64(h.width)*int64(h.depth) + 7) / 8
-	stride := (used + 3) &^ 3
+	used, stride := h.rowBytes()
 	if !h.isRLE() && h.pixels+stride*int64(h.height-1)+used > f.Size() {
 		return nil, io.ErrUnexpectedEOF
 	}
-	r := from(f, h.pixels)
-	rows := func(convert func(y int, row []byte)) error {
-		row := make([]byte, used)
-		for i := range h.height {
-			if _, err := io.ReadFull(r, row); err != nil {
-				return err
-			}
-			convert(h.row(i), row)
-			_, _ = r.Discard(int(stride - used)) // some writers do not pad the last row
-		}
-		return nil
-	}
-	area := image.Rect(0, 0, h.width, h.height)
+	decode := h.decodeIndices
 	if h.depth > 8 {
-		m := image.NewNRGBA(area)
-		err := rows(func(y int, row []byte) { h.unmask(m.Pix[y*m.Stride:][:m.Stride], row) })
-		fillUnusedAlpha(m)
-		return still(m, 0, err)
+		decode = h.decodeColors
 	}
+	m, err := decode(f)
+	if err != nil {
+		return nil, err
+	}
+	return o.still(m)
+}
+
+// rowBytes returns the length of a row, without and with its padding.
+func (h *bmpHeader) rowBytes() (used, stride int64) {
+	used = (int64(h.width)*int64(h.depth) + 7) / 8
+	return used, (used + 3) &^ 3
+}
+
+func (h *bmpHeader) eachRow(f *io.SectionReader, convert func(y int, row []byte)) error {
+	used, stride := h.rowBytes()
+	r, row := from(f, h.pixels), make([]byte, used)
+	for i := range h.height {
+		if _, err := io.ReadFull(r, row); err != nil {
+			return err
+		}
+		convert(h.row(i), row)
+		_, _ = r.Discard(int(stride - used)) // some writers do not pad the last row
+	}
+	return nil
+}
+
+func (h *bmpHeader) decodeColors(f *io.SectionReader) (image.Image, error) {
+	m := image.NewNRGBA(image.Rect(0, 0, h.width, h.height))
+	err := h.eachRow(f, func(y int, row []byte) { h.unmask(m.Pix[y*m.Stride:][:m.Stride], row) })
+	fillUnusedAlpha(m)
+	return m, err
+}
+
+func (h *bmpHeader) decodeIndices(f *io.SectionReader) (image.Image, error) {
 	palette, err := h.palette(f)
 	if err != nil {
 		return nil, err
 	}
-	m := image.NewPaletted(area, palette)
+	m := image.NewPaletted(image.Rect(0, 0, h.width, h.height), palette)
 	if h.isRLE() {
-		return still(m, 0, h.unpackRLE(m, r))
+		return m, h.unpackRLE(m, from(f, h.pixels))
 	}
-	return still(m, 0, rows(func(y int, row []byte) {
+	return m, h.eachRow(f, func(y int, row []byte) {
 		for x := range h.width {
 			m.Pix[y*m.Stride+x] = uint8(sample(row, x, h.depth))
 		}
-	}))
+	})
 }
 
 // palette returns a colour for every index; those that the file omits are black.
@@ -165,7 +186,7 @@ func (h *bmpHeader) unmask(dst, row []byte) {
 		top := uint64(mask >> shift)
 		switch {
 		case mask == 0:
-		case top == 0xff && shift%8 == 0 && shift < h.depth:
+		case top == 0xff && shift%8 == 0 && shift < h.depth: // a whole byte, as in nearly all files
 			for x := range h.width {
 				dst[4*x+channel] = row[x*size+shift/8]
 			}
@@ -208,7 +229,8 @@ func (h *bmpHeader) unpackRLE(m *image.Paletted, r *bufio.Reader) error {
 		if _, err := io.ReadFull(r, pair); err != nil {
 			return err
 		}
-		switch count, code := int(pair[0]), int(pair[1]); {
+		count, code := int(pair[0]), int(pair[1])
+		switch {
 		case count > 0:
 			for i := range min(count, h.width-x) {
 				put(sample(pair[1:], i%(8/h.depth), h.depth))
@@ -223,7 +245,7 @@ func (h *bmpHeader) unpackRLE(m *image.Paletted, r *bufio.Reader) error {
 			}
 			x, y = min(x+int(pair[0]), h.width), y+int(pair[1])
 		default:
-			literal := buffer[:(code*h.depth+15)/16*2]
+			literal := buffer[:(code*h.depth+15)/16*2] // padded to 16 bits
 			if _, err := io.ReadFull(r, literal); err != nil {
 				return err
 			}

@@ -4,6 +4,8 @@ package codec
 
 import (
 	"bufio"
+	"bytes"
+	"encoding/binary"
 	"errors"
 	"fmt"
 	"image"
@@ -19,6 +21,8 @@ type Options struct {
 	MaxPixels int64
 	// AllFrames decodes a whole animation, not only its first frame.
 	AllFrames bool
+	// Frame, if set, picks one frame or page. It is not negative.
+	Frame *int
 }
 
 // Result is a decoded file.
@@ -29,13 +33,40 @@ type Result struct {
 	Delays []time.Duration
 	// Orientation is the EXIF value, 1 to 8, or 0 where there is none.
 	Orientation int
+	// Warnings say what was wrong with the file, or was left out of it.
+	Warnings []string
 }
 
-func still(m image.Image, orientation int, err error) (*Result, error) {
-	if err != nil {
+func (r *Result) warn(format string, args ...any) {
+	r.Warnings = append(r.Warnings, fmt.Sprintf(format, args...))
+}
+
+// pick returns the index of the first frame or page to return, of so many.
+func (o Options) pick(total int) (int, error) {
+	if o.Frame == nil {
+		return 0, nil
+	}
+	if *o.Frame >= total {
+		return 0, refusal(fmt.Sprintf("there is no frame %d: it has %d, counted from 0", *o.Frame, total))
+	}
+	return *o.Frame, nil
+}
+
+// still is the result of a file that holds one picture.
+func (o Options) still(m image.Image) (*Result, error) {
+	if _, err := o.pick(1); err != nil {
 		return nil, err
 	}
-	return &Result{Frames: []image.Image{m}, Orientation: orientation}, nil
+	return &Result{Frames: []image.Image{m}}, nil
+}
+
+// page is the result of a file that holds so many pictures, which make no animation.
+func (o Options) page(m image.Image, total int) *Result {
+	result := &Result{Frames: []image.Image{m}}
+	if total > 1 && o.Frame == nil {
+		result.warn("only the first of its %d pages is read: DecodeOptions.Frame picks one, counted from 0", total)
+	}
+	return result
 }
 
 // refusal is an error about a sound file, which must not be called damaged.
@@ -83,7 +114,8 @@ func (o Options) allow(w, h, frames int) error {
 	case frames > limit.Frames:
 		return refusal(fmt.Sprintf("the animation is over the limit of %d frames", limit.Frames))
 	case pixels*float64(frames) > most:
-		return refusal(fmt.Sprintf("%d frames of %dx%d are over the limit of %g megapixels for an animation: %s", frames, w, h, most/1e6, way))
+		const format = "%d frames of %dx%d are over the limit of %g megapixels for an animation: %s"
+		return refusal(fmt.Sprintf(format, frames, w, h, most/1e6, way))
 	}
 	return nil
 }
@@ -119,14 +151,27 @@ func sample(row []byte, i, bits int) int {
 	return int(row[i*bits/8]) >> (8 - bits - i*bits%8) & (1<<bits - 1)
 }
 
-// checked decodes with a standard decoder once its header has passed the limit.
-func checked(f *io.SectionReader, o Options, config func(io.Reader) (image.Config, error), decode func(io.Reader) (image.Image, error)) (image.Image, error) {
-	c, err := config(io.NewSectionReader(f, 0, f.Size()))
+func le16(b []byte) int { return int(binary.LittleEndian.Uint16(b)) }
+
+func be16(b []byte) int { return int(binary.BigEndian.Uint16(b)) }
+
+func inMemory(data []byte) *io.SectionReader {
+	return io.NewSectionReader(bytes.NewReader(data), 0, int64(len(data)))
+}
+
+// checked runs the decoder of another package, once the header has passed the
+// limit. Each call of open starts the file again.
+func (o Options) checked(
+	open func() io.Reader,
+	decodeConfig func(io.Reader) (image.Config, error),
+	decode func(io.Reader) (image.Image, error),
+) (image.Image, error) {
+	c, err := decodeConfig(open())
 	if err != nil {
 		return nil, err
 	}
 	if err := o.allow(c.Width, c.Height, 1); err != nil {
 		return nil, err
 	}
-	return decode(io.NewSectionReader(f, 0, f.Size()))
+	return decode(open())
 }

@@ -84,14 +84,21 @@ func (f *faxReader) zeros() (n int) {
 
 // run reads the next run from x on, and notes its end.
 func (f *faxReader) run(x int) int {
+	const shortestMakeUp = 64 // a code for so many or more is followed by another
 	runs := &faxRuns()[len(f.edges)%2]
-	for code := 1; f.err == nil; {
-		if code = code<<1 | f.bit(); code >= len(runs) || x > f.width {
+	code := 1
+	for f.err == nil {
+		code = code<<1 | f.bit()
+		if code >= len(runs) || x > f.width {
 			f.err = errFaxCode
-		} else if n := int(runs[code]) - 1; n >= 64 {
-			x, code = x+n, 1
-		} else if n >= 0 {
-			x += n
+			break
+		}
+		if runs[code] == 0 {
+			continue // not a whole code yet
+		}
+		n := int(runs[code]) - 1
+		x, code = x+n, 1
+		if n < shortestMakeUp {
 			break
 		}
 	}
@@ -99,30 +106,38 @@ func (f *faxReader) run(x int) int {
 	return x
 }
 
+// rowGoesOn also ends a row of empty runs, which would never reach the right edge.
+func (f *faxReader) rowGoesOn(x int) bool {
+	return x < f.width && f.err == nil && len(f.edges) <= f.width+2
+}
+
+func (f *faxReader) edgeAbove(i int) int {
+	if i < len(f.above) {
+		return f.above[i]
+	}
+	return f.width
+}
+
 func (f *faxReader) readAgainstAbove() {
-	for x, i := -1, 0; x < f.width && f.err == nil && len(f.edges) <= f.width+2; {
+	x, i := -1, 0
+	for f.rowGoesOn(x) {
 		// The next edge above that is right of x and turns to the other colour.
+		// A vertical mode can move x three to the left, so the search backs up.
 		i = max(i-3, 0)
 		for i < len(f.above) && (f.above[i] <= x || i%2 != len(f.edges)%2) {
 			i++
 		}
-		edge := func(i int) int {
-			if i < len(f.above) {
-				return f.above[i]
-			}
-			return f.width
-		}
-		switch n := f.zeros(); n {
+		switch zeros := f.zeros(); zeros {
 		case 2: // horizontal mode
 			x = f.run(f.run(max(x, 0)))
 		case 3: // pass mode
-			x = max(x, edge(i+1))
+			x = max(x, f.edgeAbove(i+1))
 		case 0, 1, 4, 5: // vertical mode
-			shift := [6]int{0, 1, 4: 2, 5: 3}[n]
+			shift := [6]int{0: 0, 1: 1, 4: 2, 5: 3}[zeros]
 			if shift > 0 && f.bit() == 0 {
 				shift = -shift
 			}
-			x = max(x, edge(i)+shift, 0)
+			x = max(x, f.edgeAbove(i)+shift, 0)
 			f.edges = append(f.edges, x)
 		default:
 			f.err = errFaxCode
@@ -130,20 +145,30 @@ func (f *faxReader) readAgainstAbove() {
 	}
 }
 
+func (f *faxReader) skipToRow() {
+	const endOfLineZeros = 11
+	switch f.compression {
+	case tiffHuffman:
+		f.at = (f.at + 7) &^ 7
+	case tiffGroup3:
+		start := f.at
+		if f.zeros() < endOfLineZeros {
+			f.at = start // some writers leave the first end-of-line code out
+		}
+	}
+}
+
 func (f *faxReader) readRow() {
 	f.above, f.edges = f.edges, f.above[:0]
-	if f.compression == tiffHuffman {
-		f.at = (f.at + 7) &^ 7
-	} else if start := f.at; f.compression == tiffGroup3 && f.zeros() < 11 {
-		f.at = start // no end-of-line code: some writers leave the first one out
-	}
+	f.skipToRow()
 	if f.compression == tiffGroup4 || f.mixed && f.bit() == 0 {
 		f.readAgainstAbove()
 	} else {
-		for x := 0; x < f.width && f.err == nil && len(f.edges) <= f.width+2; {
+		for x := 0; f.rowGoesOn(x); {
 			x = f.run(x)
 		}
 	}
+	// Each pair of edges bounds a black run.
 	f.row = make([]byte, (f.width+7)/8)
 	for run := range slices.Chunk(append(f.edges, f.width), 2) {
 		for x := run[0]; x < min(run[len(run)-1], f.width); x++ {
@@ -154,7 +179,8 @@ func (f *faxReader) readRow() {
 
 func (f *faxReader) Read(p []byte) (int, error) {
 	if len(f.row) == 0 {
-		if f.readRow(); f.err != nil {
+		f.readRow()
+		if f.err != nil {
 			return 0, f.err
 		}
 	}

@@ -35,11 +35,13 @@ func TestBundledSamplesDecode(t *testing.T) {
 		data := testkit.Must(os.ReadFile(path))
 		result, err := Decode(inMemory(data), Options{MaxPixels: limit.Pixels})
 		testkit.NoError(t, err)
-		if m := result.Frames[0]; m.Bounds().Dx() != 16 || testkit.Shade(m, 1, 1) > 20 || testkit.Shade(m, 14, 1) < 235 {
+		m := result.Frames[0]
+		if m.Bounds().Dx() != 16 || testkit.Shade(m, 1, 1) > 20 || testkit.Shade(m, 14, 1) < 235 {
 			t.Errorf("%s is not black on the left and white on the right", path)
 		}
 		var refused refusal
-		if _, err := Decode(inMemory(data), Options{MaxPixels: 100}); !errors.As(err, &refused) || !strings.Contains(err.Error(), "limit") {
+		_, err = Decode(inMemory(data), Options{MaxPixels: 100})
+		if !errors.As(err, &refused) || !strings.Contains(err.Error(), "limit") {
 			t.Errorf("%s over the limit: %v", path, err)
 		}
 	}

@@ -5,38 +5,60 @@ import (
 	"encoding/binary"
 	"errors"
 	"io"
+	"slices"
 )
 
-const tagOrientation = 274
+const (
+	tagOrientation = 274
+	ifdEntry       = 12 // bytes: a tag, a type, a count, and the values or their offset
 
-// ifd is the first directory of a TIFF file or of an EXIF block.
+	// exifBytes is as much of an EXIF block as is searched for the orientation.
+	exifBytes = 1 << 20
+)
+
+// ifd is a directory of a TIFF file or of an EXIF block.
 type ifd struct {
 	file    *io.SectionReader
 	order   binary.ByteOrder
-	entries map[uint16][]byte // 12 bytes each
+	entries map[uint16][]byte
+	// at is its offset, and next that of the following directory, or 0.
+	at, next int64
 }
 
-func readIFD(f *io.SectionReader) (*ifd, error) {
+func firstIFD(f *io.SectionReader) (*ifd, error) {
 	head, err := slice(f, 0, 8)
 	if err != nil {
 		return nil, err
 	}
-	d := &ifd{file: f, order: binary.BigEndian, entries: map[uint16][]byte{}}
-	if head[0] == 'I' {
-		d.order = binary.LittleEndian
-	} else if head[0] != 'M' {
+	var order binary.ByteOrder
+	switch head[0] {
+	case 'I':
+		order = binary.LittleEndian
+	case 'M':
+		order = binary.BigEndian
+	default:
 		return nil, errors.New("no byte order mark")
 	}
-	at := int64(d.order.Uint32(head[4:]))
+	return readIFD(f, order, int64(order.Uint32(head[4:])))
+}
+
+func readIFD(f *io.SectionReader, order binary.ByteOrder, at int64) (*ifd, error) {
 	count, err := slice(f, at, 2)
 	if err != nil {
 		return nil, err
 	}
-	table, err := slice(f, at+2, 12*int64(d.order.Uint16(count)))
-	for ; len(table) >= 12; table = table[12:] {
-		d.entries[d.order.Uint16(table)] = table[:12]
+	table, err := slice(f, at+2, ifdEntry*int64(order.Uint16(count)))
+	if err != nil {
+		return nil, err
 	}
-	return d, err
+	d := &ifd{file: f, order: order, entries: map[uint16][]byte{}, at: at}
+	for entry := range slices.Chunk(table, ifdEntry) {
+		d.entries[order.Uint16(entry)] = entry
+	}
+	if link, err := slice(f, at+2+int64(len(table)), 4); err == nil {
+		d.next = int64(order.Uint32(link))
+	}
+	return d, nil
 }
 
 // raw returns a tag's bytes and the size of one value. A tag that is missing,
@@ -101,13 +123,9 @@ func (d *ifd) orientation() int {
 // picture, so it counts as none.
 func exifOrientation(block []byte) int {
 	block = bytes.TrimPrefix(block, []byte("Exif\x00\x00"))
-	d, err := readIFD(inMemory(block))
+	d, err := firstIFD(inMemory(block))
 	if err != nil {
 		return 0
 	}
 	return d.orientation()
-}
-
-func inMemory(data []byte) *io.SectionReader {
-	return io.NewSectionReader(bytes.NewReader(data), 0, int64(len(data)))
 }

@@ -36,10 +36,11 @@ func (z *wideLZW) Read(p []byte) (n int, err error) {
 			return 0, err
 		}
 	}
-	for ; n < len(p) && len(z.pending) > 0; n++ {
-		last := len(z.pending) - 1
-		p[n], z.pending = z.pending[last], z.pending[:last]
+	n = min(len(p), len(z.pending))
+	for i := range n {
+		p[i] = z.pending[len(z.pending)-1-i]
 	}
+	z.pending = z.pending[:len(z.pending)-n]
 	return n, nil
 }
 
@@ -75,7 +76,8 @@ func (z *wideLZW) step() error {
 	}
 	if z.previous >= 0 && z.next < lzwCodes {
 		z.prefix[z.next], z.suffix[z.next] = uint16(z.previous), byte(c)
-		if z.next++; z.next == 1<<z.width && z.next < lzwCodes {
+		z.next++
+		if z.next == 1<<z.width && z.next < lzwCodes {
 			z.width++
 		}
 	}

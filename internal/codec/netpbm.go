@@ -3,6 +3,7 @@ package codec
 import (
 	"bufio"
 	"fmt"
+	"image"
 	"io"
 
 	"github.com/lcdimg/lcdimg/internal/input"
@@ -25,7 +26,8 @@ type netpbmScanner struct {
 // next reads a word of at most most bytes, and the white space that ends it.
 func (s *netpbmScanner) next(most int) []byte {
 	s.word = s.word[:0]
-	for comment := false; s.err == nil && len(s.word) < most; {
+	comment := false
+	for s.err == nil && len(s.word) < most {
 		c, err := s.r.ReadByte()
 		switch {
 		case err != nil && len(s.word) > 0:
@@ -96,37 +98,78 @@ func readSource(f *io.SectionReader) (string, error) {
 	return input.Source(data, "")
 }
 
+// decodeNetpbm reads a file of one or more pictures, each with its own header.
 func decodeNetpbm(f *io.SectionReader, o Options) (*Result, error) {
 	s := &netpbmScanner{r: from(f, 0)}
-	h := s.header()
-	if s.err != nil {
-		return nil, s.err
+	var picked image.Image
+	total := 0
+	for total == 0 || s.hasAnother() {
+		m, err := s.picture(f.Size(), o)
+		if err != nil && picked != nil {
+			total++ // a damaged page that nobody asked for
+			break
+		}
+		if err != nil {
+			return nil, err
+		}
+		if o.Frame == nil && total == 0 || o.Frame != nil && *o.Frame == total {
+			picked = m
+		}
+		total++
 	}
-	if h.top < 1 || h.top > 0xffff || h.channels < 1 || h.channels > 4 {
-		return nil, fmt.Errorf("%d channels with a maximum of %d", h.channels, h.top)
+	if _, err := o.pick(total); err != nil {
+		return nil, err
+	}
+	return o.page(picked, total), nil
+}
+
+// hasAnother steps over white space, and reports whether a header follows.
+func (s *netpbmScanner) hasAnother() bool {
+	for {
+		head, err := s.r.Peek(2)
+		if err != nil {
+			return false
+		}
+		if head[0] > ' ' {
+			return head[0] == 'P' && head[1] >= '1' && head[1] <= '7'
+		}
+		_, _ = s.r.Discard(1) // Peek has seen it
+	}
+}
+
+func (s *netpbmScanner) picture(fileSize int64, o Options) (image.Image, error) {
+	h := s.header()
+	switch {
+	case s.err != nil:
+		return nil, s.err
+	case h.top < 1 || h.top > 0xffff:
+		return nil, fmt.Errorf("its maximum sample is %d", h.top)
+	case h.channels < 1 || h.channels > 4:
+		return nil, fmt.Errorf("it has %d channels", h.channels)
 	}
 	if err := o.allow(h.width, h.height, 1); err != nil {
 		return nil, err
 	}
 	depth, digits := 8, netpbmWord
 	if h.isBitmap() {
-		depth, digits = 1, 1
+		depth, digits = 1, 1 // plain bits need no space between them
 	} else if h.top > 0xff {
 		depth = 16
 	}
 	rowBytes := (int64(h.width)*int64(h.channels*depth) + 7) / 8
-	if rowBytes*int64(h.height) > f.Size() {
+	if rowBytes*int64(h.height) > fileSize {
 		return nil, io.ErrUnexpectedEOF
 	}
-	m, raw, row := newGrid(h.width, h.height, h.channels, depth == 16, false), h.kind >= '4', make([]byte, rowBytes)
-	for y := 0; y < h.height && s.err == nil; y++ {
-		if raw {
+	m := newGrid(h.width, h.height, h.channels, depth == 16, false)
+	isRaw, row := h.kind >= '4', make([]byte, rowBytes)
+	for y := range h.height {
+		if isRaw {
 			_, s.err = io.ReadFull(s.r, row)
 		}
 		for x := range h.width {
 			for channel := range h.channels {
 				var v int
-				if raw {
+				if isRaw {
 					v = sample(row, x*h.channels+channel, depth)
 				} else {
 					v = s.number(digits)
@@ -140,6 +183,9 @@ func decodeNetpbm(f *io.SectionReader, o Options) (*Result, error) {
 				m.set(x, y, channel, widen(v, h.top))
 			}
 		}
+		if s.err != nil {
+			return nil, s.err
+		}
 	}
-	return still(m.Image, 0, s.err)
+	return m.Image, nil
 }

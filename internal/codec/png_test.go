@@ -2,6 +2,7 @@ package codec
 
 import (
 	"bytes"
+	"errors"
 	"image/png"
 	"os"
 	"reflect"
@@ -15,7 +16,8 @@ func agrees(t *testing.T, data []byte) bool {
 	got, _, ok := decodeCommonPNG(inMemory(data), Options{MaxPixels: 1 << 20})
 	if ok {
 		// It forgives only bytes after the end of the pixels, as browsers do.
-		if want, err := png.Decode(bytes.NewReader(data)); !reflect.DeepEqual(got, want) && err != png.FormatError("too much pixel data") { //nolint:errorlint // a value
+		want, err := png.Decode(bytes.NewReader(data))
+		if !reflect.DeepEqual(got, want) && !errors.Is(err, png.FormatError("too much pixel data")) {
 			t.Fatalf("image/png differs: %v", err)
 		}
 	}
@@ -24,7 +26,9 @@ func agrees(t *testing.T, data []byte) bool {
 
 func TestFastPathEqualsImagePNG(t *testing.T) {
 	taken := 0
-	for _, path := range append(testkit.Glob(t, testkit.Corpus(t, "pngsuite/*.png")), testkit.Glob(t, testkit.Corpus(t, "photos/kodim0[13].png"))...) {
+	suite := testkit.Glob(t, testkit.Corpus(t, "pngsuite/*.png"))
+	photos := testkit.Glob(t, testkit.Corpus(t, "photos/kodim0[13].png"))
+	for _, path := range append(suite, photos...) {
 		if agrees(t, testkit.Must(os.ReadFile(path))) {
 			taken++
 		}
@@ -41,7 +45,8 @@ func TestFastPathNoticesDamage(t *testing.T) {
 	}
 	for i := range data {
 		flipped := bytes.Clone(data)
-		if flipped[i] ^= 0x10; agrees(t, flipped) || agrees(t, data[:i]) {
+		flipped[i] ^= 0x10
+		if agrees(t, flipped) || agrees(t, data[:i]) {
 			t.Fatalf("damage at byte %d went unnoticed", i)
 		}
 	}

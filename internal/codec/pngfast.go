@@ -4,7 +4,6 @@ import (
 	"bufio"
 	"encoding/binary"
 	"errors"
-	"hash"
 	"hash/adler32"
 	"hash/crc32"
 	"image"
@@ -14,43 +13,65 @@ import (
 )
 
 // decodeCommonPNG reads the PNGs that photographs and icons usually are (8 bits,
-// no palette, colour key or interlacing) to the same picture as image/png, but
-// faster. For any other file, sound or not, it reports false, and image/png has the last word.
+// no palette, colour key, interlacing or animation) to the same picture as
+// image/png, but faster. For any other file, sound or not, it reports false.
 func decodeCommonPNG(f *io.SectionReader, o Options) (m image.Image, orientation int, ok bool) {
 	r := from(f, 0)
-	head, err := r.Peek(pngSignature + 8 + 13)
-	if err != nil || string(head[:16]) != "\x89PNG\r\n\x1a\n\x00\x00\x00\x0dIHDR" || head[24] != 8 || string(head[26:]) != "\x00\x00\x00" {
+	size, channels := commonPNGHeader(r)
+	if channels == 0 || o.allow(size.X, size.Y, 1) != nil {
 		return nil, 0, false
 	}
-	w, h := int(int32(binary.BigEndian.Uint32(head[16:]))), int(int32(binary.BigEndian.Uint32(head[20:])))
-	channels := [8]int{0: 1, 2: 3, 4: 2, 6: 4}[min(head[25], 7)]
-	// DEFLATE shrinks nothing by much more than 1000 to 1.
-	if channels == 0 || o.allow(w, h, 1) != nil || int64(w)*int64(h) > min(1100*f.Size(), 1<<28) {
+	// DEFLATE shrinks nothing by much more than 1000 to 1, so a larger claim is false.
+	const bestRatio, mostPixels, longestChunk = 1100, 1 << 28, 1 << 20
+	if int64(size.X)*int64(size.Y) > min(bestRatio*f.Size(), mostPixels) {
 		return nil, 0, false
 	}
-	_, _ = r.Discard(pngSignature)
-	for first := true; ; first = false {
-		name, n, err := nextChunk(r)
-		switch {
-		case err != nil || name == "tRNS" || name == "PLTE" || name == "IHDR" && !first || name == "IDAT" && m != nil || n > 1<<20 && name != "IDAT":
+	for {
+		name, length, err := nextChunk(r)
+		if err != nil {
 			return nil, 0, false
-		case name == "IDAT":
-			if m, err = readPixels(&pixelData{file: r}, w, h, channels); err != nil {
+		}
+		if name == "IDAT" && m == nil {
+			m, err = readPixels(&pixelData{file: r}, size, channels)
+			if err != nil {
 				return nil, 0, false
 			}
 			continue
 		}
-		chunk := make([]byte, 8+n+4)
-		if _, err := io.ReadFull(r, chunk); err != nil || crc32.ChecksumIEEE(chunk[4:8+n]) != binary.BigEndian.Uint32(chunk[8+n:]) {
+		isUncommon := name == "IDAT" || name == "IHDR" || name == "PLTE" || name == "tRNS" || name == "acTL"
+		if isUncommon || length > longestChunk {
+			return nil, 0, false
+		}
+		chunk := make([]byte, chunkHead+length+chunkTail)
+		if _, err := io.ReadFull(r, chunk); err != nil || !isSound(chunk) {
 			return nil, 0, false
 		}
 		switch name {
 		case "IEND":
-			return m, orientation, m != nil && n == 0
+			return m, orientation, m != nil && length == 0
 		case "eXIf":
-			orientation = exifOrientation(chunk[8 : 8+n])
+			orientation = exifOrientation(chunk[chunkHead:][:length])
 		}
 	}
+}
+
+// commonPNGHeader reads up to the end of IHDR. An uncommon file has no channels.
+func commonPNGHeader(r io.Reader) (size image.Point, channels int) {
+	var head [len(pngSignature) + chunkHead + pngHeaderBytes + chunkTail]byte
+	if _, err := io.ReadFull(r, head[:]); err != nil {
+		return size, 0
+	}
+	const start = pngSignature + "\x00\x00\x00\x0dIHDR"
+	if string(head[:len(start)]) != start || !isSound(head[len(pngSignature):]) {
+		return size, 0
+	}
+	header := head[len(start):][:pngHeaderBytes]
+	bits, colorType, methods := header[8], header[9], header[10:]
+	if bits != 8 || string(methods) != "\x00\x00\x00" {
+		return size, 0
+	}
+	channels = [256]int{pngGray: 1, pngGrayAlpha: 2, pngRGB: 3, pngRGBA: 4}[colorType]
+	return image.Pt(be32(header), be32(header[4:])), channels
 }
 
 // Above this many bytes, rows are unfiltered on a second core while the rest inflates.
@@ -58,150 +79,113 @@ const pipelinedBytes = 256 << 10
 
 // readPixels inflates into the end of the picture's own memory. Finished rows
 // move to the front, never as far as those that the stream may still refer to.
-func readPixels(data *pixelData, w, h, channels int) (image.Image, error) {
-	var zlib [2]byte
-	if _, err := io.ReadFull(data, zlib[:]); err != nil || zlib[0]&0x8f != 8 || zlib[1]&0x20 != 0 || binary.BigEndian.Uint16(zlib[:])%31 != 0 {
-		return nil, errors.New("bad zlib header")
-	}
-	stored, stride := 1+w*channels, 4*w
-	if channels == 1 {
-		stride = w
-	}
-	memory, pair := make([]byte, h*max(stored, stride)), make([]byte, 2*(stored+3))
-	rows := &pngRows{
-		raw: memory[len(memory)-h*stored:], pix: memory[:h*stride], channels: channels, stride: stride,
-		above: pair[:stored+3], row: pair[stored+3:], sum: adler32.New(),
-	}
-	raw, progress, finish := rows.raw, func(int) {}, func() {}
-	if len(raw) > pipelinedBytes {
-		marks, finished := make(chan int, 64), make(chan struct{})
-		go func() {
-			defer close(finished)
-			for n := range marks {
-				rows.upTo(n - inflate.Window)
-			}
-		}()
-		progress, finish = func(n int) { marks <- n }, func() { close(marks); <-finished }
-	}
-	sum, err := inflate.Into(raw, data, progress)
-	if finish(); err != nil {
+func readPixels(data *pixelData, size image.Point, channels int) (image.Image, error) {
+	if err := skipZlibHeader(data); err != nil {
 		return nil, err
 	}
-	if _, err := io.Copy(io.Discard, data); err != nil || data.err != nil {
-		return nil, errors.Join(err, data.err)
+	stored := 1 + size.X*channels // a row starts with its filter
+	stride := 4 * size.X
+	if channels == 1 {
+		stride = size.X
 	}
-	if rows.upTo(len(raw)); rows.bad || rows.sum.Sum32() != binary.BigEndian.Uint32(sum[:]) {
+	memory := make([]byte, size.Y*max(stored, stride))
+	rows := &pngRows{
+		raw: memory[len(memory)-size.Y*stored:], pix: memory[:size.Y*stride],
+		channels: channels, stored: stored, stride: stride,
+		above: make([]byte, rowMargin+stored-1), row: make([]byte, rowMargin+stored-1),
+		sum: adler32.New(),
+	}
+	sum, err := inflateRows(rows, data)
+	if err != nil {
+		return nil, err
+	}
+	// What follows the stream in the last chunks is forgiven, but not a wrong checksum.
+	if _, err := io.Copy(io.Discard, data); err != nil {
+		return nil, err
+	}
+	rows.upTo(len(rows.raw))
+	if data.bad || rows.bad || rows.sum.Sum32() != binary.BigEndian.Uint32(sum[:]) {
 		return nil, errors.New("bad pixel data")
 	}
-	switch area := image.Rect(0, 0, w, h); channels {
+	area := image.Rectangle{Max: size}
+	switch channels {
 	case 1:
 		return &image.Gray{Pix: rows.pix, Stride: stride, Rect: area}, nil
 	case 3:
 		return &image.RGBA{Pix: rows.pix, Stride: stride, Rect: area}, nil
-	default:
-		return &image.NRGBA{Pix: rows.pix, Stride: stride, Rect: area}, nil
 	}
+	return &image.NRGBA{Pix: rows.pix, Stride: stride, Rect: area}, nil
 }
 
-type pngRows struct {
-	raw, pix         []byte
-	channels, stride int
-	above, row       []byte // each after four zeros, which stand for the pixel to the left
-	y                int
-	sum              hash.Hash32
-	bad              bool
-}
-
-// upTo finishes the rows that lie within the first n bytes of raw.
-func (p *pngRows) upTo(n int) {
-	for stored := len(p.row) - 3; (p.y+1)*stored <= n; p.y++ {
-		raw := p.raw[p.y*stored:][:stored]
-		_, _ = p.sum.Write(raw) // a hash never fails
-		p.unfilter(raw[0], raw[1:])
-		dst, row := p.pix[p.y*p.stride:][:p.stride], p.row[4:]
-		switch p.channels {
-		case 2:
-			for ; len(row) >= 2 && len(dst) >= 4; row, dst = row[2:], dst[4:] {
-				dst[0], dst[1], dst[2], dst[3] = row[0], row[0], row[0], row[1]
-			}
-		case 3:
-			for ; len(row) >= 3 && len(dst) >= 4; row, dst = row[3:], dst[4:] {
-				binary.LittleEndian.PutUint32(dst, uint32(row[0])|uint32(row[1])<<8|uint32(row[2])<<16|0xff<<24)
-			}
-		default:
-			copy(dst, row)
-		}
-		p.above, p.row = p.row, p.above
+func skipZlibHeader(r io.Reader) error {
+	var header [2]byte
+	if _, err := io.ReadFull(r, header[:]); err != nil {
+		return err
 	}
-}
-
-func (p *pngRows) unfilter(filter byte, raw []byte) {
-	n := len(raw)
-	row, left, above, corner := p.row[4:][:n], p.row[4-p.channels:][:n], p.above[4:][:n], p.above[4-p.channels:][:n]
-	switch filter {
-	case 0:
-		copy(row, raw)
-	case 1:
-		for i, v := range raw {
-			row[i] = v + left[i]
-		}
-	case 2:
-		for i, v := range raw {
-			row[i] = v + above[i]
-		}
-	case 3:
-		for i, v := range raw {
-			row[i] = v + byte((int(left[i])+int(above[i]))/2)
-		}
-	case 4:
-		for i, v := range raw {
-			row[i] = v + paeth(int32(left[i]), int32(above[i]), int32(corner[i]))
-		}
-	default:
-		p.bad = true
+	isDeflate := header[0]&0x8f == 8 // with a window of at most 32 KiB
+	needsDictionary := header[1]&0x20 != 0
+	if !isDeflate || needsDictionary || be16(header[:])%31 != 0 {
+		return errors.New("bad zlib header")
 	}
+	return nil
 }
 
-// paeth has no branches, which in a photograph could not be predicted.
-func paeth(a, b, c int32) byte {
-	abs := func(v int32) int32 { return (v ^ v>>31) - v>>31 }
-	toA, toB, toC := abs(b-c), abs(a-c), abs(a+b-2*c)
-	nearer := (toB - toA) >> 31
-	a, toA = a^(a^b)&nearer, toA^(toA^toB)&nearer
-	return byte(a ^ (a^c)&((toC-toA)>>31))
+// inflateRows fills rows.raw, and returns the stream's checksum.
+func inflateRows(rows *pngRows, data io.Reader) ([4]byte, error) {
+	if len(rows.raw) <= pipelinedBytes {
+		return inflate.Into(rows.raw, data, func(int) {})
+	}
+	marks, finished := make(chan int, 64), make(chan struct{})
+	go func() {
+		defer close(finished)
+		for done := range marks {
+			rows.upTo(done - inflate.Window)
+		}
+	}()
+	sum, err := inflate.Into(rows.raw, data, func(done int) { marks <- done })
+	close(marks)
+	<-finished
+	return sum, err
 }
 
 // pixelData joins a run of IDAT chunks, and checks their checksums.
 type pixelData struct {
 	file *bufio.Reader
-	open bool
-	left int
+	open bool // a chunk's checksum is still to come
+	left int  // bytes of the open chunk
 	crc  uint32
-	err  error // a wrong checksum, which must outlast a reader that ignores it
+	bad  bool // a wrong checksum, which must outlast a reader that ignores errors
 }
 
 func (d *pixelData) Read(p []byte) (int, error) {
 	for d.left == 0 {
-		if d.open {
-			var sum [4]byte
-			if _, err := io.ReadFull(d.file, sum[:]); err != nil {
-				return 0, io.ErrUnexpectedEOF
-			}
-			if d.open = false; binary.BigEndian.Uint32(sum[:]) != d.crc {
-				d.err = errors.New("invalid checksum")
-			}
-		}
-		name, n, err := nextChunk(d.file)
-		if err != nil {
+		if err := d.nextChunk(); err != nil {
 			return 0, err
 		}
-		if name != "IDAT" {
-			return 0, io.EOF
-		}
-		_, _ = d.file.Discard(8) // nextChunk has seen them
-		d.open, d.left, d.crc = true, n, crc32.ChecksumIEEE([]byte(name))
 	}
 	n, err := d.file.Read(p[:min(len(p), d.left)])
-	d.left, d.crc = d.left-n, crc32.Update(d.crc, crc32.IEEETable, p[:n])
+	d.left -= n
+	d.crc = crc32.Update(d.crc, crc32.IEEETable, p[:n])
 	return n, err
+}
+
+func (d *pixelData) nextChunk() error {
+	if d.open {
+		var sum [chunkTail]byte
+		if _, err := io.ReadFull(d.file, sum[:]); err != nil {
+			return io.ErrUnexpectedEOF
+		}
+		d.open = false
+		d.bad = d.bad || binary.BigEndian.Uint32(sum[:]) != d.crc
+	}
+	name, length, err := nextChunk(d.file)
+	if err != nil {
+		return err
+	}
+	if name != "IDAT" {
+		return io.EOF
+	}
+	_, _ = d.file.Discard(chunkHead) // nextChunk has seen them
+	d.open, d.left, d.crc = true, length, crc32.ChecksumIEEE([]byte(name))
+	return nil
 }

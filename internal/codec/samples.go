@@ -1,7 +1,9 @@
 package codec
 
 import (
+	"encoding/binary"
 	"image"
+	"image/color"
 
 	"github.com/lcdimg/lcdimg/internal/srgb"
 )
@@ -21,7 +23,7 @@ func newGrid(w, h, channels int, deep, premultiplied bool) grid {
 	area := image.Rect(0, 0, w, h)
 	if channels == 1 && deep {
 		m := image.NewGray16(area)
-		return grid{m, func(x, y, _, v int) { m.Pix[y*m.Stride+2*x], m.Pix[y*m.Stride+2*x+1] = uint8(v>>8), uint8(v) }}
+		return grid{m, func(x, y, _, v int) { binary.BigEndian.PutUint16(m.Pix[y*m.Stride+2*x:], uint16(v)) }}
 	}
 	if channels == 1 {
 		m := image.NewGray(area)
@@ -47,9 +49,30 @@ func newGrid(w, h, channels int, deep, premultiplied bool) grid {
 	return g
 }
 
-func newInkGrid(w, h int) grid {
-	m := image.NewCMYK(image.Rect(0, 0, w, h))
-	return grid{m, func(x, y, channel, v int) { m.Pix[y*m.Stride+4*x+channel] = to8(v) }}
+// newInkGrid takes cyan, magenta, yellow and black, then perhaps alpha.
+func newInkGrid(w, h int, hasAlpha, premultiplied bool) grid {
+	area := image.Rect(0, 0, w, h)
+	if !hasAlpha {
+		m := image.NewCMYK(area)
+		return grid{m, func(x, y, channel, v int) { m.Pix[y*m.Stride+4*x+channel] = to8(v) }}
+	}
+	// A pixel's four bytes hold its inks until its alpha comes, which is last.
+	m := image.NewNRGBA(area)
+	return grid{m, func(x, y, channel, v int) {
+		p := m.Pix[y*m.Stride+4*x:][:4]
+		if channel < 4 {
+			p[channel] = to8(v)
+			return
+		}
+		alpha := to8(v)
+		if premultiplied && alpha > 0 {
+			for i, ink := range p {
+				p[i] = uint8(min(int(ink)*0xff/int(alpha), 0xff))
+			}
+		}
+		p[0], p[1], p[2] = color.CMYKToRGB(p[0], p[1], p[2], p[3])
+		p[3] = alpha
+	}}
 }
 
 // widen scales a sample from 0..top to 0..65535.

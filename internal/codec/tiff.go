@@ -1,23 +1,17 @@
 package codec
 
 import (
-	"bytes"
-	"compress/zlib"
-	"encoding/binary"
 	"errors"
-	"fmt"
 	"image"
-	"image/color"
-	"image/draw"
-	"image/jpeg"
 	"io"
-	"slices"
 
 	"golang.org/x/image/tiff"
-	"golang.org/x/image/tiff/lzw"
+
+	"github.com/lcdimg/lcdimg/internal/limit"
 )
 
 const (
+	tagSubfileType  = 254
 	tagWidth        = 256
 	tagHeight       = 257
 	tagDepth        = 258
@@ -36,6 +30,7 @@ const (
 	tagTileHeight   = 323
 	tagTileOffsets  = 324
 	tagTileBytes    = 325
+	tagSubIFDs      = 330
 	tagExtraSamples = 338
 	tagSampleFormat = 339
 	tagJPEGTables   = 347
@@ -55,199 +50,144 @@ const (
 	tiffRGB         = 2
 	tiffPalette     = 3
 	tiffCMYK        = 5
+
+	tiffUnspecified     = 0 // an extra sample that is not alpha
+	tiffAssociatedAlpha = 1
+	tiffPlainAlpha      = 2
 )
 
-// tiffFile reads what x/image/tiff does not: planes, 2- and 4-bit samples,
-// gray with alpha, CMYK, fax and JPEG compression.
-type tiffFile struct {
+// tiffPage is one picture of a file.
+type tiffPage struct {
 	*ifd
 	width, height, depth, channels int
 	photometric, compression       int
 	planar                         bool
+	lowBitFirst                    bool
 }
 
 func decodeTIFF(f *io.SectionReader, o Options) (*Result, error) {
-	d, err := readIFD(f)
+	first, err := firstIFD(f)
 	if err != nil {
 		return nil, err
 	}
-	t := &tiffFile{
-		ifd: d, width: d.value(tagWidth, 0), height: d.value(tagHeight, 0),
-		depth: d.value(tagDepth, 1), channels: d.value(tagChannels, 1),
-		photometric: d.value(tagPhotometric, tiffWhiteIsZero), compression: d.value(tagCompression, tiffPlain),
-	}
-	t.planar = t.channels > 1 && d.value(tagPlanar, 1) == 2
-	if err := o.allow(t.width, t.height, 1); err != nil {
+	pages, isCut := tiffPages(first)
+	n, err := o.pick(len(pages))
+	if err != nil {
 		return nil, err
 	}
-	var m image.Image
-	switch {
-	case t.compression == tiffJPEG:
-		m, err = t.decodeJPEG(o)
-	case t.planar || t.depth == 2 || t.depth == 4 || t.photometric == tiffCMYK || t.channels == 2 ||
-		t.compression >= tiffHuffman && t.compression <= tiffGroup4 ||
-		t.channels > 3 && d.value(tagExtraSamples, 0) == 0:
-		m, err = t.decodeSamples(o)
-	default:
-		m, err = checked(f, o, tiff.DecodeConfig, tiff.Decode)
+	d, err := readIFD(f, first.order, pages[n])
+	if err != nil {
+		return nil, err
 	}
+	m, err := newTIFFPage(d).decode(o)
 	var feature tiff.UnsupportedError
 	if errors.As(err, &feature) {
 		return nil, unsupported("this kind of TIFF (" + string(feature) + ")")
 	}
-	return still(m, d.orientation(), err)
-}
-
-// blocks calls use for each strip or tile, with its place and stored bytes.
-func (t *tiffFile) blocks(o Options, planes int, use func(area image.Rectangle, plane int, data []byte) error) error {
-	w, h := t.width, min(t.value(tagStripRows, t.height), t.height)
-	offsets, lengths := t.values(tagStripOffsets), t.values(tagStripBytes)
-	tiled := t.entries[tagTileWidth] != nil
-	if tiled {
-		w, h = t.value(tagTileWidth, 0), t.value(tagTileHeight, 0)
-		offsets, lengths = t.values(tagTileOffsets), t.values(tagTileBytes)
-	}
-	if err := o.allow(w, h, 1); err != nil {
-		return err
-	}
-	if w > 2*t.width+1024 || h > 2*t.height+1024 {
-		return errors.New("its tiles are far larger than the picture")
-	}
-	i, read := 0, int64(0)
-	for plane := range planes {
-		for y := 0; y < t.height; y += h {
-			for x := 0; x < t.width; x, i = x+w, i+1 {
-				if i >= min(len(offsets), len(lengths)) {
-					return errors.New("strips or tiles are missing")
-				}
-				if read += int64(lengths[i]); read > 16*t.file.Size() {
-					return io.ErrUnexpectedEOF
-				}
-				data, err := slice(t.file, int64(offsets[i]), int64(lengths[i]))
-				if err == nil {
-					err = use(image.Rect(x, y, x+w, min(y+h, t.height)), plane, data)
-				}
-				if err != nil {
-					return err
-				}
-			}
-		}
-	}
-	return nil
-}
-
-func (t *tiffFile) decodeJPEG(o Options) (image.Image, error) {
-	if t.planar || t.channels != 1 && t.channels != 3 {
-		return nil, tiff.UnsupportedError("JPEG compression of planes, alpha or CMYK")
-	}
-	head := []byte(plainCMYK[:2])
-	if t.photometric == tiffRGB {
-		head = []byte(plainCMYK) // with three channels, "no transform" means RGB
-	}
-	if tables, _ := t.raw(tagJPEGTables); len(tables) > 4 {
-		head = append(head, tables[2:len(tables)-2]...)
-	}
-	m := image.NewRGBA(image.Rect(0, 0, t.width, t.height))
-	return m, t.blocks(o, 1, func(area image.Rectangle, _ int, data []byte) error {
-		most := Options{MaxPixels: int64(area.Dx()+16) * int64(max(area.Dy(), t.value(tagTileHeight, 0), min(t.value(tagStripRows, 0), t.height))+16)}
-		part, err := checked(inMemory(slices.Concat(head, data[min(2, len(data)):])), most, jpeg.DecodeConfig, jpeg.Decode)
-		if err == nil {
-			draw.Draw(m, area, part, image.Point{}, draw.Src)
-		}
-		return err
-	})
-}
-
-// target returns the picture to fill and the number of channels that it takes.
-func (t *tiffFile) target() (grid, int, error) {
-	colors := map[int]int{tiffWhiteIsZero: 1, tiffBlackIsZero: 1, tiffPalette: 1, tiffRGB: 3, tiffCMYK: 4}[t.photometric]
-	if colors == 0 || t.channels < colors || t.channels > 8 || !slices.Contains([]int{1, 2, 4, 8, 16}, t.depth) || t.value(tagSampleFormat, 1) != 1 {
-		return grid{}, 0, tiff.UnsupportedError(fmt.Sprintf("colour model %d with %d samples of %d bits", t.photometric, t.channels, t.depth))
-	}
-	if t.photometric == tiffCMYK {
-		return newInkGrid(t.width, t.height), 4, nil
-	}
-	const associated = 1
-	extra := t.value(tagExtraSamples, 0)
-	if t.channels > colors && extra != 0 {
-		colors++
-	}
-	if t.photometric != tiffPalette {
-		return newGrid(t.width, t.height, colors, t.depth == 16, extra == associated), colors, nil
-	}
-	table, n := t.values(tagColorMap), 1<<t.depth
-	if len(table) != 3*n {
-		return grid{}, 0, errors.New("the colour map has the wrong length")
-	}
-	m := image.NewNRGBA(image.Rect(0, 0, t.width, t.height))
-	return grid{m, func(x, y, channel, v int) {
-		if i := v / (0xffff / (n - 1)); channel == 0 {
-			m.SetNRGBA(x, y, color.NRGBA{R: to8(table[i]), G: to8(table[n+i]), B: to8(table[2*n+i]), A: 0xff})
-		} else {
-			m.Pix[m.PixOffset(x, y)+3] = to8(v)
-		}
-	}}, colors, nil
-}
-
-func (t *tiffFile) decodeSamples(o Options) (image.Image, error) {
-	m, used, err := t.target()
 	if err != nil {
 		return nil, err
 	}
-	planes, across := 1, t.channels
-	if t.planar {
-		planes, across = used, 1
+	result := o.page(m, len(pages))
+	result.Orientation = d.orientation()
+	if isCut {
+		result.warn("its list of pages is damaged or cut off after %d", len(pages))
 	}
-	top, differenced := 1<<t.depth-1, t.value(tagPredictor, 1) == 2
-	swap := t.depth == 16 && t.order == binary.ByteOrder(binary.LittleEndian)
-	return m.Image, t.blocks(o, planes, func(area image.Rectangle, plane int, data []byte) error {
-		r, err := t.decompress(data, area.Dx())
-		if err != nil {
-			return err
-		}
-		row := make([]byte, (area.Dx()*across*t.depth+7)/8)
-		for y := area.Min.Y; y < area.Max.Y; y++ {
-			if _, err := io.ReadFull(r, row); err != nil {
-				return err
-			}
-			for c := range min(across, used) {
-				left := 0
-				for x := area.Min.X; x < min(area.Max.X, t.width); x++ {
-					v := sample(row, (x-area.Min.X)*across+c, t.depth)
-					if swap {
-						v = v>>8 | v&0xff<<8
-					}
-					if differenced {
-						v = (v + left) & top
-						left = v
-					}
-					if t.photometric == tiffWhiteIsZero && plane+c == 0 {
-						v = top - v
-					}
-					m.set(x, y, plane+c, widen(v, top))
-				}
-			}
-		}
-		return nil
-	})
+	if !d.isPage() && d.entries[tagSubIFDs] != nil {
+		result.warn("only its preview is read, as of a camera's raw file: develop it, and save it as PNG")
+	}
+	return result, nil
 }
 
-func (t *tiffFile) decompress(data []byte, width int) (io.Reader, error) {
-	if t.value(tagFillOrder, 1) == 2 {
-		reverseBits(data)
+// isPage tells a picture from a thumbnail or a mask of another.
+func (d *ifd) isPage() bool {
+	const reduced, mask = 1, 4
+	return d.value(tagSubfileType, 0)&(reduced|mask) == 0
+}
+
+// tiffPages returns the offsets of the pages. There is always one.
+func tiffPages(first *ifd) (pages []int64, isCut bool) {
+	seen := map[int64]bool{}
+	var entries int64
+	for d := first; ; {
+		seen[d.at] = true
+		if d.isPage() {
+			pages = append(pages, d.at)
+		}
+		if d.next == 0 || seen[d.next] {
+			break
+		}
+		// Directories that take more room than the file has must overlap.
+		entries += int64(len(d.entries))
+		next, err := readIFD(d.file, d.order, d.next)
+		isCut = err != nil || len(seen) > limit.Frames || entries*ifdEntry > d.file.Size()
+		if isCut {
+			break
+		}
+		d = next
 	}
-	switch r := bytes.NewReader(data); t.compression {
-	case tiffHuffman, tiffGroup3, tiffGroup4:
-		mixed := t.compression == tiffGroup3 && t.value(tagFaxOptions, 0)&1 != 0
-		return &faxReader{data: data, width: width, compression: t.compression, mixed: mixed}, nil
-	case tiffPlain:
-		return r, nil
-	case tiffLZW:
-		return lzw.NewReader(r, lzw.MSB, 8), nil
-	case tiffDeflate, tiffOldDeflate:
-		return zlib.NewReader(r)
-	case tiffPackBits:
-		return &packBits{data: data}, nil
+	if pages == nil {
+		pages = []int64{first.at}
 	}
-	return nil, tiff.UnsupportedError(fmt.Sprintf("compression %d", t.compression))
+	return pages, isCut
+}
+
+func newTIFFPage(d *ifd) *tiffPage {
+	t := &tiffPage{
+		ifd:         d,
+		width:       d.value(tagWidth, 0),
+		height:      d.value(tagHeight, 0),
+		depth:       d.value(tagDepth, 1),
+		channels:    d.value(tagChannels, 1),
+		photometric: d.value(tagPhotometric, tiffWhiteIsZero),
+		compression: d.value(tagCompression, tiffPlain),
+		lowBitFirst: d.value(tagFillOrder, 1) == 2,
+	}
+	t.planar = t.channels > 1 && d.value(tagPlanar, 1) == 2
+	return t
+}
+
+func (t *tiffPage) decode(o Options) (image.Image, error) {
+	if err := o.allow(t.width, t.height, 1); err != nil {
+		return nil, err
+	}
+	switch {
+	case t.compression == tiffJPEG:
+		return t.decodeJPEG(o)
+	case !t.suitsLibrary():
+		return t.decodeSamples(o)
+	}
+	open := func() io.Reader { return io.NewSectionReader(firstPage{t.ifd}, 0, t.file.Size()) }
+	m, err := o.checked(open, tiff.DecodeConfig, tiff.Decode)
+	var flaw tiff.FormatError
+	if errors.As(err, &flaw) {
+		return t.decodeSamples(o) // which, like libtiff, forgives tags out of order or too few depths
+	}
+	return m, err
+}
+
+// suitsLibrary reports whether x/image/tiff reads the page rightly.
+func (t *tiffPage) suitsLibrary() bool {
+	isFax := t.compression >= tiffHuffman && t.compression <= tiffGroup4
+	if isFax || t.planar || t.lowBitFirst || t.depth == 2 || t.depth == 4 || t.photometric == tiffCMYK {
+		return false
+	}
+	isRGBA := t.channels == 4 && t.value(tagExtraSamples, tiffUnspecified) != tiffUnspecified
+	return t.channels == 1 || t.channels == 3 && t.photometric >= tiffRGB || isRGBA
+}
+
+// firstPage is a file whose header points to the given directory, since
+// x/image/tiff reads only the first.
+type firstPage struct{ *ifd }
+
+func (f firstPage) ReadAt(p []byte, offset int64) (int, error) {
+	n, err := f.file.ReadAt(p, offset)
+	const linkAt = 4
+	var link [4]byte
+	f.order.PutUint32(link[:], uint32(f.at))
+	for i, b := range link {
+		if at := linkAt + int64(i) - offset; at >= 0 && at < int64(n) {
+			p[at] = b
+		}
+	}
+	return n, err
 }

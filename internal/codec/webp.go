@@ -19,7 +19,7 @@ func decodeWebP(f *io.SectionReader, o Options) (*Result, error) {
 	for name, body := range riffChunks(f) {
 		switch name {
 		case "EXIF":
-			block, _ := slice(body, 0, min(body.Size(), 1<<20))
+			block, _ := slice(body, 0, min(body.Size(), exifBytes))
 			orientation = exifOrientation(block)
 		case "ANMF":
 			frames = append(frames, body)
@@ -28,11 +28,7 @@ func decodeWebP(f *io.SectionReader, o Options) (*Result, error) {
 			}
 		}
 	}
-	if len(frames) == 0 {
-		m, err := decodeWebPStill(f, o)
-		return still(m, orientation, err)
-	}
-	result, err := decodeWebPAnimation(f, frames, o)
+	result, err := decodeWebPFrames(f, frames, o)
 	if err != nil {
 		return nil, err
 	}
@@ -52,14 +48,15 @@ func riffChunks(f *io.SectionReader) iter.Seq2[string, *io.SectionReader] {
 			if !yield(string(head[:4]), io.NewSectionReader(f, at+8, n)) {
 				return
 			}
-			at += 8 + n + n%2
-			_, _ = r.Discard(int(8 + n + n%2)) // the next Peek reports the end
+			padded := 8 + n + n%2
+			at += padded
+			_, _ = r.Discard(int(padded)) // the next Peek reports the end
 		}
 	}
 }
 
 func decodeWebPStill(f *io.SectionReader, o Options) (image.Image, error) {
-	m, err := checked(f, o, webp.DecodeConfig, func(io.Reader) (image.Image, error) { return webp.Decode(from(f, 0)) })
+	m, err := o.checked(func() io.Reader { return from(f, 0) }, webp.DecodeConfig, webp.Decode)
 	switch m := m.(type) {
 	case *image.YCbCr:
 		expandRange(m)
@@ -87,63 +84,79 @@ func expandRange(m *image.YCbCr) {
 
 func uint24(b []byte) int { return int(b[0]) | int(b[1])<<8 | int(b[2])<<16 }
 
-func decodeWebPAnimation(f *io.SectionReader, frames []*io.SectionReader, o Options) (*Result, error) {
-	head, err := slice(f, 0, 30)
+func decodeWebPFrames(f *io.SectionReader, frames []*io.SectionReader, o Options) (*Result, error) {
+	if len(frames) == 0 {
+		m, err := decodeWebPStill(f, o)
+		if err != nil {
+			return nil, err
+		}
+		return o.still(m)
+	}
+	head, err := slice(f, 0, 30) // up to the end of VP8X, which has the canvas's size
 	if err != nil {
 		return nil, err
 	}
 	if int64(binary.LittleEndian.Uint32(head[4:]))+8 > f.Size() {
 		return nil, io.ErrUnexpectedEOF
 	}
-	if !o.AllFrames {
-		frames = frames[:1]
-	}
 	screen := image.Rect(0, 0, uint24(head[24:])+1, uint24(head[27:])+1)
-	if err := o.allow(screen.Dx(), screen.Dy(), len(frames)); err != nil {
-		return nil, err
-	}
-	canvas, result := image.NewNRGBA(screen), &Result{}
-	for _, frame := range frames {
-		data, err := slice(frame, 0, max(frame.Size(), 20))
+	pieces := make([]piece, len(frames))
+	for i, frame := range frames {
+		pieces[i], err = webpPiece(frame, screen, o)
 		if err != nil {
 			return nil, err
 		}
-		area := image.Rect(0, 0, uint24(data[6:])+1, uint24(data[9:])+1).Add(image.Pt(2*uint24(data), 2*uint24(data[3:])))
-		if !area.In(screen) {
-			return nil, errors.New("a frame lies outside the canvas")
+	}
+	return o.play(screen, pieces)
+}
+
+// webpFrameHeader is the start of an ANMF chunk: half of x and y, one less than
+// the width and height, and the delay, in three bytes each; then the flags.
+const webpFrameHeader = 16
+
+func webpPiece(frame *io.SectionReader, screen image.Rectangle, o Options) (piece, error) {
+	head, err := slice(frame, 0, webpFrameHeader+4)
+	if err != nil {
+		return piece{}, err
+	}
+	corner := image.Pt(2*uint24(head), 2*uint24(head[3:]))
+	area := image.Rect(0, 0, uint24(head[6:])+1, uint24(head[9:])+1).Add(corner)
+	if !area.In(screen) {
+		return piece{}, errors.New("a frame lies outside the canvas")
+	}
+	p := piece{area: area, delay: time.Duration(uint24(head[12:])) * time.Millisecond, endsFrame: true}
+	const disposeFlag, replaceFlag = 1, 2
+	if head[15]&disposeFlag != 0 {
+		p.disposal = erase
+	}
+	blend := draw.Over
+	if head[15]&replaceFlag != 0 {
+		blend = draw.Src
+	}
+	p.paint = func(canvas *image.NRGBA) error {
+		data, err := slice(frame, 0, frame.Size())
+		if err != nil {
+			return err
 		}
 		m, err := decodeWebPStill(wrapWebPFrame(data), o)
 		if err != nil {
-			return nil, err
+			return err
 		}
-		const dispose, replace = 1, 2
-		op := draw.Over
-		if data[15]&replace != 0 {
-			op = draw.Src
-		}
-		draw.Draw(canvas, area, m, image.Point{}, op)
-		result.add(canvas, time.Duration(uint24(data[12:]))*time.Millisecond)
-		if data[15]&dispose != 0 {
-			draw.Draw(canvas, area, image.Transparent, image.Point{}, draw.Src)
-		}
+		draw.Draw(canvas, area, m, image.Point{}, blend)
+		return nil
 	}
-	return result, nil
+	return p, nil
 }
 
 // wrapWebPFrame makes a still file of an ANMF chunk's body.
 func wrapWebPFrame(frame []byte) *io.SectionReader {
+	const flags, alphaFlag = 20, 1 << 4
 	header := []byte("RIFF....WEBPVP8X\x0a\x00\x00\x00\x00\x00\x00\x00")
-	if string(frame[16:20]) == "ALPH" {
-		header[20] = 1 << 4
+	size, chunks := frame[6:12], frame[webpFrameHeader:]
+	if string(chunks[:4]) == "ALPH" {
+		header[flags] = alphaFlag
 	}
-	file := slices.Concat(header, frame[6:12], frame[16:])
+	file := slices.Concat(header, size, chunks)
 	binary.LittleEndian.PutUint32(file[4:], uint32(len(file)-8))
 	return inMemory(file)
-}
-
-// add appends a copy of the canvas as the next frame.
-func (r *Result) add(canvas *image.NRGBA, delay time.Duration) {
-	frame := *canvas
-	frame.Pix = slices.Clone(canvas.Pix)
-	r.Frames, r.Delays = append(r.Frames, &frame), append(r.Delays, delay)
 }

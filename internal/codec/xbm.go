@@ -4,42 +4,60 @@ import (
 	"fmt"
 	"image"
 	"io"
+	"slices"
 	"strings"
 
 	"github.com/lcdimg/lcdimg/internal/arrays"
 )
 
+// decodeXBM takes each array that has a declared size for a page.
 func decodeXBM(f *io.SectionReader, o Options) (*Result, error) {
 	text, err := readSource(f)
 	if err != nil {
 		return nil, err
 	}
-	source, err := arrays.Parse(text, arrays.C)
+	pages, err := arrays.Parse(text, arrays.C)
 	if err != nil {
 		return nil, err
 	}
-	var w, h int
-	for _, d := range source.Defines {
-		switch name := strings.ToLower(d.Name); {
-		case strings.HasSuffix(name, "width") && w == 0:
-			w = d.Value
-		case strings.HasSuffix(name, "height") && h == 0:
-			h = d.Value
-		}
-	}
-	if w == 0 || h == 0 || len(source.Arrays) == 0 || strings.Contains(text, arrays.Mark) {
+	pages = slices.DeleteFunc(pages, func(a arrays.Array) bool { return a.Size.X == 0 || a.Format != "" })
+	if len(pages) == 0 || strings.Contains(text, arrays.Mark) {
 		return nil, refusal("this is C source but not XBM: to turn an array into a picture, use lcdimg decode")
 	}
+	n, err := o.pick(len(pages))
+	if err != nil {
+		return nil, err
+	}
+	array := pages[n]
+	m, err := xbmPicture(array, o)
+	if err != nil {
+		return nil, err
+	}
+	result := o.page(m, len(pages))
+	result.Warnings = append(result.Warnings, array.Warnings...)
+	if !array.IsXBM() {
+		result.warn("the array %s is taken for XBM, although its name does not end in _bits: "+
+			"if the picture is mirrored or scrambled, use lcdimg decode", array.Name)
+	}
+	return result, nil
+}
+
+func xbmPicture(array arrays.Array, o Options) (image.Image, error) {
+	if array.Err != nil {
+		return nil, array.Err
+	}
+	w, h := array.Size.X, array.Size.Y
 	if err := o.allow(w, h, 1); err != nil {
 		return nil, err
 	}
-	array, unit := source.Arrays[0], 8
+	unit := 8
 	if array.Short { // the X10 form
 		unit = 16
 	}
 	stride := (w + unit - 1) / unit
 	if len(array.Values) != stride*h {
-		return nil, fmt.Errorf("%dx%d needs %d values, but the array has %d (for other layouts, use lcdimg decode)", w, h, stride*h, len(array.Values))
+		const format = "%dx%d needs %d values, but the array has %d (for other layouts, use lcdimg decode)"
+		return nil, fmt.Errorf(format, w, h, stride*h, len(array.Values))
 	}
 	m := image.NewGray(image.Rect(0, 0, w, h))
 	for y := range h {
@@ -49,5 +67,5 @@ func decodeXBM(f *io.SectionReader, o Options) (*Result, error) {
 			}
 		}
 	}
-	return still(m, 0, nil)
+	return m, nil
 }

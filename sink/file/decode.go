@@ -88,12 +88,12 @@ func (o *DecodeOptions) decodeSource(name, text string) (assets []*sink.Asset, e
 		return nil, err
 	}
 	if len(markers) > 0 {
-		return o.decodeOurs(markers, parsed.Arrays)
+		return o.decodeOurs(markers, parsed)
 	}
-	if len(parsed.Arrays) == 0 {
+	if len(parsed) == 0 {
 		return nil, errors.New("it holds no array of bytes")
 	}
-	all := parsed.Arrays
+	all := parsed
 	if o.Array != "" {
 		var known []string
 		for _, a := range all {
