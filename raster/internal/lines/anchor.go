@@ -24,6 +24,7 @@ type diagonal struct {
 type stretch struct {
 	first, last int
 	level       int
+	bulge       int  // how far its middle stands out from the rest, as that of an arc does
 	isTurn      bool // the measure has a peak or a trough here
 }
 
@@ -66,7 +67,7 @@ func (s *stroke) level(along vec, slack, long int) []stretch {
 		flat.isTurn = isTurn(values, flat, slack, s.closed)
 		flat.first, flat.last = flat.first+start, flat.last+start
 		if flat.isTurn || s.point(flat.last).at.sub(s.point(flat.first).at).length() >= long {
-			flat.level = levelOf(values, flat.first-start, flat.last-start, flat.isTurn)
+			flat.level, flat.bulge = levelOf(values[flat.first-start : flat.last-start+1])
 			found = append(found, flat)
 		}
 	}
@@ -101,15 +102,19 @@ func isTurn(values []int, flat stretch, slack int, closed bool) bool {
 	return leaves(flat.first, -1)*leaves(flat.last, 1) > 0
 }
 
-// levelOf returns the mean of the middle half of a stretch, as its ends already curve away.
-func levelOf(values []int, first, last int, _ bool) int {
-	margin := (last - first + 1) / 4
+// levelOf returns the mean of the middle half of a stretch, as its ends already curve away, and the bulge.
+func levelOf(values []int) (level, bulge int) {
+	margin := len(values) / 4
+	level = mean(values[margin : len(values)-margin])
+	return level, 2 * abs(level-mean(values))
+}
+
+func mean(values []int) int {
 	var sum int64
-	middle := values[first+margin : last+1-margin]
-	for _, v := range middle {
+	for _, v := range values {
 		sum += int64(v)
 	}
-	return int(sum / int64(len(middle)))
+	return int(sum / int64(len(values)))
 }
 
 // diagonals finds the stretches at 45°, and makes corners of their ends and of the crossings on them.
@@ -120,7 +125,9 @@ func (s *stroke) diagonals(slack, long int) []diagonal {
 	var found []diagonal
 	for _, slope := range [...]int{1, -1} {
 		for _, flat := range s.level(vec{1, slope}, slack*3/2, long) {
-			if s.point(flat.last).at.sub(s.point(flat.first).at).length() < long {
+			length := s.point(flat.last).at.sub(s.point(flat.first).at).length()
+			isArc := flat.bulge > slack/3 && length < 2*long
+			if length < long || isArc {
 				continue
 			}
 			first, last := s.nearestCorner(flat.first, 1), s.nearestCorner(flat.last, -1)
@@ -135,6 +142,26 @@ func (s *stroke) diagonals(slack, long int) []diagonal {
 				}
 			}
 		}
+	}
+	return append(found, s.shortDiagonals(slack, long)...)
+}
+
+// shortDiagonals finds the stretches at 45° that are too short to tell from an arc, but run from corner to corner.
+func (s *stroke) shortDiagonals(slack, long int) []diagonal {
+	var found []diagonal
+	from := -1
+	for i, p := range s.points {
+		if !p.corner {
+			continue
+		}
+		if from >= 0 {
+			chord := p.at.sub(s.points[from].at)
+			isSlanted := abs(abs(chord[0])-abs(chord[1])) <= chord.length()/5
+			if isSlanted && chord.length() < 2*long && isStraight(s.points[from:i+1], 2*slack) {
+				found = append(found, diagonal{s, from, i})
+			}
+		}
+		from = i
 	}
 	return found
 }

@@ -30,6 +30,11 @@ func (t *tracer) sharpen(s *stroke) {
 		if bend < leastBend || from < copied || from >= to || bend < slices.Max(bends[from:to+1]) {
 			continue
 		}
+		// An arc bends as much a little way off. A corner does not, unless another is close by.
+		beside := max(bends[max(i-span, 0)], bends[min(i+span, n-1)])
+		if bend < one/2 && 3*beside > bend {
+			continue
+		}
 		tip, found := t.tip(s, from, to, span)
 		if found {
 			points = append(points, s.points[copied:from+1]...)
@@ -69,5 +74,5 @@ func (t *tracer) tip(s *stroke, from, to, span int) (vec, bool) {
 	tip := nearestTo([]line{{a, in}, {b, out}}, middle)
 	radius := max(s.width/2, t.radius)
 	isNear := tip.sub(middle).length() < 2*radius
-	return tip, isNear && t.ray(tip, in.add(out).unit(), radius) >= radius*3/4
+	return tip, isNear && t.ray(tip, in.add(out).unit(), radius) >= radius*4/5
 }

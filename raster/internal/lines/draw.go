@@ -22,8 +22,12 @@ func draw(source plane, size vec) plane {
 		return source.resampled(size, vec{}).cut()
 	}
 	d.bones = skeletonOf(d.ink, d.solid)
+	if d.isTangle() {
+		return fill(source, size)
+	}
 	strokes := d.strokes()
 	d.choosePens(strokes)
+	fills := d.fills(strokes)
 
 	slack := max(d.inDots(d.slack), one/16)
 	straight := make([][]bool, len(strokes))
@@ -33,7 +37,7 @@ func draw(source plane, size vec) plane {
 		}
 	}
 	h := hinter{size: size, pen: d.pen, radius: d.inDots(d.radius), slack: slack, sym: d.symmetry()}
-	h.isPaper = func(at vec) bool { return d.ink.sample(d.fromDots(at)) < half }
+	h.source = d
 	for i, s := range strokes {
 		straight[i] = s.straightPoints(slack * 3 / 2)
 	}
@@ -45,11 +49,25 @@ func draw(source plane, size vec) plane {
 	}
 	p := painter{dots: newPlane(size[0], size[1]), pen: d.pen}
 	p.paint(strokes, outlines)
-	if d.bones.hasCore {
-		d.paintFills(p.dots, &h)
+	if fills != nil {
+		d.paintFills(p.dots, fills, &h)
 	}
+	shadeCrowds(p.dots, cover)
 	d.mirror(p.dots, &h)
 	return p.dots
+}
+
+// isTangle reports whether there are too many lines for the dots, or so many forks that the picture is a texture.
+func (d *drawing) isTangle() bool {
+	const mostForks = 20000
+	forks := 0
+	for _, i := range d.bones.bones {
+		if d.bones.degree(i) != 2 {
+			forks++
+		}
+	}
+	length := scale(len(d.bones.bones), d.inDots(one), one)
+	return forks > mostForks || length > d.size[0]*d.size[1]*2/3
 }
 
 // isOnGrid reports whether every dot is all ink or all paper in the source. The rough coverage rules most out.
@@ -78,6 +96,9 @@ func (d *drawing) toDots(at vec) vec {
 func (d *drawing) fromDots(at vec) vec {
 	return vec{scale(at[0]-phase(d.pen), d.ink.w, d.size[0]), scale(at[1]-phase(d.pen), d.ink.h, d.size[1])}
 }
+
+// isInk looks up a position in dots.
+func (d *drawing) isInk(at vec) bool { return d.ink.sample(d.fromDots(at)) >= half }
 
 // newDrawing resamples the source so that a stroke is about six pixels wide, the least that traces well.
 func newDrawing(source plane, size vec, width int) *drawing {
@@ -115,14 +136,16 @@ func (d *drawing) choosePens(strokes []*stroke) {
 	penFor := func(width int) int { return max((d.inDots(width)+one*7/16)>>shift, 1) }
 	d.pen = penFor(usual)
 	for _, s := range strokes {
-		isShort := len(s.points)*one < 2*s.width
+		isShort := len(s.points)*one < 3*s.width
 		switch {
 		case 3*s.width > 2*usual && 2*s.width < 3*usual:
 			s.pen = d.pen
 		case len(s.points) == 1:
 			s.pen = max((d.inDots(s.width)+one/4)>>shift, 1)
 		case isShort:
-			s.pen = min(penFor(s.width), d.pen)
+			// If it is wider, it is a part of a filled shape, and what the pen leaves will be filled in.
+			s.width = min(s.width, usual)
+			s.pen = penFor(s.width)
 		default:
 			s.pen = penFor(s.width)
 		}

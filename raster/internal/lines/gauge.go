@@ -1,6 +1,9 @@
 package lines
 
-import "slices"
+import (
+	"image"
+	"slices"
+)
 
 // A gauge holds the thickness of the ink at evenly spread places, in fixed-point pixels and in rising order.
 type gauge []int
@@ -61,28 +64,36 @@ func thickness(p plane, x, y int) int {
 	return max(shortest, 1)
 }
 
+// length returns how much stroke the places stand for: the thicker the ink, the more places a length of it holds.
+func (g gauge) length() int {
+	sum := 0
+	for _, thickness := range g {
+		sum += one * one * 16 / max(thickness, one)
+	}
+	return sum
+}
+
 // strokeWidth returns the median thickness by length of stroke, so that a filled part counts for little.
 func (g gauge) strokeWidth() int {
-	length := func(thickness int) int { return one * one * 16 / max(thickness, one) }
-	total := 0
-	for _, t := range g {
-		total += length(t)
-	}
-	sum := 0
-	for _, t := range g {
-		sum += length(t)
-		if 2*sum >= total {
-			return t
+	left := g.length() / 2
+	for i, thickness := range g {
+		left -= g[i : i+1].length()
+		if left <= 0 {
+			return thickness
 		}
 	}
 	return one
 }
 
-// percentNear returns how much of the ink is about as thick as width. Junctions are somewhat thicker.
-func (g gauge) percentNear(width int) int {
-	from, _ := slices.BinarySearch(g, width*2/3-one/4)
-	to, _ := slices.BinarySearch(g, width*3/2+one/2)
-	return 100 * (to - from) / max(len(g), 1)
+// isEven reports whether the ink is mostly strokes of about one width. Beside those it may have junctions and small
+// filled parts, or large filled parts, which cannot be taken for strokes.
+func (g gauge) isEven() bool {
+	width := g.strokeWidth()
+	from, _ := slices.BinarySearch(g, width*7/10-one/4)
+	to, _ := slices.BinarySearch(g, width*3/2+one/3)
+	filled, _ := slices.BinarySearch(g, width*4+one)
+	even := to - from
+	return even > 0 && 100*even >= 78*filled && 2*even >= len(g)
 }
 
 // median returns the middle one of some widths in any order, or otherwise if there are none.
@@ -92,4 +103,14 @@ func (g gauge) median(otherwise int) int {
 	}
 	slices.Sort(g)
 	return g[len(g)/2]
+}
+
+// isMostlyInk tells a solid shape with slits from strokes with room between them. It looks at some rows only.
+func isMostlyInk(p plane) bool {
+	ink, all := 0, 0
+	for y := 0; y < p.h; y += p.h/32 | 1 {
+		ink += p.sum(image.Rect(0, y, p.w, y+1)) / full
+		all += p.w
+	}
+	return 2*ink > all
 }

@@ -11,7 +11,7 @@ type guide struct {
 	value     int
 
 	// For the search.
-	rank  int // from 1, in the order of choice
+	rank int // from 1, in the order of choice
 }
 
 // guidesFor gives anchors that line up a guide in common, and returns the guides in rising order.
@@ -102,7 +102,12 @@ func (s *stroke) follow(axis int, anchors []*anchor) {
 	}
 	for _, a := range anchors {
 		for i := a.first; i <= a.last; i++ {
-			s.points[i%n].at[axis] = a.guide.value*one + one/2
+			p := &s.points[i%n]
+			off := min(max(p.at[axis]-a.at, -one/4), one/4)
+			if p.corner {
+				off = 0
+			}
+			p.at[axis] = a.guide.value*one + one/2 + off
 		}
 	}
 }

@@ -1,6 +1,9 @@
 package lines
 
-import "slices"
+import (
+	"cmp"
+	"slices"
+)
 
 // What it costs to miss a rule by one dot. Moving a long stem by one dot costs about 4.
 const (
@@ -10,18 +13,19 @@ const (
 	gapWeight      = 20   // strokes that are apart stay apart
 	siblingWeight  = 8    // equal lengths side by side, such as the barbs of an arrow, stay equal
 	centreWeight   = 4    // strokes with the same middle keep it
+	depthWeight    = 2    // a length of about half a dot does not vanish
 	lengthWeight   = 2    // a length stays what it is
 	likeWeight     = 1    // equal lengths anywhere stay equal
 )
 
 // A hinter fits strokes to the grid, in the way of a font's automatic hinter. It measures in dots.
 type hinter struct {
-	size    vec
-	pen     int
-	radius  int // half the usual stroke's width
-	slack   int // how far a traced point may be from the truth
-	sym     symmetry
-	isPaper func(at vec) bool
+	size   vec
+	pen    int
+	radius int // half the usual stroke's width
+	slack  int // how far a traced point may be from the truth
+	sym    symmetry
+	source *drawing
 
 	anchors [2][]*anchor
 	guides  [2][]*guide
@@ -74,6 +78,7 @@ func (h *hinter) fit(strokes []*stroke) {
 		for axis := range 2 {
 			s.follow(axis, own[i][axis])
 		}
+		h.square(s)
 		for _, p := range s.points {
 			if p.junction != nil && p.junction.host == s {
 				p.junction.hostedAt = p.at
@@ -94,6 +99,47 @@ func (h *hinter) layGuides(axis int) {
 	}
 }
 
+// square makes a right angle of each turn from an upright to a level stem that is rounded by less than a dot.
+func (h *hinter) square(s *stroke) {
+	if s.round {
+		return
+	}
+	n := len(s.points)
+	if s.closed {
+		n += n / 2
+	}
+	from := -1
+	for i := range n {
+		p := s.point(i)
+		if (p.guide[0] == nil) == (p.guide[1] == nil) {
+			continue
+		}
+		if from >= 0 && (s.point(from).guide[0] == nil) != (p.guide[0] == nil) {
+			h.squareTurn(s, from, i)
+		}
+		from = i
+	}
+}
+
+func (h *hinter) squareTurn(s *stroke, from, to int) {
+	a, b := s.point(from), s.point(to)
+	x, y := cmp.Or(a.guide[0], b.guide[0]), cmp.Or(a.guide[1], b.guide[1])
+	corner := vec{x.value, y.value}.centre()
+	if corner.steps(a.at) > one+h.radius || corner.steps(b.at) > one+h.radius || to-from < 2 {
+		return
+	}
+	// Rounding with a radius of R takes 0.41 R off the ink that lies beyond the corner.
+	outward := corner.sub(s.point(from - 2).at).add(corner.sub(s.point(to + 2).at))
+	beyond := max(h.radius-max(one*35/100, h.radius/4), h.radius/4) * 707 / 1000
+	probe := vec{x.ideal + one/2 + sign(outward[0])*beyond, y.ideal + one/2 + sign(outward[1])*beyond}
+	if !h.source.isInk(probe) {
+		return
+	}
+	for i := from + 1; i < to; i++ {
+		s.point(i).at, s.point(i).corner = corner, true
+	}
+}
+
 // order lists the guides along the strokes, longest stroke first, so that the search meets each rule early.
 func (h *hinter) order(strokes []*stroke) []*guide {
 	var order []*guide
@@ -106,6 +152,13 @@ func (h *hinter) order(strokes []*stroke) []*guide {
 	add(h.mirrors[0])
 	add(h.mirrors[1])
 	add(h.slant)
+	all := slices.Concat(h.guides[0], h.guides[1])
+	for _, g := range all {
+		// A guide on a mirror decides where that mirror may lie.
+		if g.twin == g {
+			add(g)
+		}
+	}
 	sorted := slices.Clone(strokes)
 	slices.SortStableFunc(sorted, func(a, b *stroke) int { return len(b.points) - len(a.points) })
 	for _, s := range sorted {
@@ -118,7 +171,7 @@ func (h *hinter) order(strokes []*stroke) []*guide {
 			}
 		}
 	}
-	for _, g := range slices.Concat(h.guides[0], h.guides[1]) {
+	for _, g := range all {
 		add(g)
 	}
 	return order

@@ -103,12 +103,24 @@ func (t *tracer) reach(e *edge) {
 			t.aim(a)
 		}
 	}
+	for side, a := range e.arms {
+		// A stub is bent all along, so it runs straight from the junction to its end.
+		isStub := a != nil && e.arms[1-side] == nil && left*one < 5*t.radius/2
+		if isStub {
+			e.trim(side, left-1)
+		}
+	}
 }
 
 func (t *tracer) bentPoints(a *arm) int {
 	e, radius := a.edge, 0
 	for _, fork := range a.junction.forks[:min(len(a.junction.forks), 8)] {
 		radius = max(radius, t.bones.radius(fork))
+	}
+	// Strokes that meet at a narrow angle overlap for some way, and leave room for a larger disc at their fork.
+	farthest := 3 * radius
+	if radius < t.radius*7/5 {
+		farthest = radius * 5 / 4
 	}
 	fork, inside := e.end(a.side).at, 0
 	for n := range e.points {
@@ -119,7 +131,7 @@ func (t *tracer) bentPoints(a *arm) int {
 			inside = n + 1
 		case e.plain[i]:
 			return n
-		case distance > 3*radius:
+		case distance > farthest:
 			return inside
 		}
 	}
@@ -159,16 +171,56 @@ func (t *tracer) settle(j *junction) {
 	if len(j.arms) > mostArms {
 		return
 	}
-	var lines []line
-	for _, a := range j.arms {
-		lines = append(lines, line{a.tip(), a.aim})
-	}
-	meeting := nearestTo(lines, j.at)
-	if t.ray(j.at, meeting.sub(j.at).unit(), 4*t.solid) > meeting.sub(j.at).length()+t.radius/2 {
-		j.at = meeting
+	if !t.settleOnShaft(j) {
+		var lines []line
+		for _, a := range j.arms {
+			lines = append(lines, line{a.tip(), a.aim})
+		}
+		meeting := nearestTo(lines, j.at)
+		move := meeting.sub(j.at)
+		if t.ray(j.at, move.unit(), 4*t.solid) > move.length()+t.radius/2 {
+			j.at = meeting
+		}
 	}
 	for j.pairStraightest() {
 	}
+}
+
+// settleOnShaft places a junction of a shaft with a crossbar or with an arrow's barbs, and reports whether it is one.
+// The pen stopped half a width before the ink ahead of the shaft ends, however short or bent the other arms are.
+func (t *tracer) settleOnShaft(j *junction) bool {
+	if len(j.arms) != 3 {
+		return false
+	}
+	for i, shaft := range j.arms {
+		left, right := j.arms[(i+1)%3], j.arms[(i+2)%3]
+		way := shaft.aim
+		if way == (vec{}) {
+			way = j.at.sub(shaft.tip()).unit()
+		}
+		toLeft, toRight := left.tip().sub(j.at).unit(), right.tip().sub(j.at).unit()
+		isFlanked := toLeft.cross(way)*toRight.cross(way) < -one*one/2
+		isSquare := abs(toLeft.sub(toRight).unit().dot(way)) < one/4
+		isForkedAhead := toLeft.add(toRight).dot(way) > one*3/4
+		if !isFlanked || !isSquare || isForkedAhead {
+			continue
+		}
+		from := nearestTo([]line{{shaft.tip(), way}}, j.at)
+		radius := min(left.edge.width, right.edge.width) / 2
+		radius = max(radius, min(t.radius, one*3/2))
+		ahead := t.ray(from, way, 3*radius)
+		if ahead == 0 || ahead == 3*radius {
+			continue
+		}
+		j.at = from.add(way.times(ahead-radius, one))
+		bar := right.tip().sub(left.tip()).unit()
+		isCrossbar := abs(j.at.sub(left.tip()).cross(bar)) < radius/2
+		if isCrossbar {
+			left.twin, right.twin = right, left
+		}
+		return true
+	}
+	return false
 }
 
 func (j *junction) pairStraightest() bool {

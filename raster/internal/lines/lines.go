@@ -13,9 +13,8 @@ func IsLineArt(cover *image.Alpha, size image.Point) bool {
 		return false
 	}
 	g := measure(source)
-	width := g.strokeWidth()
-	isSlender := 8*width <= min(source.w, source.h)*one
-	return isSlender && g.percentNear(width) >= 75
+	isSlender := 8*g.strokeWidth() <= min(source.w, source.h)*one
+	return isSlender && g.isEven() && !isMostlyInk(source)
 }
 
 // Draw returns size dots, each 0 or 255, in which the mask's strokes are fitted to the grid.

@@ -42,6 +42,11 @@ func (s *stroke) straightPoints(slack int) []bool {
 func ellipse(low, high vec) []point {
 	middle, radii := between(low, high, 1, 2), high.sub(low).times(1, 2)
 	n := 8 * (max(radii[0], radii[1])/one + 1)
+	isSmall := min(radii[0], radii[1]) >= 2*one && max(radii[0], radii[1]) <= 4*one
+	if isSmall {
+		// Drawn exactly, a circle of nine dots looks like a diamond.
+		radii = radii.add(vec{one / 8, one / 8})
+	}
 	points := make([]point, 4*n+1)
 	for i := range n + 1 {
 		way := vec{(n - i) * one, i * one}

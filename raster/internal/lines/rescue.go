@@ -1,5 +1,7 @@
 package lines
 
+import "math/bits"
+
 // A rescue puts back the thin parts and thin gaps that a cut at half coverage loses. Like a font's dropout control,
 // it follows each row and column of dots through the source, and gives a dot to every run that has none.
 type rescue struct {
@@ -14,18 +16,15 @@ type run struct{ from, to int }
 
 func (r rescue) run() {
 	var runs []run
-	for _, ink := range [...]bool{true, false} {
+	for _, keep := range [...]func([]run, int, int){r.keepInk, r.keepGaps} {
 		for axis := range 2 {
 			for line := range r.dots.size()[1-axis] {
 				runs = r.runs(runs[:0], axis, line)
-				if ink {
-					r.keepInk(runs, axis, line)
-				} else {
-					r.keepGaps(runs, axis, line)
-				}
+				keep(runs, axis, line)
 			}
 		}
 	}
+	r.keepSpecks()
 }
 
 func (r rescue) toFine(axis, at int) int {
@@ -74,25 +73,84 @@ func (r rescue) count(span run, axis, line int, ink bool) int {
 	return n
 }
 
+// goesOn reports whether a run's ink reaches the lines before and after. If not, it is the tip of a shape.
+func (r rescue) goesOn(span run, axis, line int) bool {
+	reaches := func(across int) bool {
+		var at vec
+		at[1-axis] = r.toFine(1-axis, across)
+		for along := span.from - one; along <= span.to+one; along += one / 4 {
+			at[axis] = r.toFine(axis, along)
+			if r.fine.inked(at.cell()) {
+				return true
+			}
+		}
+		return false
+	}
+	return reaches(line*one-one/4) && reaches(line*one+one+one/4)
+}
+
 func (r rescue) keepInk(runs []run, axis, line int) {
 	for _, span := range runs {
-		isThin := span.to-span.from < 3*one/2
-		if isThin && r.count(span, axis, line, true) == 0 {
-			r.dots.set(cellOn(axis, line, (span.from+span.to)/2>>shift), full)
+		if span.to-span.from >= 3*one/2 || r.count(span, axis, line, true) > 0 {
+			continue
+		}
+		cell := cellOn(axis, line, (span.from+span.to)/2>>shift)
+		if !r.isWart(cell, r.goesOn(span, axis, line)) {
+			r.dots.set(cell, full)
 		}
 	}
+}
+
+// isWart reports whether a dot would connect nothing, and only sit on the edge or the tip of a solid shape.
+func (r rescue) isWart(cell vec, goesOn bool) bool {
+	var set uint8
+	onSolid := false
+	for n, offset := range [...]vec{{0, -1}, {1, -1}, {1, 0}, {1, 1}, {0, 1}, {-1, 1}, {-1, 0}, {-1, -1}} {
+		if r.dots.inked(cell.add(offset)) {
+			set |= 1 << n
+			onSolid = onSolid || r.cover.inked(cell.add(offset))
+		}
+	}
+	count := bits.OnesCount8(set)
+	isOnePiece := count == 1 || removable()[set]&tidyPass != 0
+	return onSolid && isOnePiece && (!goesOn || count > 3)
 }
 
 func (r rescue) keepGaps(runs []run, axis, line int) {
 	for i := 1; i < len(runs); i++ {
 		gap := run{runs[i-1].to, runs[i].from}
 		width := gap.to - gap.from
-		if width < one/3 || width >= 3*one/2 || r.count(gap, axis, line, false) > 0 {
+		if width < one*2/5 || width >= 3*one/2 || r.count(gap, axis, line, false) > 0 {
 			continue
 		}
 		middle := (gap.from + gap.to) / 2 >> shift
-		if r.dots.inked(cellOn(axis, line, middle-1)) && r.dots.inked(cellOn(axis, line, middle+1)) {
+		// The ink on both sides must be left a dot.
+		isSpare := middle*one > runs[i-1].from+one/4 && (middle+1)*one < runs[i].to-one/4
+		isFlanked := r.dots.inked(cellOn(axis, line, middle-1)) && r.dots.inked(cellOn(axis, line, middle+1))
+		if isSpare && isFlanked {
 			r.dots.set(cellOn(axis, line, middle), 0)
+		}
+	}
+}
+
+// keepSpecks gives a dot to each small part and each small hole that has none near it.
+func (r rescue) keepSpecks() {
+	const least = full / 12
+	for y := range r.dots.h {
+		for x, cover := range r.cover.row(y) {
+			if cover < least || cover > full-least {
+				continue
+			}
+			dot := r.dots.at(x, y)
+			isSpeck := true
+			for i := 0; i < 9 && isSpeck; i++ {
+				nx, ny := x+i%3-1, y+i/3-1
+				isStronger := abs(r.cover.at(nx, ny)-dot) > abs(int(cover)-dot)
+				isSpeck = r.dots.at(nx, ny) == dot && !isStronger
+			}
+			if isSpeck {
+				r.dots.set(vec{x, y}, uint8(full-dot))
+			}
 		}
 	}
 }

@@ -76,14 +76,15 @@ func (h *hinter) keepApart(axis int) {
 			}
 			var middle vec
 			middle[axis], middle[1-axis] = (a.at+b.at)/2, (low+high)/2
-			if !h.isPaper(middle) {
+			if h.source.isInk(middle) {
 				continue
 			}
 			done[pair] = true
 			h.rules = append(h.rules, rule{
 				plus: [2]*guide{b.guide}, minus: [2]*guide{a.guide}, want: room, atLeast: true, weight: gapWeight,
 			})
-			if high-low > one {
+			areSpots := len(a.stroke.points) == 1 && len(b.stroke.points) == 1
+			if high-low > one || areSpots {
 				h.spans = append(h.spans, span{from: a.guide, to: b.guide})
 			}
 		}
@@ -124,6 +125,12 @@ func (h *hinter) keepLikeLengths() {
 		h.rules = append(h.rules, rule{
 			plus: [2]*guide{s.to}, minus: [2]*guide{s.from}, want: s.length(), weight: lengthWeight,
 		})
+		if s.length() > one*2/5 && s.length() < one {
+			// Without its one dot of depth, a shallow arc is a straight line.
+			h.rules = append(h.rules, rule{
+				plus: [2]*guide{s.to}, minus: [2]*guide{s.from}, want: one, atLeast: true, weight: depthWeight,
+			})
+		}
 		for _, other := range spans[max(i-mostLike, 0):i] {
 			if s.length()-other.length() > h.alike() {
 				continue
@@ -161,7 +168,7 @@ func (h *hinter) keepSymmetry() {
 	}
 	h.slant = free(centre[1] - h.sym.slope*centre[0])
 	for _, x := range h.guides[0] {
-		y := nearestGuide(h.guides[1], h.slant.ideal+h.sym.slope*x.ideal, h.alike())
+		y := nearestGuide(h.guides[1], h.slant.ideal+h.sym.slope*x.ideal, 2*h.alike())
 		switch {
 		case y == nil:
 		case h.sym.slope > 0:

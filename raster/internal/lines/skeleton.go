@@ -17,12 +17,11 @@ const (
 
 // A skeleton is the ink thinned to lines one pixel wide. It has a margin of paper, one pixel wide.
 type skeleton struct {
-	stride  int
-	kind    []uint8
-	depth   []uint16 // the distance to the nearest paper, in steps
-	bones   []int32  // the pixels that are bone, in reading order
-	around  [8]int32 // the offsets of the neighbours, clockwise from the one above
-	hasCore bool
+	stride int
+	kind   []uint8
+	depth  []uint16 // the distance to the nearest paper, in steps
+	bones  []int32  // the pixels that are bone, in reading order
+	around [8]int32 // the offsets of the neighbours, clockwise from the one above
 }
 
 // skeletonOf thins the ink. What lies deeper than solid is left as core.
@@ -47,7 +46,7 @@ func skeletonOf(p plane, solid int) *skeleton {
 	for _, i := range s.bones {
 		s.kind[i] = bone
 		if s.radius(i) > solid {
-			s.kind[i], s.hasCore = core, true
+			s.kind[i] = core
 		}
 	}
 	s.sweep()
@@ -72,7 +71,9 @@ func (s *skeleton) sound() {
 // radius returns that of the largest disc of ink around a pixel.
 func (s *skeleton) radius(i int32) int { return int(s.depth[i])*one/straightStep - one/4 }
 
-func (s *skeleton) position(i int32) vec { return vec{int(i)%s.stride - 1, int(i)/s.stride - 1}.centre() }
+func (s *skeleton) position(i int32) vec {
+	return vec{int(i)%s.stride - 1, int(i)/s.stride - 1}.centre()
+}
 
 // neighbours has a bit for each neighbour that is of one of the given kinds.
 func (s *skeleton) neighbours(i int32, kinds uint8) uint8 {

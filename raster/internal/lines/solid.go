@@ -1,41 +1,103 @@
 package lines
 
+// A crumb is the reach of ink at the very edge, which may be a mitred corner or only an error of the tracing.
+const crumb = 1
+
+// fills marks the filled parts of the picture: the ink that no stroke accounts for, such as an arrowhead, a knob or
+// a mitred corner, and the ink that joins it to the strokes. It is laid out as the skeleton, and nil if there are none.
+func (t *tracer) fills(strokes []*stroke) []int16 {
+	s := t.bones
+	stroked := newPlane(t.ink.w, t.ink.h)
+	for _, stroke := range strokes {
+		radius := max(stroke.width/2, t.radius)
+		step := max(radius/one*2/3, 1)
+		for i, p := range stroke.points {
+			if i%step == 0 || p.corner {
+				stroked.disc(p.at, radius+radius/8+t.slack)
+			}
+		}
+	}
+	// Each pixel holds how many steps the fill spreads from it.
+	var reach []int16
+	for y := range stroked.h {
+		first := (y+1)*s.stride + 1
+		for x, v := range stroked.row(y) {
+			i := first + x
+			if s.depth[i] == 0 || (v != 0 && s.kind[i] != core) {
+				continue
+			}
+			if reach == nil {
+				reach = make([]int16, len(s.kind))
+			}
+			switch {
+			case s.kind[i] == core:
+				reach[i] = int16(t.solid * straightStep / one)
+			case s.depth[i] > diagonalStep && !stroked.touches(x, y):
+				reach[i] = int16(t.radius*straightStep/one) + straightStep
+			default:
+				reach[i] = crumb
+			}
+		}
+	}
+	s.spread(reach)
+	return reach
+}
+
+// touches reports whether ink lies beside a pixel on two sides, as it does in the scallop between two discs.
+func (p plane) touches(x, y int) bool {
+	return p.at(x-1, y)+p.at(x+1, y)+p.at(x, y-1)+p.at(x, y+1) > full
+}
+
+// disc inks the pixels whose middles lie within a circle.
+func (p plane) disc(centre vec, radius int) {
+	for y := max((centre[1]-radius+one/2)>>shift, 0); y < min((centre[1]+radius+one/2)>>shift, p.h); y++ {
+		down := int64(y*one + one/2 - centre[1])
+		across := root(max(int64(radius)*int64(radius)-down*down, 0))
+		row := p.row(y)
+		for x := max((centre[0]-across+one/2)>>shift, 0); x < min((centre[0]+across+one/2)>>shift, p.w); x++ {
+			row[x] = full
+		}
+	}
+}
+
+// spread carries each pixel's reach through the ink, less the steps taken.
+func (s *skeleton) spread(reach []int16) {
+	pull := func(i, along, down int) {
+		straight := max(reach[i+along], reach[i+down]) - straightStep
+		reach[i] = max(reach[i], straight, max(reach[i+down-1], reach[i+down+1])-diagonalStep)
+	}
+	for i := range reach {
+		if s.depth[i] > 0 {
+			pull(i, -1, -s.stride)
+		}
+	}
+	for i := len(reach) - 1; i >= 0; i-- {
+		if s.depth[i] > 0 {
+			pull(i, 1, s.stride)
+		}
+	}
+}
+
 // paintFills inks the filled parts of a drawing, each moved as the strokes beside it were.
-func (d *drawing) paintFills(dots plane, h *hinter) {
-	near := d.bones.nearCore(d.solid * 3 / 2)
+func (d *drawing) paintFills(dots plane, fills []int16, h *hinter) {
 	columns, rows := h.origins(0), h.origins(1)
 	for y := range dots.h {
 		for x := range dots.w {
 			at := d.fromDots(vec{columns[x], rows[y]})
 			pixel := at.cell()
-			if d.ink.sample(at) >= half && d.ink.has(pixel[0], pixel[1]) && near[(pixel[1]+1)*d.bones.stride+pixel[0]+1] {
+			if !d.ink.has(pixel[0], pixel[1]) {
+				continue
+			}
+			reach := fills[(pixel[1]+1)*d.bones.stride+pixel[0]+1]
+			if reach == 0 || d.ink.sample(at) < half {
+				continue
+			}
+			isInNotch := dots.at(x-1, y)+dots.at(x+1, y) > 0 && dots.at(x, y-1)+dots.at(x, y+1) > 0
+			if reach > crumb || (isInNotch && d.pen > 1) {
 				dots.set(vec{x, y}, full)
 			}
 		}
 	}
-}
-
-// nearCore marks the pixels within a distance of the core.
-func (s *skeleton) nearCore(distance int) []bool {
-	// Each pixel holds how many steps are left on reaching it.
-	left := make([]int16, len(s.kind))
-	down := s.stride
-	for i := down + 1; i < len(left)-down-1; i++ {
-		if s.kind[i] == core {
-			left[i] = int16(distance * straightStep / one)
-		} else if s.depth[i] > 0 {
-			left[i] = max(max(left[i-1], left[i-down])-straightStep, max(left[i-down-1], left[i-down+1])-diagonalStep)
-		}
-	}
-	near := make([]bool, len(left))
-	for i := len(left) - down - 2; i > down; i-- {
-		reached := max(max(left[i+1], left[i+down])-straightStep, max(left[i+down-1], left[i+down+1])-diagonalStep)
-		if s.depth[i] > 0 {
-			left[i] = max(left[i], reached)
-		}
-		near[i] = left[i] > 0 || reached > 0
-	}
-	return near
 }
 
 // origins returns, for each row or column of dots, the position that the fitting has moved to its middle.
@@ -46,7 +108,7 @@ func (h *hinter) origins(axis int) []int {
 	}
 	origins, weights := make([]int, h.size[axis]), make([]int, h.size[axis])
 	for i := range origins {
-		origins[i] = i*one + one/2 + phase(h.pen) - moved
+		origins[i] = i*one + one/2 - moved + phase(h.pen)
 	}
 	for _, g := range h.guides[axis] {
 		for i := max(g.value-h.pen, 0); i <= min(g.value+h.pen, len(origins)-1); i++ {

@@ -44,7 +44,6 @@ func (t *tracer) strokes() []*stroke {
 			case t.bones.touchesCore(tip):
 				t.endInFill(e, side)
 			case 2*t.bones.radius(tip) > e.width*3/2+one:
-				strokes = append(strokes, t.spot([]int32{tip}))
 				t.endInFill(e, side)
 			default:
 				t.endAtCap(e, side)
