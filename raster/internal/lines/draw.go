@@ -47,7 +47,7 @@ func draw(source plane, size vec) plane {
 	for i, s := range strokes {
 		outlines[i] = s.outline(straight[i])
 	}
-	p := painter{dots: newPlane(size[0], size[1]), pen: d.pen}
+	p := painter{dots: newPlane(size[0], size[1])}
 	p.paint(strokes, outlines)
 	if fills != nil {
 		d.paintFills(p.dots, fills, &h)
@@ -113,14 +113,15 @@ func newDrawing(source plane, size vec, width int) *drawing {
 	d.faint = source.reduced(factor)
 	width = max(width/factor, one)
 
-	zoom := min((wanted-one+width-1)/width, 3)
+	zoom := min((wanted*3/4+width-1)/width, 3)
 	for zoom > 1 && (zoom*zoom*len(d.faint.pix) > mostPixels/4 || zoom*perDot/factor > 2*mostPerDot) {
 		zoom--
 	}
 	d.ink = d.faint.strengthened().resampled(d.faint.size().times(zoom, 1), vec{})
 	d.radius = width * zoom / 2
 	d.slack = max(d.radius/7, zoom*one/4)
-	d.solid = max(d.radius*9/4, min(inDots(one*4/5, size, d.ink.size()), 24*one), 2*zoom*one)
+	d.dot = inDots(one, size, d.ink.size())
+	d.solid = max(d.radius*9/4, min(d.dot*4/5, 24*one), 2*zoom*one)
 	return d
 }
 
@@ -133,13 +134,13 @@ func (d *drawing) choosePens(strokes []*stroke) {
 		}
 	}
 	usual := widths.median(2 * d.radius)
-	penFor := func(width int) int { return max((d.inDots(width)+one*7/16)>>shift, 1) }
+	penFor := func(width int) int { return max((d.inDots(width)+one*15/32)>>shift, 1) }
 	d.pen = penFor(usual)
 	for _, s := range strokes {
 		isShort := len(s.points)*one < 3*s.width
 		switch {
 		case 3*s.width > 2*usual && 2*s.width < 3*usual:
-			s.pen = d.pen
+			s.width, s.pen = min(s.width, usual), d.pen
 		case len(s.points) == 1:
 			s.pen = max((d.inDots(s.width)+one/4)>>shift, 1)
 		case isShort:
@@ -149,7 +150,26 @@ func (d *drawing) choosePens(strokes []*stroke) {
 		default:
 			s.pen = penFor(s.width)
 		}
+		if s.pen == d.pen {
+			s.nib = d.nib(s.pen, d.inDots(usual))
+		} else {
+			s.nib = d.nib(s.pen, d.inDots(s.width))
+		}
 	}
+}
+
+// nib returns a radius that makes stems pen dots wide, and slopes and curves as nearly their true width as it can.
+func (d *drawing) nib(pen, width int) int {
+	if pen > 1 {
+		return min(max(width/2, pen*one/2-one/6), pen*one/2)
+	}
+	// A bare path is thinner on a slope than on a stem. That is crisp in a small icon, but frail in a large picture.
+	const smallest = 24
+	if width < one*5/4 || min(d.size[0], d.size[1]) < smallest {
+		return 0
+	}
+	// A little more would take in the dots on both sides of a line at 45°.
+	return one * 2 / 3
 }
 
 func (d *drawing) symmetry() symmetry {

@@ -8,7 +8,7 @@ import (
 // A gauge holds the thickness of the ink at evenly spread places, in fixed-point pixels and in rising order.
 type gauge []int
 
-// measure gauges about 200 places, whatever the size of the picture.
+// measure gauges about 150 places, whatever the size of the picture.
 func measure(p plane) gauge {
 	// A large picture is searched on some of its rows only. An odd step does not fall in with ruled lines.
 	rowStep := p.h/128 | 1
@@ -20,7 +20,7 @@ func measure(p plane) gauge {
 			}
 		}
 	}
-	step := places/200 | 1
+	step := places/150 | 1
 	g := make(gauge, 0, places/step+1)
 	wait := step / 2
 	for y := rowStep / 2; y < p.h; y += rowStep {
@@ -93,7 +93,7 @@ func (g gauge) isEven() bool {
 	to, _ := slices.BinarySearch(g, width*3/2+one/3)
 	filled, _ := slices.BinarySearch(g, width*4+one)
 	even := to - from
-	return even > 0 && 100*even >= 78*filled && 2*even >= len(g)
+	return even > 0 && 100*even >= 68*filled && 2*even >= len(g)
 }
 
 // median returns the middle one of some widths in any order, or otherwise if there are none.

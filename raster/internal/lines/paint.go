@@ -5,7 +5,6 @@ import "slices"
 // A painter puts fitted strokes on the dots.
 type painter struct {
 	dots  plane
-	pen   int // the usual one, for which the strokes were fitted
 	loose []looseEnd
 }
 
@@ -21,8 +20,10 @@ func phase(pen int) int { return (1 - pen%2) * one / 2 }
 func (p *painter) paint(strokes []*stroke, outlines [][]point) {
 	hosted := map[*stroke]map[vec]bool{}
 	for i, s := range strokes {
-		if s.pen > 1 {
+		if s.nib > 0 {
 			p.wide(s, outlines[i])
+		}
+		if s.pen > 1 {
 			continue
 		}
 		path := pathOf(outlines[i], s.closed)
@@ -80,36 +81,37 @@ func (p *painter) tie(end looseEnd, host map[vec]bool) {
 func (p *painter) wide(s *stroke, outline []point) {
 	back := vec{phase(s.pen), phase(s.pen)}
 	from := outline[0].at
-	p.segment(from.sub(back), from.sub(back), s.pen)
-	for _, to := range outline[1:] {
+	p.segment(from.sub(back), from.sub(back), s.nib)
+	for i, to := range outline[1:] {
+		isLast := i == len(outline)-2
+		if from.steps(to.at) < one*3/4 && !to.corner && !isLast && !s.round {
+			continue
+		}
 		// Short pieces keep the boxes around them small.
 		n := from.steps(to.at)/(4*s.pen*one) + 1
 		for k := range n {
-			p.segment(between(from, to.at, k, n).sub(back), between(from, to.at, k+1, n).sub(back), s.pen)
+			p.segment(between(from, to.at, k, n).sub(back), between(from, to.at, k+1, n).sub(back), s.nib)
 		}
 		from = to.at
 	}
 	for side := range 2 {
 		end := s.end(side)
 		if end.junction != nil && end.junction.host != nil && end.at.steps(end.junction.hostedAt) > one {
-			p.segment(end.at.sub(back), end.junction.hostedAt.sub(back), s.pen)
+			p.segment(end.at.sub(back), end.junction.hostedAt.sub(back), s.nib)
 		}
 	}
 }
 
-func (p *painter) segment(from, to vec, pen int) {
-	radius := pen * one / 2
-	chord := to.sub(from)
-	squared := chord.dot(chord)
+func (p *painter) segment(from, to vec, radius int) {
+	way, length := to.sub(from).unit(), to.sub(from).length()
 	for y := (min(from[1], to[1]) - radius + one/2) >> shift; y*one+one/2 < max(from[1], to[1])+radius; y++ {
 		for x := (min(from[0], to[0]) - radius + one/2) >> shift; x*one+one/2 < max(from[0], to[0])+radius; x++ {
 			if p.dots.at(x, y) != 0 {
 				continue
 			}
 			off := vec{x, y}.centre().sub(from)
-			if squared > 0 {
-				off = off.sub(chord.times(min(max(off.dot(chord), 0), squared), squared))
-			}
+			along := min(max(off.dot(way), 0), length)
+			off = off.sub(way.times(along, one))
 			if off.dot(off) < scale(radius, radius, one) {
 				p.dots.set(vec{x, y}, full)
 			}

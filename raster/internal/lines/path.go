@@ -2,13 +2,14 @@ package lines
 
 import "slices"
 
-// straighten replaces the fitted strokes' circles and straight sections by exact ones, free of the tracing's noise.
-// It returns the corners of the outline; a closed one ends where it starts.
+// outline returns a fitted stroke's points, with circles and straight sections exact, free of the tracing's noise.
+// A closed outline ends where it starts.
 func (s *stroke) outline(straight []bool) []point {
 	if s.round {
-		return ellipse(s.bounds())
+		low, high := s.bounds()
+		return ellipse(low, high, s.pen)
 	}
-	var points []point
+	points := make([]point, 0, len(s.points)+1)
 	for i, p := range s.points {
 		if !straight[i] {
 			points = append(points, p)
@@ -39,10 +40,14 @@ func (s *stroke) straightPoints(slack int) []bool {
 }
 
 // ellipse returns points around the ellipse in a box. Its four quarters are exact mirror images.
-func ellipse(low, high vec) []point {
+func ellipse(low, high vec, pen int) []point {
 	middle, radii := between(low, high, 1, 2), high.sub(low).times(1, 2)
-	n := 8 * (max(radii[0], radii[1])/one + 1)
-	isSmall := min(radii[0], radii[1]) >= 2*one && max(radii[0], radii[1]) <= 4*one
+	n := max(radii[0], radii[1])/one + 4
+	if pen == 1 {
+		// A thin path chooses its dots by how near these points come to them.
+		n *= 6
+	}
+	isSmall := pen == 1 && min(radii[0], radii[1]) >= 2*one && max(radii[0], radii[1]) <= 4*one
 	if isSmall {
 		// Drawn exactly, a circle of nine dots looks like a diamond.
 		radii = radii.add(vec{one / 8, one / 8})

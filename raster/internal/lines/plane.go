@@ -63,8 +63,15 @@ func (p plane) sample(at vec) int {
 	x, y := at[0]-one/2, at[1]-one/2
 	fx, fy := x&(one-1), y&(one-1)
 	x, y = x>>shift, y>>shift
-	top := p.at(x, y)*(one-fx) + p.at(x+1, y)*fx
-	bottom := p.at(x, y+1)*(one-fx) + p.at(x+1, y+1)*fx
+	var top, bottom int
+	if uint(x) < uint(p.w-1) && uint(y) < uint(p.h-1) {
+		pix := p.pix[y*p.w+x:]
+		top = int(pix[0])*(one-fx) + int(pix[1])*fx
+		bottom = int(pix[p.w])*(one-fx) + int(pix[p.w+1])*fx
+	} else {
+		top = p.at(x, y)*(one-fx) + p.at(x+1, y)*fx
+		bottom = p.at(x, y+1)*(one-fx) + p.at(x+1, y+1)*fx
+	}
 	return (top*(one-fy) + bottom*fy) >> (2 * shift)
 }
 
@@ -98,7 +105,7 @@ func (p plane) strengthened() plane {
 				continue
 			}
 			peak := p.peak(x, y)
-			if peak >= trace {
+			if peak >= trace && peak < full {
 				out.pix[y*p.w+x] = uint8(int(v) * full / peak)
 			}
 		}
@@ -108,6 +115,10 @@ func (p plane) strengthened() plane {
 
 // peak returns the highest coverage of a pixel and its neighbours.
 func (p plane) peak(x, y int) int {
+	if x > 0 && y > 0 && x < p.w-1 && y < p.h-1 {
+		a, b, c := p.pix[(y-1)*p.w+x-1:][:3], p.pix[y*p.w+x-1:][:3], p.pix[(y+1)*p.w+x-1:][:3]
+		return max(int(a[0]), int(a[1]), int(a[2]), int(b[0]), int(b[1]), int(b[2]), int(c[0]), int(c[1]), int(c[2]))
+	}
 	var peak uint8
 	for row := max(y-1, 0); row < min(y+2, p.h); row++ {
 		for _, v := range p.row(row)[max(x-1, 0):min(x+2, p.w)] {

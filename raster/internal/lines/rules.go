@@ -17,6 +17,12 @@ func (h *hinter) equate(a, b span, weight int) {
 	h.rules = append(h.rules, rule{plus: [2]*guide{a.to, b.from}, minus: [2]*guide{a.from, b.to}, weight: weight})
 }
 
+// stretch wishes a span at least some length.
+func (h *hinter) stretch(s span, least, weight int) {
+	r := rule{plus: [2]*guide{s.to}, minus: [2]*guide{s.from}, want: least, atLeast: true, weight: weight}
+	h.rules = append(h.rules, r)
+}
+
 // extent returns the span between the outermost of a stroke's anchors.
 func extent(anchors []*anchor) span {
 	s := span{anchors[0].guide, anchors[0].guide, anchors[0].stroke}
@@ -51,8 +57,18 @@ func (h *hinter) keepShape(s *stroke, own [2][]*anchor) {
 
 func (h *hinter) keepDiagonal(d diagonal) {
 	from, to := d.stroke.point(d.first).guide, d.stroke.point(d.last).guide
-	if from[0] != nil && from[1] != nil && to[0] != nil && to[1] != nil {
-		h.equate(spanOf(from[0], to[0], nil), spanOf(from[1], to[1], nil), diagonalWeight)
+	if from[0] == nil || from[1] == nil || to[0] == nil || to[1] == nil {
+		return
+	}
+	across, down := spanOf(from[0], to[0], nil), spanOf(from[1], to[1], nil)
+	h.equate(across, down, diagonalWeight)
+
+	// With barbs of a single dot, an arrow reads as a plus sign.
+	s := d.stroke
+	isWhole := !s.closed && d.first == 0 && d.last == len(s.points)-1
+	isBarb := isWhole && (s.end(0).junction == nil) != (s.end(1).junction == nil)
+	if isBarb && across.length() > one*5/4 {
+		h.stretch(across, 2*one, barbWeight)
 	}
 }
 
@@ -70,8 +86,9 @@ func (h *hinter) keepApart(axis int) {
 				break
 			}
 			low, high := max(a.low, b.low), min(a.high, b.high)
+			face := low-high <= min(distance+h.slack, room)
 			pair := [2]*guide{a.guide, b.guide}
-			if distance < room/2 || low-high > h.pen*one*3/4 || a.guide == b.guide || done[pair] {
+			if distance < room/2 || !face || a.guide == b.guide || done[pair] {
 				continue
 			}
 			var middle vec
@@ -80,9 +97,7 @@ func (h *hinter) keepApart(axis int) {
 				continue
 			}
 			done[pair] = true
-			h.rules = append(h.rules, rule{
-				plus: [2]*guide{b.guide}, minus: [2]*guide{a.guide}, want: room, atLeast: true, weight: gapWeight,
-			})
+			h.stretch(span{from: a.guide, to: b.guide}, room, gapWeight)
 			areSpots := len(a.stroke.points) == 1 && len(b.stroke.points) == 1
 			if high-low > one || areSpots {
 				h.spans = append(h.spans, span{from: a.guide, to: b.guide})
@@ -127,9 +142,7 @@ func (h *hinter) keepLikeLengths() {
 		})
 		if s.length() > one*2/5 && s.length() < one {
 			// Without its one dot of depth, a shallow arc is a straight line.
-			h.rules = append(h.rules, rule{
-				plus: [2]*guide{s.to}, minus: [2]*guide{s.from}, want: one, atLeast: true, weight: depthWeight,
-			})
+			h.stretch(s, one, depthWeight)
 		}
 		for _, other := range spans[max(i-mostLike, 0):i] {
 			if s.length()-other.length() > h.alike() {

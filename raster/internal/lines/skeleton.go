@@ -77,12 +77,14 @@ func (s *skeleton) position(i int32) vec {
 
 // neighbours has a bit for each neighbour that is of one of the given kinds.
 func (s *skeleton) neighbours(i int32, kinds uint8) uint8 {
-	var set uint8
-	for n, offset := range &s.around {
-		kind := s.kind[i+offset] & kinds
-		set |= (kind | kind>>1) & 1 << n
-	}
-	return set
+	at := int(i)
+	above, level, below := s.kind[at-s.stride-1:][:3], s.kind[at-1:][:3], s.kind[at+s.stride-1:][:3]
+	// One byte for each neighbour, from which a multiplication gathers the lowest bits.
+	all := uint64(above[1]) | uint64(above[2])<<8 | uint64(level[2])<<16 | uint64(below[2])<<24 |
+		uint64(below[1])<<32 | uint64(below[0])<<40 | uint64(level[0])<<48 | uint64(above[0])<<56
+	const lowest, gather = 0x0101010101010101, 0x0102040810204080
+	all &= uint64(kinds) * lowest
+	return uint8((all | all>>1) & lowest * gather >> 56)
 }
 
 // sweep drops from the list of bones the pixels that are no longer bone.
@@ -142,7 +144,7 @@ func (s *skeleton) thin() {
 	idle := 0
 	for pass := 0; pass < mostPasses && idle < 2; pass++ {
 		// Each pair of passes takes one layer, so deeper pixels need no look yet.
-		reach := uint16(pass+1) * diagonalStep
+		reach := uint16(pass/2+1) * diagonalStep
 		gone = gone[:0]
 		for _, i := range s.bones {
 			if s.depth[i] <= reach && table[s.neighbours(i, bone|core)]&(firstPass<<(pass%2)) != 0 {

@@ -33,7 +33,7 @@ func (t *tracer) fills(strokes []*stroke) []int16 {
 			case s.kind[i] == core:
 				reach[i] = int16(t.solid * straightStep / one)
 			case s.depth[i] > diagonalStep && !stroked.touches(x, y):
-				reach[i] = int16(t.radius*straightStep/one) + straightStep
+				reach[i] = int16(t.radius * 3 / 2 * straightStep / one)
 			default:
 				reach[i] = crumb
 			}

@@ -15,12 +15,16 @@ type stroke struct {
 	round  bool // it is a full circle
 	width  int  // in the source
 	pen    int  // in whole dots
+	nib    int  // the radius with which it is painted, or 0 for a bare path of dots
 }
 
 func (s *stroke) end(side int) *point { return &s.points[side*(len(s.points)-1)] }
 
 // index wraps around a closed stroke, and stops at the ends of an open one.
 func index(i, n int, closed bool) int {
+	if uint(i) < uint(n) {
+		return i
+	}
 	if closed {
 		return (i%n + n) % n
 	}

@@ -9,6 +9,7 @@ type tracer struct {
 	faint  plane // the picture before that, at its own size
 	bones  *skeleton
 	radius int // half the usual stroke's width
+	dot    int // the size of a dot of the result
 	solid  int // ink deeper than this is a filled part
 	slack  int // how far a traced point may be from the truth
 }
@@ -31,7 +32,7 @@ func (t *tracer) strokes() []*stroke {
 			strokes = append(strokes, t.spot(b.pixels))
 			continue
 		}
-		if t.isCornerOfFill(b) {
+		if t.isCornerOfFill(b) || t.isWedge(b) {
 			continue
 		}
 		e := t.edge(b)
@@ -91,6 +92,19 @@ func (t *tracer) isCornerOfFill(b branch) bool {
 	return isShort && (t.bones.touchesCore(from) || t.bones.touchesCore(to))
 }
 
+// isWedge reports whether a branch runs out to a point from ink that is too wide for a stroke.
+func (t *tracer) isWedge(b branch) bool {
+	for side := range 2 {
+		tip, base := b.end(side), b.end(1-side)
+		isPointed := t.bones.degree(tip) == 1 && t.bones.radius(tip) < t.radius*2/3
+		isBroad := t.bones.radius(base) > max(t.radius*3/2, t.dot*3/4)
+		if isPointed && isBroad && len(b.pixels)*one < 3*t.bones.radius(base) {
+			return true
+		}
+	}
+	return false
+}
+
 func (t *tracer) spot(pixels []int32) *stroke {
 	at, width := t.bones.position(pixels[len(pixels)/2]), 0
 	for _, way := range [...]vec{{one, 0}, {0, one}, {one, 0}} {
@@ -141,7 +155,8 @@ func (t *tracer) edge(b branch) *edge {
 		way := rough[index(i+span, n, b.ring)].sub(rough[index(i-span, n, b.ring)]).unit()
 		e.points[i].at, widths[i] = t.across(rough[i], way.normal(), t.solid+one)
 	}
-	sorted := slices.Sorted(slices.Values(widths))
+	sorted := slices.Clone(widths)
+	slices.Sort(sorted)
 	width := sorted[n*2/5]
 	isMostlyJunction := n*one < 6*t.radius
 	if isMostlyJunction {
