@@ -3,6 +3,7 @@ package main
 import (
 	"errors"
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -10,111 +11,169 @@ import (
 	"github.com/spf13/pflag"
 
 	"github.com/lcdimg/lcdimg/cmd/lcdimg/internal/job"
-	"github.com/lcdimg/lcdimg/dither"
 	"github.com/lcdimg/lcdimg/internal/names"
-	"github.com/lcdimg/lcdimg/panel"
 )
 
 // settingFlag keeps a flag's text, which package job parses as it does the manifest's.
 type settingFlag struct {
-	job.Setting
-	values job.Values
+	setting *job.Setting
+	values  job.Values
 }
 
 func (f settingFlag) String() string { return "" }
 
+// Type also tells cobra's completion which flags to offer again: those whose type is an array.
 func (f settingFlag) Type() string {
-	if f.Value == "" {
+	switch {
+	case f.setting.Type == job.Switch:
 		return "bool"
+	case f.setting.List:
+		return "stringArray"
 	}
-	return f.Value
+	return "string"
 }
 
 func (f settingFlag) Set(text string) error {
-	if f.Value == "" {
+	if f.setting.Type == job.Switch {
 		on, err := strconv.ParseBool(text)
 		if err != nil {
 			return errors.New("it is true or false")
 		}
 		text = strconv.FormatBool(on)
 	}
-	if !f.Has(job.List) {
-		delete(f.values, f.Name)
+	name := f.setting.Name
+	if !f.setting.List {
+		delete(f.values, name)
 	}
-	f.values[f.Name] = append(f.values[f.Name], text)
+	f.values[name] = append(f.values[name], text)
 	return nil
 }
 
-// addSettings gives a command the flags of its kind, and returns where their values will be.
-func addSettings(cmd *cobra.Command, kind job.Kind) job.Values {
+// withSettings gives a command the flags and the help of its kind, and makes it hand its request to work.
+func withSettings(kind job.Kind, cmd *cobra.Command, work func(job.Request) error) *cobra.Command {
 	values := job.Values{}
 	for _, s := range job.Settings {
-		if s.Kinds&kind == 0 {
-			continue
-		}
-		flag := cmd.Flags().VarPF(settingFlag{s, values}, s.Name, map[string]string{"output": "o"}[s.Name], s.Help)
-		if s.Value == "" {
-			flag.NoOptDefVal = "true"
-		} else if !s.Has(job.Path) {
-			// It fails only for a flag that does not exist.
-			_ = cmd.RegisterFlagCompletionFunc(s.Name, func(*cobra.Command, []string, string) ([]string, cobra.ShellCompDirective) {
-				return choices(s), cobra.ShellCompDirectiveNoFileComp
-			})
+		if s.Commands&kind != 0 {
+			addFlag(cmd, s, values)
 		}
 	}
+	helpAll := cmd.Flags().Bool("help-all", false, "list every flag")
 	cmd.SetUsageFunc(func(cmd *cobra.Command) error {
-		_, err := fmt.Fprintf(cmd.OutOrStderr(), "Usage:\n  %s\n\nExamples:\n%s\n%s", cmd.UseLine(), cmd.Example, groupedHelp(kind))
+		_, err := fmt.Fprint(cmd.OutOrStderr(), usageOf(cmd, kind, *helpAll))
 		return err
 	})
-	return values
+	cmd.RunE = func(cmd *cobra.Command, args []string) error {
+		if *helpAll {
+			return cmd.Help()
+		}
+		request := job.Request{Kind: kind, Sources: args, Given: values}
+		if kind == job.Font { // whose arguments are short for --font
+			values["font"] = slices.Concat(args, values["font"])
+			request.Sources = nil
+		}
+		request, err := request.Expanded()
+		if err != nil {
+			return err
+		}
+		return work(request)
+	}
+	return cmd
 }
 
-func choices(s job.Setting) (words []string) {
-	switch s.Name {
-	case "panel":
-		for _, p := range panel.All() {
-			words = append(words, p.Name)
+func addFlag(cmd *cobra.Command, s *job.Setting, values job.Values) {
+	flag := cmd.Flags().VarPF(settingFlag{s, values}, s.Name, s.Short, s.Help)
+	if s.Type == job.Switch {
+		flag.NoOptDefVal = "true"
+		return
+	}
+	if s.IsFile() {
+		return // the shell completes paths
+	}
+	complete := func(*cobra.Command, []string, string) ([]string, cobra.ShellCompDirective) {
+		if s.Choices == nil {
+			return nil, cobra.ShellCompDirectiveNoFileComp
 		}
-	case "dither":
-		for _, m := range dither.Methods() {
-			words = append(words, string(m))
+		return s.Choices(), cobra.ShellCompDirectiveNoFileComp
+	}
+	_ = cmd.RegisterFlagCompletionFunc(s.Name, complete) // it fails only for a flag that does not exist
+}
+
+// protectDashes lets an argument such as -5°C stand for itself: a flag has a
+// letter after its dashes. If there is one, all arguments move behind a "--".
+func protectDashes(root *cobra.Command, args []string) []string {
+	if len(args) == 0 {
+		return []string{} // for nil, cobra would take os.Args
+	}
+	cmd, _, err := root.Find(args[:1])
+	if err != nil || cmd == root {
+		return args
+	}
+	var flags, plain []string
+	for rest := args[1:]; len(rest) > 0; {
+		arg, taken := rest[0], 1
+		switch {
+		case arg == "--":
+			plain = append(plain, rest[1:]...)
+			taken = len(rest)
+		case !looksLikeFlag(arg):
+			plain = append(plain, arg)
+		case !takesValue(cmd, arg):
+			flags = append(flags, arg)
+		case len(rest) == 1:
+			return append(append([]string{args[0]}, flags...), arg) // for cobra to say that the value is missing
+		default:
+			flags = append(flags, arg, rest[1])
+			taken = 2
 		}
+		rest = rest[taken:]
+	}
+	if !slices.ContainsFunc(plain, func(arg string) bool { return strings.HasPrefix(arg, "-") }) {
+		return args
+	}
+	return slices.Concat(args[:1], flags, []string{"--"}, plain)
+}
+
+func looksLikeFlag(arg string) bool {
+	name := strings.ToLower(strings.TrimLeft(arg, "-"))
+	return strings.HasPrefix(arg, "-") && name != "" && 'a' <= name[0] && name[0] <= 'z'
+}
+
+// takesValue reports whether the argument after a flag is its value.
+func takesValue(cmd *cobra.Command, arg string) bool {
+	var flag *pflag.Flag
+	name, isLong := strings.CutPrefix(arg, "--")
+	if isLong {
+		flag = cmd.Flags().Lookup(name)
+	} else if len(arg) == 2 {
+		flag = cmd.Flags().ShorthandLookup(arg[1:])
+	}
+	return flag != nil && flag.NoOptDefVal == ""
+}
+
+// explainFlagError adds what the user may have meant by an unknown flag.
+func explainFlagError(cmd *cobra.Command, err error) error {
+	var typed string
+	switch message := err.Error(); {
+	case strings.HasPrefix(message, "unknown flag: "):
+		typed = strings.TrimPrefix(message, "unknown flag: ")
+	case strings.HasPrefix(message, "unknown shorthand flag: "):
+		_, typed, _ = strings.Cut(message, " in ")
 	default:
-		words = strings.Fields(map[string]string{
-			"fit": "shrink contain cover stretch none", "layout": "pages pages-msb rows rows-lsb columns", "palette": "even fit",
-			"filter": "auto nearest box linear mitchell catmull-rom lanczos", "overflow": "error ellipsis clip",
-			"align": "top-left top top-right left center right bottom-left bottom bottom-right", "preview-glass": "green gray amber oled",
-			"framing": "bytes serial 4-bit i2c", "format": "h c go rs py bin hex xbm png gif trace txt bdf gfx",
-		}[s.Name])
-		if strings.Contains(s.Value, "|") && s.Name != "px" {
-			words = strings.Split(s.Value, "|")
-		}
+		return err
 	}
-	return words
-}
-
-func groupedHelp(kind job.Kind) string {
-	var b strings.Builder
-	group := ""
-	for _, s := range job.Settings {
-		if s.Kinds&kind == 0 {
-			continue
-		}
-		if s.Group != group {
-			group = s.Group
-			fmt.Fprintf(&b, "\n%s:\n", group)
-		}
-		fmt.Fprintf(&b, "  %-24s %s\n", map[string]string{"output": "-o, "}[s.Name]+"--"+s.Name+" "+s.Value, s.Help)
+	name := names.Fold(strings.TrimLeft(typed, "-"))
+	s, isSetting := job.Lookup(name)
+	if isSetting && cmd.Flags().Lookup(name) == nil {
+		return fmt.Errorf("%w: it is for %s", err, strings.Join(s.Commands.Verbs(), ", "))
 	}
-	return b.String()
-}
-
-func suggestFlag(cmd *cobra.Command, err error) error {
-	typed, unknown := strings.CutPrefix(err.Error(), "unknown flag: --")
 	var known []string
 	cmd.Flags().VisitAll(func(f *pflag.Flag) { known = append(known, f.Name) })
-	if near := names.Nearest(names.Fold(typed), known); unknown && near != "" {
-		return fmt.Errorf("%w: did you mean --%s?", err, near)
+	near := names.Nearest(name, known)
+	if near != "" {
+		err = fmt.Errorf("%w: did you mean --%s?", err, near)
+	}
+	if cmd.Name() == "text" {
+		err = fmt.Errorf("%w\nA text that starts with a dash goes last, after --: lcdimg text --show -- %s", err, typed)
 	}
 	return err
 }

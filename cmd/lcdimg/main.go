@@ -8,7 +8,6 @@ import (
 	"os"
 	"runtime/debug"
 	"strings"
-	"unicode"
 
 	"github.com/spf13/cobra"
 
@@ -20,24 +19,30 @@ const (
 	exitUsage  = 2
 )
 
-func main() { os.Exit(run()) }
+func main() { os.Exit(run(os.Args[1:], &console{out: os.Stdout, messages: os.Stderr})) }
 
-func run() int {
-	root, started := newRoot(), false
-	root.PersistentPreRun = func(*cobra.Command, []string) { started = true }
+// run returns the exit status.
+func run(args []string, c *console) int {
+	c.typed = args
+	root := newRoot(c)
+	root.SetArgs(protectDashes(root, args))
+	// An error before a command has started is cobra's, about the command line.
+	hasStarted := false
+	root.PersistentPreRun = func(*cobra.Command, []string) { hasStarted = true }
 	cmd, err := root.ExecuteC()
 	if err == nil {
 		return 0
 	}
-	say("%v", err)
-	if _, isUsage := errors.AsType[*job.SettingError](err); isUsage || !started {
-		fmt.Fprintf(os.Stderr, "Run '%s --help' for usage.\n", cmd.CommandPath())
-		return exitUsage
+	c.say("%v", err)
+	_, isMisuse := errors.AsType[*job.SettingError](err)
+	if hasStarted && !isMisuse {
+		return exitFailed
 	}
-	return exitFailed
+	_, _ = fmt.Fprintf(c.messages, "Run '%s --help' for usage.\n", cmd.CommandPath())
+	return exitUsage
 }
 
-func newRoot() *cobra.Command {
+func newRoot(c *console) *cobra.Command {
 	root := &cobra.Command{
 		Use:   "lcdimg",
 		Short: "Pictures, text and fonts to the bytes that a small LCD controller wants",
@@ -45,52 +50,27 @@ func newRoot() *cobra.Command {
   lcdimg image photo.jpg --panel ssd1850 --palette fit --show
   lcdimg text "Größe: 21°C" --panel ssd1803 --show
   lcdimg build`,
-		Version: version(), SilenceErrors: true, SilenceUsage: true,
+		Version:       version(),
+		SilenceErrors: true,
+		SilenceUsage:  true,
 		RunE: func(cmd *cobra.Command, _ []string) error {
-			fmt.Fprint(os.Stderr, cmd.UsageString())
-			return usage("name a command")
+			_, _ = fmt.Fprint(c.messages, cmd.UsageString())
+			return job.Misuse("name a command")
 		},
 	}
-	root.SetFlagErrorFunc(suggestFlag)
-	root.AddCommand(imageCommand(), textCommand(), fontCommand(), buildCommand(), decodeCommand(), emulateCommand(), panelsCommand())
+	root.SetOut(c.out)
+	root.SetErr(c.messages)
+	root.SetFlagErrorFunc(explainFlagError)
+	root.SetHelpCommand(helpCommand(c))
+	root.AddCommand(imageCommand(c), textCommand(c), fontCommand(c), buildCommand(c))
+	root.AddCommand(decodeCommand(c), emulateCommand(c), panelsCommand(c))
 	return root
 }
 
 func version() string {
-	if info, ok := debug.ReadBuildInfo(); ok && strings.HasPrefix(info.Main.Version, "v") {
+	info, ok := debug.ReadBuildInfo()
+	if ok && strings.HasPrefix(info.Main.Version, "v") {
 		return info.Main.Version
 	}
 	return "0.1.0-dev"
-}
-
-func usage(format string, args ...any) error {
-	return &job.SettingError{Err: fmt.Errorf(format, args...)}
-}
-
-// say prints a message. Names and texts in it cannot steer the terminal.
-func say(format string, args ...any) {
-	fmt.Fprintln(os.Stderr, "lcdimg: "+printable(job.InFlags(strings.TrimRight(fmt.Sprintf(format, args...), "\n"))))
-}
-
-func printable(s string) string {
-	var b strings.Builder
-	for _, r := range s {
-		if r == '\n' || r == '\t' || unicode.IsGraphic(r) {
-			b.WriteRune(r)
-		} else {
-			b.WriteString(strings.Trim(fmt.Sprintf("%+q", r), "'"))
-		}
-	}
-	return b.String()
-}
-
-// warn prints warnings. If strict is set, they are an error.
-func warn(warnings []string, strict bool) error {
-	for _, w := range warnings {
-		say("warning: %s", w)
-	}
-	if strict && len(warnings) > 0 {
-		return fmt.Errorf("--strict makes the warnings above (%d) an error", len(warnings))
-	}
-	return nil
 }

@@ -99,10 +99,10 @@ func BenchmarkProfile(b *testing.B) {
 	}
 	for b.Loop() {
 		for _, args := range commands {
-			if os.Args = append([]string{"lcdimg"}, args...); args[0] == "image" {
-				os.Args = append(os.Args, "--size", "128x64", "-o", dir+"/out.bin")
+			if args[0] == "image" {
+				args = append(args, "--size", "128x64", "-o", dir+"/out.bin")
 			}
-			if run() != 0 {
+			if run(args, &console{out: os.Stdout, messages: os.Stderr}) != 0 {
 				b.Fatal(args)
 			}
 		}

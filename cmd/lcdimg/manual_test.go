@@ -12,7 +12,7 @@ import (
 
 func TestTheManualNamesOnlyRealFlags(t *testing.T) {
 	known := map[string]bool{"help": true, "version": true}
-	for _, cmd := range newRoot().Commands() {
+	for _, cmd := range newRoot(new(console)).Commands() {
 		cmd.Flags().VisitAll(func(f *pflag.Flag) { known[f.Name] = true })
 	}
 	flagInText := regexp.MustCompile("[ `]--([a-z][a-z-]*)")

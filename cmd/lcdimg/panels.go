@@ -2,7 +2,7 @@ package main
 
 import (
 	"fmt"
-	"os"
+	"io"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -10,13 +10,14 @@ import (
 	"github.com/lcdimg/lcdimg/panel"
 )
 
-func panelsCommand() *cobra.Command {
+func panelsCommand(c *console) *cobra.Command {
 	return &cobra.Command{
 		Use: "panels", Short: "List the panels", Args: cobra.NoArgs,
-		Long:    "List the names for --panel. For other glass, start from its controller's and add --glass and the other wiring flags.",
+		Long: `List the names for --panel. For other glass, start from its controller's name and
+add --glass and the other flags of "lcdimg help wiring".`,
 		Example: "  lcdimg panels",
 		RunE: func(*cobra.Command, []string) error {
-			_, err := os.Stdout.WriteString(panelTable())
+			_, err := io.WriteString(c.out, panelTable())
 			return err
 		},
 	}
@@ -31,7 +32,8 @@ func panelTable() string {
 		if p.Controller.IsCharacter() {
 			shows = "characters"
 		}
-		fmt.Fprintf(&b, row, p.Name, p.Controller, fmt.Sprintf("%dx%d", p.Wiring.Size.X, p.Wiring.Size.Y), shows, p.Description)
+		size := fmt.Sprintf("%dx%d", p.Wiring.Size.X, p.Wiring.Size.Y)
+		fmt.Fprintf(&b, row, p.Name, p.Controller, size, shows, p.Description)
 	}
 	return b.String()
 }

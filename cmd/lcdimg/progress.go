@@ -2,38 +2,68 @@ package main
 
 import (
 	"fmt"
-	"os"
+	"io"
 	"sync"
 	"time"
 )
 
-// progress counts assets on a terminal, once a build has taken long enough to need it.
+// progress shows on a terminal how far some jobs are, once they have taken long enough to need it.
 type progress struct {
-	mu          sync.Mutex
-	done, total int
-	next        time.Time // zero off a terminal
-	shown       bool
+	w   io.Writer // nil off a terminal
+	now func() time.Time
+
+	mu       sync.Mutex
+	percents []int // of each job
+	sum      int
+	finished int
+	next     time.Time
+	isShown  bool
 }
 
-func newProgress(total int) *progress {
-	p := &progress{total: total}
-	if isTerminal(os.Stderr) {
-		p.next = time.Now().Add(300 * time.Millisecond)
+const (
+	progressDelay  = 500 * time.Millisecond
+	progressPeriod = 100 * time.Millisecond
+)
+
+func newProgress(w io.Writer, jobs int) *progress {
+	p := &progress{now: time.Now, percents: make([]int, jobs), next: time.Now().Add(progressDelay)}
+	if _, isTerminal := terminalOf(w); isTerminal {
+		p.w = w
 	}
 	return p
 }
 
-func (p *progress) step() {
+// set records how far a job is. It never goes back, as a job that dithers twice would.
+func (p *progress) set(job, done, total int) {
+	if p.w == nil {
+		return
+	}
 	p.mu.Lock()
 	defer p.mu.Unlock()
-	if p.done++; !p.next.IsZero() && time.Now().After(p.next) {
-		fmt.Fprintf(os.Stderr, "\r%d of %d assets", p.done, p.total)
-		p.shown, p.next = true, time.Now().Add(100*time.Millisecond)
+	percent := int(100 * int64(done) / int64(max(total, 1)))
+	if percent <= p.percents[job] {
+		return
 	}
+	p.sum += percent - p.percents[job]
+	p.percents[job] = percent
+	if percent == 100 {
+		p.finished++
+	}
+	if p.now().Before(p.next) {
+		return
+	}
+	line := fmt.Sprintf("converting: %d%%", p.sum/len(p.percents))
+	if len(p.percents) > 1 {
+		line += fmt.Sprintf(", %d of %d assets", p.finished, len(p.percents))
+	}
+	_, _ = fmt.Fprint(p.w, "\r"+line) // progress is not worth a failure
+	p.isShown = true
+	p.next = p.now().Add(progressPeriod)
 }
 
+// finish clears the line.
 func (p *progress) finish() {
-	if p.shown {
-		fmt.Fprint(os.Stderr, "\r\x1b[K")
+	if p.isShown {
+		_, _ = fmt.Fprint(p.w, "\r\x1b[K")
 	}
 }

@@ -16,16 +16,20 @@ import (
 const pollTime = 150 * time.Millisecond
 
 func (b *builder) keepBuilding() error {
-	if info, err := os.Stat(b.path); err == nil && !info.Mode().IsRegular() {
-		return usage("%s: --watch needs a manifest that is an ordinary file", b.path)
+	info, err := os.Stat(b.path)
+	if err == nil && !info.Mode().IsRegular() {
+		return job.Misuse("%s: --watch needs a manifest that is an ordinary file", b.path)
 	}
 	return watch(b.fingerprint, time.Sleep, func() error {
-		if err := b.build(); errors.Is(err, errInterrupted) {
+		b.typed = []string{b.path} // each build adds its own
+		err := b.build()
+		if errors.Is(err, errInterrupted) {
 			return err
-		} else if err != nil {
-			say("%v", err)
 		}
-		say("watching for changes")
+		if err != nil {
+			b.say("%v", err)
+		}
+		b.say("watching for changes")
 		return nil
 	})
 }
@@ -36,7 +40,8 @@ func (b *builder) keepBuilding() error {
 // another. File times are never compared with our own: the kernel stamps them
 // from a coarser clock, and a server from a different one.
 func watch(state func() string, sleep func(time.Duration), build func() error) error {
-	for built, previous := "", ""; ; {
+	var built, previous string
+	for {
 		started := time.Now()
 		now := state()
 		switch now {
@@ -59,13 +64,15 @@ func watch(state func() string, sleep func(time.Duration), build func() error) e
 func (b *builder) fingerprint() string {
 	var all strings.Builder
 	paths := []string{b.path}
-	if m, err := manifest.Load(b.path, b.encoding); err != nil {
+	m, err := manifest.Load(job.Disk{}, b.path, b.encoding)
+	if err != nil {
 		fmt.Fprintln(&all, err)
 	} else {
 		paths = append(paths, job.Inputs(m.Jobs...)...)
 	}
 	for _, path := range paths {
-		if info, err := os.Stat(path); err == nil {
+		info, err := os.Stat(path)
+		if err == nil {
 			fmt.Fprint(&all, info.Size(), info.Mode(), info.ModTime().UnixNano())
 		}
 		fmt.Fprintln(&all, "", path)

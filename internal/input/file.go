@@ -39,19 +39,11 @@ func From(r io.Reader) (*File, error) {
 	if r == nil {
 		return nil, errors.New("the reader is nil")
 	}
-	if f, ok := r.(*os.File); ok {
-		info, err := f.Stat()
-		if err != nil {
-			return nil, Cause(err)
-		}
-		if info.IsDir() {
-			return nil, errors.New("it is a folder, not a file")
-		}
-		if at, err := f.Seek(0, io.SeekCurrent); err == nil && info.Mode().IsRegular() && info.Size() > 0 {
-			if info.Size()-at > limit.FileBytes {
-				return nil, errTooLarge
-			}
-			return &File{SectionReader: io.NewSectionReader(f, at, info.Size()-at)}, nil
+	f, isFile := r.(seekableFile)
+	if isFile {
+		whole, err := inPlace(f)
+		if whole != nil || err != nil {
+			return whole, err
 		}
 	}
 	head, err := io.ReadAll(io.LimitReader(r, memoryBytes))
@@ -62,6 +54,33 @@ func From(r io.Reader) (*File, error) {
 		return &File{SectionReader: io.NewSectionReader(bytes.NewReader(head), 0, int64(len(head)))}, nil
 	}
 	return spool(io.MultiReader(bytes.NewReader(head), r))
+}
+
+// seekableFile is an [os.File], or one like it.
+type seekableFile interface {
+	fs.File
+	io.Seeker
+	io.ReaderAt
+}
+
+// inPlace returns the rest of a regular file, or nil for a pipe or a device.
+func inPlace(f seekableFile) (*File, error) {
+	info, err := f.Stat()
+	if err != nil {
+		return nil, Cause(err)
+	}
+	if info.IsDir() {
+		return nil, errors.New("it is a folder, not a file")
+	}
+	at, err := f.Seek(0, io.SeekCurrent)
+	knowsItsSize := info.Mode().IsRegular() && info.Size() > 0 // those of /proc say 0
+	if err != nil || !knowsItsSize {
+		return nil, nil
+	}
+	if info.Size()-at > limit.FileBytes {
+		return nil, errTooLarge
+	}
+	return &File{SectionReader: io.NewSectionReader(f, at, info.Size()-at)}, nil
 }
 
 func spool(r io.Reader) (*File, error) {

@@ -34,18 +34,22 @@ func Text(data []byte, codePage string) (string, error) {
 	}
 	if bytes.HasPrefix(data, []byte("\xef\xbb\xbf")) {
 		enc = nil
-	} else if wide, unit := wideEncoding(data, enc == nil); wide != nil {
+	}
+	wide, unit := wideEncoding(data, codePage == "")
+	if wide != nil {
 		if len(data)%unit != 0 {
 			return "", fmt.Errorf("the UTF-%d text is cut off in the middle of a character", unit*8)
 		}
 		enc = wide
 	}
 	if enc != nil && enc != unicode.UTF8 {
-		if data, err = enc.NewDecoder().Bytes(data); err != nil {
+		data, err = enc.NewDecoder().Bytes(data)
+		if err != nil {
 			return "", fmt.Errorf("decoding the text: %w", err)
 		}
-		if at := bytes.IndexRune(data, utf8.RuneError); at >= 0 && codePage != "" {
-			return "", fmt.Errorf("line %d is not valid %s: check --encoding", lineOf(data, at), codePage)
+		at := bytes.IndexRune(data, utf8.RuneError)
+		if at >= 0 && codePage != "" {
+			return "", fmt.Errorf("line %d is not valid %s: check the Encoding option", lineOf(data, at), codePage)
 		}
 	}
 	if bytes.IndexByte(data, 0) >= 0 {
@@ -53,7 +57,8 @@ func Text(data []byte, codePage string) (string, error) {
 	}
 	if !utf8.Valid(data) {
 		at := firstInvalid(data)
-		return "", fmt.Errorf("line %d is not UTF-8 (byte 0x%02X): save the file as UTF-8, or name its code page with --encoding, such as --encoding windows-1252", lineOf(data, at), data[at])
+		return "", fmt.Errorf("line %d is not UTF-8 (byte 0x%02X): save the file as UTF-8, "+
+			"or name its code page, such as windows-1252, with the Encoding option", lineOf(data, at), data[at])
 	}
 	text := strings.TrimSuffix(strings.TrimLeft(string(data), "\ufeff"), "\x1a")
 	return strings.ReplaceAll(strings.ReplaceAll(text, "\r\n", "\n"), "\r", "\n"), nil
@@ -63,12 +68,14 @@ func Text(data []byte, codePage string) (string, error) {
 // with no code page given, what is not UTF-8 in their comments becomes "?".
 func Source(data []byte, codePage string) (string, error) {
 	text, err := Text(data, codePage)
-	if err != nil && codePage == "" {
-		if text, err := Text(bytes.ToValidUTF8(data, []byte("?")), ""); err == nil {
-			return text, nil
-		}
+	if err == nil || codePage != "" {
+		return text, err
 	}
-	return text, err
+	mended, stillWrong := Text(bytes.ToValidUTF8(data, []byte("?")), "")
+	if stillWrong != nil {
+		return "", err
+	}
+	return mended, nil
 }
 
 // Encoding looks a code page up by any of its usual names. "" gives nil.
@@ -77,15 +84,24 @@ func Encoding(name string) (encoding.Encoding, error) {
 		return nil, nil
 	}
 	lower := strings.ToLower(strings.TrimSpace(name))
-	for _, n := range []string{lower, strings.ReplaceAll(lower, "-", ""), strings.ReplaceAll(lower, "_", "-"), strings.ReplaceAll(lower, "-", "_"), "cp" + lower} {
-		if enc, err := htmlindex.Get(n); err == nil {
-			return enc, nil
+	spellings := []string{
+		lower,
+		strings.ReplaceAll(lower, "-", ""),
+		strings.ReplaceAll(lower, "_", "-"),
+		strings.ReplaceAll(lower, "-", "_"),
+		"cp" + lower,
+	}
+	for _, spelling := range spellings {
+		enc, err := htmlindex.Get(spelling)
+		if err != nil {
+			enc, err = ianaindex.IANA.Encoding(spelling) // nil for a name that it knows but cannot decode
 		}
-		if enc, err := ianaindex.IANA.Encoding(n); err == nil && enc != nil {
+		if err == nil && enc != nil {
 			return enc, nil
 		}
 	}
-	return nil, fmt.Errorf("unknown encoding %q: use a name such as windows-1252, iso-8859-2, koi8-r, cp437 or shift_jis", name)
+	const examples = "windows-1252, iso-8859-2, koi8-r, cp437 or shift_jis"
+	return nil, fmt.Errorf("unknown encoding %q: use a name such as %s", name, examples)
 }
 
 // wideEncoding recognises UTF-16 and UTF-32 by their mark and, if guess is

@@ -30,10 +30,11 @@ func Match[T ~string](kind string, typed T, known []T) (T, error) {
 	for i, k := range known {
 		list[i] = string(k)
 	}
-	if near := Nearest(folded, list); near != "" {
-		return "", fmt.Errorf("unknown %s %q: did you mean %q? The choices are %s", kind, typed, near, strings.Join(list, ", "))
+	near, choices := Nearest(folded, list), strings.Join(list, ", ")
+	if near != "" {
+		return "", fmt.Errorf("unknown %s %q: did you mean %q? The choices are %s", kind, typed, near, choices)
 	}
-	return "", fmt.Errorf("unknown %s %q: the choices are %s", kind, typed, strings.Join(list, ", "))
+	return "", fmt.Errorf("unknown %s %q: the choices are %s", kind, typed, choices)
 }
 
 // MatchOr is Match, except that an empty name stands for fallback.

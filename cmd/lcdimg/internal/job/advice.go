@@ -2,41 +2,54 @@ package job
 
 import (
 	"regexp"
+	"slices"
 	"strings"
 	"sync"
 	"unicode"
 )
 
-// goField finds a field that a message of the library names, such as
+// goName finds what a message of the library calls a setting or its value, such as
 // Options.Size, Options.Raster.AutoLevels or Grid.Cell.
-var goField = sync.OnceValue(func() *regexp.Regexp {
-	return regexp.MustCompile(`\b(?:\w*Options|Grid|Asset)(?:\.[A-Z]\w*)+\b`)
+var goName = sync.OnceValue(func() *regexp.Regexp {
+	const field = `(?:\w*Options|Grid|Asset|Panel|File|Look)(?:\.[A-Z]\w*)+`
+	return regexp.MustCompile(`\b(?:` + field + `|text\.Largest|the Encoding option)\b`)
 })
-
-// otherNames are the fields whose setting is not simply their name in lower case.
-var otherNames = map[string]string{
-	"Cell": "grid", "Margin": "grid-margin", "Gap": "grid-gap",
-	"Fonts": "font", "Method": "dither", "SixDots": "dots",
-}
 
 // InFlags rewrites a message of the library for a user of the command: each Go
 // field that it names becomes the flag that sets it.
-func InFlags(message string) string {
-	if !strings.Contains(message, ".") {
-		return message
+//
+// The user's own words stay as they are, however much they look like a field:
+// those in typed, whatever stands in double quotes, and parts of paths.
+func InFlags(message string, typed []string) string {
+	var b strings.Builder
+	done := 0
+	for _, match := range goName().FindAllStringIndex(message, -1) {
+		start, end := match[0], match[1]
+		if isQuoted(message, start) || isInPath(message, start, end) || isTyped(message, start, end, typed) {
+			continue
+		}
+		b.WriteString(message[done:start])
+		b.WriteString(flagFor(message[start:end]))
+		done = end
 	}
-	message = strings.ReplaceAll(message, "text.Largest", "fit")
-	return goField().ReplaceAllStringFunc(message, func(path string) string {
-		field := path[strings.LastIndexByte(path, '.')+1:]
-		name, isOther := otherNames[field]
-		if !isOther {
-			name = hyphenated(field)
+	return b.String() + message[done:]
+}
+
+// flagFor returns the name unchanged if no setting stands for it.
+func flagFor(name string) string {
+	switch name {
+	case "text.Largest":
+		return "fit"
+	case "the Encoding option":
+		return "--encoding"
+	}
+	field := name[strings.LastIndexByte(name, '.')+1:]
+	for _, s := range Settings {
+		if s.field == field || s.Name == hyphenated(field) {
+			return "--" + s.Name
 		}
-		if _, exists := Lookup(name); !exists {
-			return path
-		}
-		return "--" + name
-	})
+	}
+	return name
 }
 
 // hyphenated turns AutoLevels into auto-levels, and FullRAM into full-ram.
@@ -51,4 +64,39 @@ func hyphenated(field string) string {
 		b.WriteRune(unicode.ToLower(r))
 	}
 	return b.String()
+}
+
+// quotation is a string as %q writes it, which starts a word. The quote of '"' does not.
+var quotation = sync.OnceValue(func() *regexp.Regexp {
+	return regexp.MustCompile(`(?:^|[\s(\[])"(?:[^"\\\n]|\\.)*"`)
+})
+
+func isQuoted(message string, at int) bool {
+	holds := func(span []int) bool { return span[0] <= at && at < span[1] }
+	return slices.ContainsFunc(quotation().FindAllStringIndex(message, -1), holds)
+}
+
+// isInPath reports whether a folder or an extension touches a part of the message.
+func isInPath(message string, start, end int) bool {
+	before, after := message[:start], message[end:]
+	if before != "" && strings.ContainsAny(before[len(before)-1:], `/\.-`) {
+		return true
+	}
+	rest, hasDot := strings.CutPrefix(after, ".")
+	if hasDot {
+		return rest != "" && !unicode.IsSpace(rune(rest[0])) // or it ends a sentence
+	}
+	return after != "" && strings.ContainsAny(after[:1], `/\-*`)
+}
+
+// isTyped reports whether a part of the message lies within one of the user's words.
+func isTyped(message string, start, end int, typed []string) bool {
+	for _, word := range typed {
+		// The word covers the part if it is found this close around it.
+		around := message[max(0, min(start, end-len(word))):min(len(message), start+len(word))]
+		if len(word) >= end-start && strings.Contains(around, word) {
+			return true
+		}
+	}
+	return false
 }

@@ -9,10 +9,24 @@ func TestGoFieldsBecomeFlags(t *testing.T) {
 		"Options.FullRAM, Options.Dither.Method otsu": "--full-ram, --dither otsu",
 		"check Grid.Cell and Grid.Gap":                "check --grid and --grid-gap",
 		"use Options.Px text.Largest":                 "use --px fit",
+		"name it with the Encoding option":            "name it with --encoding",
 		"Options.png and Grid.PNG: no such file":      "Options.png and Grid.PNG: no such file",
 	} {
-		if got := InFlags(message); got != want {
+		if got := InFlags(message, nil); got != want {
 			t.Errorf("%q became %q, want %q", message, got, want)
+		}
+	}
+}
+
+func TestTheUsersWordsStay(t *testing.T) {
+	const advice, inFlags = ": give Options.Size", ": give --size"
+	typed := []string{"Grid.Gap", "my Options.Size sheet", "text.Largest"}
+	for _, subject := range append(typed,
+		"Options.Size.png", "art/Options.Fit", `art\Options.Fit`, "Options.Fit/a.png", "old-Options.Fit",
+		`the text "see Options.Fit \" Options.Px"`, `no glyph for '"' or "Options.Fit"`,
+	) {
+		if got := InFlags(subject+advice, typed); got != subject+inFlags {
+			t.Errorf("%s became %s", subject, got)
 		}
 	}
 }

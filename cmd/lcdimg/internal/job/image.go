@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"image"
-	"io"
+	"time"
 
 	"github.com/lcdimg/lcdimg"
 	"github.com/lcdimg/lcdimg/internal/limit"
@@ -12,74 +12,121 @@ import (
 	"github.com/lcdimg/lcdimg/sink/file"
 )
 
-// readFrames joins the frames of all sources, cutting sheets up.
-func (j *Job) readFrames() (*raster.Animation, error) {
-	joined, pixels := new(raster.Animation), int64(0)
-	for _, path := range j.Sources {
-		a, err := Read(path, func(r io.Reader) (*raster.Animation, error) {
-			if !j.Has("grid") && (!j.Has("frame") || j.frame > 0) {
-				return raster.DecodeAll(r, &j.decoding)
-			}
-			m, err := raster.Decode(r, &j.decoding)
-			frames := []image.Image{m}
-			if err == nil && j.Has("grid") {
-				frames, err = j.grid.Cut(m)
-			}
-			return &raster.Animation{Frames: frames}, err
-		})
-		if err != nil {
-			return nil, err
-		}
-		size := a.Frames[0].Bounds().Size()
-		most := cmp.Or(int64(j.decoding.MaxMegapixels)*1e6, limit.Pixels)
-		if pixels += int64(len(a.Frames)) * int64(size.X) * int64(size.Y); pixels > most {
-			return nil, fmt.Errorf("%s: the frames are over the limit of %d megapixels for an animation: raise it with --max-megapixels", path, most/1e6)
-		}
-		if first := append(joined.Frames, a.Frames[0])[0].Bounds().Size(); size != first && j.Options.Panel == nil && min(j.Options.Size.X, j.Options.Size.Y) == 0 {
-			return nil, fmt.Errorf("%s: it is %dx%d, but the first frame is %dx%d: give --size, or --separate to make each file an asset of its own", path, size.X, size.Y, first.X, first.Y)
-		}
-		for i, m := range a.Frames {
-			if joined.Frames, joined.Delays = append(joined.Frames, m), append(joined.Delays, j.delay); j.delay == 0 && i < len(a.Delays) {
-				joined.Delays[len(joined.Delays)-1] = a.Delays[i]
-			}
-		}
-	}
-	if j.Has("frame") {
-		if j.frame >= len(joined.Frames) {
-			return nil, fmt.Errorf("%s: there is no frame %d: it has %d, counted from 0", j.Sources[0], j.frame, len(joined.Frames))
-		}
-		joined.Frames = joined.Frames[j.frame:][:1]
-	}
-	return joined, nil
-}
-
 func (j *Job) makeImage() (m Made, err error) {
-	if j.On("test-pattern") {
+	if j.testPattern {
 		m.Asset, err = lcdimg.TestPattern(&j.Options)
 		return m, err
 	}
-	frames, err := j.readFrames()
+	source, readWarnings, err := j.readFrames()
 	if err != nil {
 		return m, err
 	}
-	name := j.Sources[0]
-	if name == "-" {
-		name = "standard input"
+	if j.Has("delay") && !j.Has("frame") && len(source.Frames) == 1 {
+		m.Notes, err = j.objectTo("delay", errOneFrame)
+		if err != nil {
+			return m, err
+		}
 	}
-	if m.Asset, err = lcdimg.Animation(frames, &j.Options); err != nil {
+	name := nameOf(j.Sources[0])
+	m.Asset, err = lcdimg.Animation(source, &j.Options)
+	if err != nil {
 		return m, fmt.Errorf("%s: %w", name, err)
 	}
-	for i, w := range m.Warnings {
-		m.Warnings[i] = name + ": " + w
-	}
+	m.Warnings = append(readWarnings, about(name, m.Warnings)...)
 	if j.Has("compare") {
-		sheet, err := lcdimg.ContactSheet(frames.Frames[0], &j.Options)
+		sheet, err := j.makeContactSheet(source.Frames[0])
 		if err != nil {
 			return m, fmt.Errorf("%s: %w", name, err)
 		}
-		m.Extras = []file.Output{{Path: named(j.Word("compare"), j.Name())}}
-		m.Extras[0].Data, err = (*file.Look)(nil).Encode([]image.Image{sheet}, nil, file.PNG)
-		return m, err
+		m.extras = []file.Output{{Path: named(j.contactSheet, j.Name()), Data: sheet}}
 	}
 	return m, nil
+}
+
+func (j *Job) makeContactSheet(picture image.Image) (png []byte, err error) {
+	sheet, err := lcdimg.ContactSheet(picture, &j.Options)
+	if err != nil {
+		return nil, err
+	}
+	var plain *file.Look // one pixel a dot
+	return plain.Encode([]image.Image{sheet}, nil, file.PNG)
+}
+
+// readFrames joins the frames of all sources. Each warning names its own file.
+func (j *Job) readFrames() (joined *raster.Animation, warnings []string, err error) {
+	o := j.decoding
+	// The decoder can stop early, and only it can reach the later pages of a TIFF.
+	decoderPicks := j.Has("frame") && len(j.Sources) == 1 && !j.Has("grid")
+	if decoderPicks {
+		o.Frame = &j.frame
+	}
+	joined = new(raster.Animation)
+	mostPixels := cmp.Or(int64(o.MaxMegapixels)*1e6, limit.Pixels)
+	var pixels int64
+	for _, path := range j.Sources {
+		a, err := j.readSource(path, o)
+		if err != nil {
+			return nil, nil, err
+		}
+		size := a.Frames[0].Bounds().Size()
+		pixels += int64(len(a.Frames)) * int64(size.X) * int64(size.Y)
+		if pixels > mostPixels {
+			return nil, nil, fmt.Errorf("%s: the frames are over the limit of %d megapixels for an animation: "+
+				"raise it with --max-megapixels", nameOf(path), mostPixels/1e6)
+		}
+		for i, frame := range a.Frames {
+			joined.Frames = append(joined.Frames, frame)
+			joined.Delays = append(joined.Delays, j.delayOf(a, i))
+		}
+		if err := j.checkSameSize(size, joined.Frames[0].Bounds().Size()); err != nil {
+			return nil, nil, fmt.Errorf("%s: %w", nameOf(path), err)
+		}
+		warnings = append(warnings, a.Warnings...)
+	}
+	if !j.Has("frame") || decoderPicks {
+		return joined, warnings, nil
+	}
+	if j.frame >= len(joined.Frames) {
+		return nil, nil, fmt.Errorf("%s: there is no frame %d: it has %d, counted from 0",
+			nameOf(j.Sources[0]), j.frame, len(joined.Frames))
+	}
+	return &raster.Animation{Frames: joined.Frames[j.frame : j.frame+1]}, warnings, nil
+}
+
+// readSource reads one file's frames, and cuts each up if it is a sprite sheet.
+func (j *Job) readSource(path string, o raster.DecodeOptions) (*raster.Animation, error) {
+	a, err := j.readAnimation(path, o)
+	if err != nil || !j.Has("grid") {
+		return a, err
+	}
+	cut := &raster.Animation{Warnings: a.Warnings}
+	for _, sheet := range a.Frames {
+		cells, err := j.grid.Cut(sheet)
+		if err != nil {
+			return nil, fmt.Errorf("%s: %w", nameOf(path), err)
+		}
+		cut.Frames = append(cut.Frames, cells...)
+		if len(cut.Frames) > limit.Frames {
+			return nil, fmt.Errorf("%s: its cells are over the limit of %d frames", nameOf(path), limit.Frames)
+		}
+	}
+	return cut, nil
+}
+
+// delayOf returns 0 for the usual delay.
+func (j *Job) delayOf(a *raster.Animation, frame int) time.Duration {
+	if j.delay == 0 && frame < len(a.Delays) {
+		return a.Delays[frame]
+	}
+	return j.delay
+}
+
+// checkSameSize lets frames differ only if all are fitted into one box.
+func (j *Job) checkSameSize(size, first image.Point) error {
+	hasBox := j.Options.Panel != nil || j.size.X > 0 && j.size.Y > 0
+	if size == first || hasBox {
+		return nil
+	}
+	return fmt.Errorf("it is %dx%d, but the first frame is %dx%d: "+
+		"give --size, or --separate to make each file an asset of its own", size.X, size.Y, first.X, first.Y)
 }

@@ -4,7 +4,9 @@ import (
 	"fmt"
 	"image"
 	"io"
+	"io/fs"
 	"os"
+	"path/filepath"
 	"strconv"
 	"strings"
 
@@ -12,26 +14,112 @@ import (
 	"github.com/lcdimg/lcdimg/raster"
 )
 
-// Inputs returns the files that the jobs read, without reading any.
-func Inputs(jobs ...*Job) (paths []string) {
-	var files []Setting
-	for _, s := range Settings {
-		if s.Has(Input) {
-			files = append(files, s)
-		}
+// Files is where a job's inputs are. Paths are as the user gave them. A
+// [testing/fstest.MapFS] is one that lies in memory.
+type Files interface {
+	Open(path string) (fs.File, error)
+	Stat(path string) (fs.FileInfo, error)
+	Glob(pattern string) ([]string, error)
+}
+
+// Disk is the Files of the operating system, with "-" for standard input.
+type Disk struct{}
+
+// Open opens a file for reading.
+func (Disk) Open(path string) (fs.File, error) {
+	if path == "-" {
+		return standardInput{os.Stdin}, nil
 	}
+	return os.Open(path)
+}
+
+// Stat describes a file.
+func (Disk) Stat(path string) (fs.FileInfo, error) { return os.Stat(path) }
+
+// Glob returns the paths that match a pattern.
+func (Disk) Glob(pattern string) ([]string, error) { return filepath.Glob(pattern) }
+
+// standardInput is not ours to close.
+type standardInput struct{ *os.File }
+
+func (standardInput) Close() error { return nil }
+
+func orDisk(files Files) Files {
+	if files == nil {
+		return Disk{}
+	}
+	return files
+}
+
+// nameOf is what messages call an input.
+func nameOf(path string) string {
+	if path == "-" {
+		return "standard input"
+	}
+	return path
+}
+
+// read hands a file to parse, and puts its name before any error.
+func read[T any](files Files, path string, parse func(io.Reader) (T, error)) (result T, err error) {
+	f, err := files.Open(path)
+	if err == nil {
+		result, err = parse(f)
+		_ = f.Close() // only read
+	}
+	if err != nil {
+		return result, fmt.Errorf("%s: %w", nameOf(path), input.Cause(err))
+	}
+	return result, nil
+}
+
+// ReadText reads a text file. encoding names its legacy code page, if it has one.
+func ReadText(files Files, path, encoding string) (string, error) {
+	return read(files, path, func(r io.Reader) (string, error) { return input.ReadText(r, encoding) })
+}
+
+// readAnimation reads a picture file's frames. Its warnings name the file.
+func (j *Job) readAnimation(path string, o raster.DecodeOptions) (*raster.Animation, error) {
+	a, err := read(j.inputs, path, func(r io.Reader) (*raster.Animation, error) { return raster.DecodeAll(r, &o) })
+	if err != nil {
+		return nil, err
+	}
+	a.Warnings = about(nameOf(path), a.Warnings)
+	return a, nil
+}
+
+// readStill reads a picture's first frame or page.
+func (j *Job) readStill(path string) (m image.Image, warnings []string, err error) {
+	o := j.decoding
+	o.Frame = new(0)
+	a, err := j.readAnimation(path, o)
+	if err != nil {
+		return nil, nil, err
+	}
+	return a.Frames[0], a.Warnings, nil
+}
+
+// about puts a file's name before each message.
+func about(name string, messages []string) []string {
+	var named []string
+	for _, message := range messages {
+		named = append(named, name+": "+message)
+	}
+	return named
+}
+
+// Inputs returns the files that the jobs read, without reading any.
+func Inputs(jobs ...*Job) []string {
+	var paths []string
 	for _, j := range jobs {
 		if j.Kind != Text {
 			paths = append(paths, j.Sources...)
 		}
-		for _, s := range files {
-			for _, path := range j.Values[s.Name] {
-				switch s.Name {
-				case "font":
-					path, _ = splitFont(path)
-				case "glyphs":
-					_, path = SplitGlyphs(path)
-				}
+		for _, s := range Settings {
+			if s.Type != InputFile {
+				continue
+			}
+			for _, value := range j.Values[s.Name] {
+				_, path, _ := s.SplitPath(j.inputs, value)
 				paths = append(paths, path)
 			}
 		}
@@ -44,46 +132,33 @@ func Inputs(jobs ...*Job) (paths []string) {
 	return paths
 }
 
-// splitFont splits a --font value into its path and the index after a "#".
-func splitFont(word string) (path string, index int) {
-	if at := strings.LastIndexByte(word, '#'); at > 0 {
-		if _, err := os.Stat(word); err != nil {
-			if index, err := strconv.Atoi(word[at+1:]); err == nil {
-				return word[:at], index
-			}
-		}
+// splitFont splits the "#1" off a font of a collection, unless it is part of the file's name.
+func splitFont(files Files, value string) (before, path, after string) {
+	mark := strings.LastIndexByte(value, '#')
+	if mark <= 0 {
+		return "", value, ""
 	}
-	return word, 0
+	_, notNumber := strconv.Atoi(value[mark+1:])
+	if notNumber != nil || exists(files, value) {
+		return "", value, ""
+	}
+	return "", value[:mark], value[mark:]
 }
 
-// SplitGlyphs splits a --glyphs value into its "CHAR=", if it has one, and its path.
-func SplitGlyphs(word string) (prefix, path string) {
-	if at := strings.IndexByte(word[min(1, len(word)):], '=') + 1; at > 0 {
-		if _, err := parseCharacter(word[:at]); err == nil {
-			return word[:at+1], word[at+1:]
-		}
+// splitGlyphs splits the "CHAR=" off a picture of one glyph.
+func splitGlyphs(_ Files, value string) (before, path, after string) {
+	if value == "" {
+		return "", "", ""
 	}
-	return "", word
+	// The search starts at the second byte, because the character may itself be "=".
+	sign := strings.IndexByte(value[1:], '=') + 1
+	if _, err := parseCharacter(value[:sign]); err != nil {
+		return "", value, ""
+	}
+	return value[:sign+1], value[sign+1:], ""
 }
 
-// Read hands a file, or standard input for "-", to read.
-func Read[T any](path string, read func(io.Reader) (T, error)) (T, error) {
-	if path != "-" {
-		return input.Use(path, read)
-	}
-	v, err := read(os.Stdin)
-	if err != nil {
-		err = fmt.Errorf("standard input: %w", err)
-	}
-	return v, err
-}
-
-// ReadText reads a text file in the job's encoding.
-func (j *Job) ReadText(path string) (string, error) {
-	return Read(path, func(r io.Reader) (string, error) { return input.ReadText(r, j.Word("encoding")) })
-}
-
-// ReadPicture reads a picture's first frame.
-func (j *Job) ReadPicture(path string) (image.Image, error) {
-	return Read(path, func(r io.Reader) (image.Image, error) { return raster.Decode(r, &j.decoding) })
+func exists(files Files, path string) bool {
+	_, err := files.Stat(path)
+	return err == nil
 }

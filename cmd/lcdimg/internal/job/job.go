@@ -6,219 +6,242 @@ import (
 	"fmt"
 	"image"
 	"maps"
-	"strings"
 	"time"
 
 	"github.com/lcdimg/lcdimg"
-	"github.com/lcdimg/lcdimg/dither"
-	"github.com/lcdimg/lcdimg/internal/input"
-	"github.com/lcdimg/lcdimg/internal/limit"
-	"github.com/lcdimg/lcdimg/internal/names"
-	"github.com/lcdimg/lcdimg/pack"
 	"github.com/lcdimg/lcdimg/panel"
 	"github.com/lcdimg/lcdimg/raster"
 	"github.com/lcdimg/lcdimg/raster/text"
+	"github.com/lcdimg/lcdimg/sink"
+	"github.com/lcdimg/lcdimg/sink/emulator"
 	"github.com/lcdimg/lcdimg/sink/file"
 )
 
-// Job is one command's settings, checked and typed.
-type Job struct {
-	Values
+// Request is what a front end asks for.
+type Request struct {
 	Kind Kind
 	// Sources are the files that the command names, or the lines of a text.
 	Sources []string
-	Options lcdimg.Options
-	Look    file.Look
+	// Given are the job's own settings. One that does not suit the job is an error.
+	Given Values
+	// Defaults are shared with other jobs. One that does not suit this job is dropped.
+	Defaults Values
+	// InManifest turns the refusal of a setting that has no effect into a note.
+	InManifest bool
+	// Files holds the inputs. Nil means the Disk.
+	Files Files
+
+	// panel stands in for a missing --panel.
+	panel *panel.Panel
+}
+
+// Job is one command's settings, checked and typed.
+type Job struct {
+	// Values are the settings that apply, as they were typed.
+	Values
+	Kind    Kind
+	Sources []string
+	// Notes are about settings that have no effect or are in doubt. Unlike warnings, they never fail a job.
+	Notes []*SettingError
 	// Place says where in a manifest the job stands.
 	Place string
 	// Shared says that other assets may go to the same outputs, which then do not name this one.
 	Shared bool
 
-	notes    []string
-	decoding raster.DecodeOptions
-	grid     raster.Grid
-	frame    int
-	delay    time.Duration
-	bars     []float64
-	ranges   [][2]int
+	given      Values
+	inManifest bool
+	inputs     Files
+	warnings   []string // about the settings
+	hasIdle    bool
+
+	// The declarations store their values in the fields below.
+
+	Options                lcdimg.Options
+	Look                   file.Look
+	Device                 string
+	Show, Strict, Separate bool
+
+	size, at image.Point // settleTarget decides what they apply to
+	encoding string
+
+	// Pictures.
+	decoding    raster.DecodeOptions
+	testPattern bool
+	grid        raster.Grid
+	frame       int
+	delay       time.Duration
+
+	// Texts and glyph tables.
+	textFile, backdrop    string
+	fontFiles, glyphFiles []string
+	bigDigits             bool
+	bars                  []float64
+	ranges                []span
+	chars, charFiles      []string
+	table                 text.TableOptions
+
+	// Decoding and emulating.
+	array     file.DecodeOptions
+	emulation emulator.Options
+	explain   bool
+	expected  string
+
+	// Outputs.
+	outputs               []string
+	format                file.Format
+	name, goPackage       string
+	storage               sink.Storage
+	preview, contactSheet string
 }
 
-// New checks the settings, and reads no file. A default that does not suit the
-// panel is dropped; a given setting that does not is an error. base, if set,
-// stands in for a missing --panel.
-func New(kind Kind, given, defaults Values, sources []string, base *panel.Panel) (*Job, error) {
-	r := &reader{Values: Values{}}
-	maps.Copy(r.Values, defaults)
-	maps.Copy(r.Values, given)
-	if r.Word("panel") != "" {
-		p, err := panel.Lookup(r.Word("panel"))
-		if err != nil {
-			return nil, &SettingError{"panel", err}
+// New checks a request, and reads no file.
+func New(r Request) (*Job, error) {
+	j := &Job{
+		Values: Values{}, Kind: r.Kind, Sources: r.Sources,
+		given: r.Given, inManifest: r.InManifest, inputs: orDisk(r.Files),
+	}
+	maps.Copy(j.Values, r.Defaults)
+	maps.Copy(j.Values, r.Given)
+	j.Options.Panel = r.panel
+	steps := []func() error{
+		j.findPanel, j.dropUnsuited, j.storeValues, j.settleTarget, j.settleDelivery,
+		j.checkOutputs, j.checkSources, j.checkOptions, j.checkIdle,
+	}
+	for _, step := range steps {
+		if err := step(); err != nil {
+			return nil, err
 		}
-		base = &p
+	}
+	return j, nil
+}
+
+// For returns the same job for other sources.
+func (j *Job) For(sources ...string) *Job {
+	other := *j
+	other.Sources = sources
+	return &other
+}
+
+func (j *Job) isCharacter() bool {
+	return j.Options.Panel != nil && j.Options.Panel.Controller.IsCharacter()
+}
+
+func (j *Job) findPanel() error {
+	if j.Word("panel") == "" {
+		return nil
+	}
+	p, err := panel.Lookup(j.Word("panel"))
+	if err != nil {
+		return &SettingError{Name: "panel", Err: err}
+	}
+	j.Options.Panel = &p
+	return nil
+}
+
+// dropUnsuited removes the defaults that are for another command or kind of panel.
+func (j *Job) dropUnsuited() error {
+	for name := range j.given {
+		if _, isKnown := Lookup(name); !isKnown {
+			return &SettingError{Name: name, Err: errors.New("there is no such setting")}
+		}
 	}
 	for _, s := range Settings {
-		if err := s.suits(kind, base); err != nil && given.Has(s.Name) {
-			r.fail(s.Name, err)
-		} else if err != nil {
-			delete(r.Values, s.Name)
+		if !j.Has(s.Name) {
+			continue
 		}
+		err := j.suits(s)
+		if err == nil {
+			continue
+		}
+		if j.given.Has(s.Name) {
+			return &SettingError{Name: s.Name, Err: err}
+		}
+		delete(j.Values, s.Name)
 	}
-	j := &Job{Values: r.Values, Kind: kind, Sources: sources}
-	j.readTarget(r, base)
-	j.readPicture(r)
-	j.readType(r)
-	j.readDelivery(r)
-	if r.err == nil {
-		r.fail("", j.check())
-	}
-	return j, r.err
+	return nil
 }
 
-func (s Setting) suits(kind Kind, p *panel.Panel) error {
-	switch isCharacter := p != nil && p.Controller.IsCharacter(); {
-	case s.Kinds&kind == 0:
+func (j *Job) suits(s *Setting) error {
+	p := j.Options.Panel
+	switch {
+	case s.Commands&j.Kind == 0:
 		return errors.New("it does not apply here")
-	case s.Has(needsPanel) && p == nil:
+	case p == nil && s.For != 0 && s.For != Dots:
 		return errors.New("it needs --panel")
-	case s.Has(graphicOnly) && isCharacter:
+	case j.isCharacter() && (s.For == GraphicPanel || s.For == Dots):
 		return fmt.Errorf("it is for graphic displays, and the %s shows characters", p.Controller)
-	case s.Has(characterOnly) && !isCharacter:
+	case !j.isCharacter() && s.For == CharacterPanel:
 		return fmt.Errorf("it is for character displays, and the %s is graphic", p.Controller)
 	}
 	return nil
 }
 
-func (j *Job) readTarget(r *reader, base *panel.Panel) {
-	o := &j.Options
-	var note string
-	if o.Gray, o.FitGray, note = r.gray(); note != "" {
-		j.notes = append(j.notes, note)
-	}
-	if base != nil {
-		if o.Panel = r.panel(*base); r.Has("shades") {
-			o.Panel.Shades = r.shades(o.Gray)
-		}
-	}
-	switch {
-	case r.Has("at") && !r.Has("size"):
-		r.fail("at", errors.New("it needs --size"))
-	case base != nil && base.Controller.IsCharacter():
-	case j.Kind == Emulate && base != nil:
-		set(r, "size", &o.Panel.Wiring.Size, parseSize)
-	default:
-		set(r, "size", &o.Size, parseSize)
-		set(r, "at", &o.At, parsePoint)
-		r.fail("size", limit.Result(image.Pt(max(o.Size.X, 1), max(o.Size.Y, 1))))
-	}
-	set(r, "levels", &o.Levels, choice("number of levels", "2 4", 2, 4))
-	set(r, "layout", &o.Layout, pack.ParseLayout)
-	set(r, "icons", &o.Icons, parseIcons)
-	set(r, "blink-icons", &o.BlinkIcons, parseIcons)
-	o.Invert, o.FullRAM, o.Mask = r.On("invert"), r.On("full-ram"), r.On("mask")
-}
-
-func (j *Job) readPicture(r *reader) {
-	o, d := &j.Options.Raster, &j.Options.Dither
-	o.Fit, o.Filter, o.AutoLevels = raster.Fit(names.Fold(r.Word("fit"))), raster.Filter(r.Word("filter")), r.On("auto-levels")
-	if j.Kind == Text {
-		set(r, "align", &j.Options.Text.Align, raster.ParseAlign)
-	} else {
-		set(r, "align", &o.Align, raster.ParseAlign)
-	}
-	set(r, "crop", &o.Crop, parseCrop)
-	set(r, "rotate", &o.Rotate, between(-360, 360, "°"))
-	var flip int
-	set(r, "flip", &flip, choice("flip", "x y xy h v hv horizontal vertical both none", 1, 2, 3, 1, 2, 3, 1, 2, 3, 0))
-	o.FlipX, o.FlipY = flip&1 != 0, flip&2 != 0
-	set(r, "background", &o.Background, parseColor)
-	set(r, "brightness", &o.Brightness, parsePercent)
-	set(r, "contrast", &o.Contrast, parsePercent)
-	set(r, "gamma", &o.Gamma, positive)
-	set(r, "sharpen", &o.Sharpen, parseFloat)
-	var threshold int
-	set(r, "dither", &d.Method, dither.ParseMethod)
-	set(r, "threshold", &threshold, between(1, 255, ""))
-	set(r, "strength", &d.Strength, positive)
-	d.Tone, d.Threshold, d.NoSerpentine = dither.Tone(r.Word("tone")), uint8(threshold), r.On("no-serpentine")
-	set(r, "max-megapixels", &j.decoding.MaxMegapixels, between(1, 16000, ""))
-	set(r, "grid", &j.grid.Cell, parseSize)
-	set(r, "grid-margin", &j.grid.Margin, between(0, 8192, ""))
-	set(r, "grid-gap", &j.grid.Gap, between(0, 8192, ""))
-	set(r, "frame", &j.frame, between(0, limit.Frames, ""))
-	set(r, "delay", &j.delay, parseDelay)
-}
-
-func (j *Job) readType(r *reader) {
-	o := &j.Options.Text
-	if o.Px = text.Largest; names.Fold(r.Word("px")) != "fit" {
-		o.Px = 0
-		set(r, "px", &o.Px, between(1, 1000, "px"))
-	}
-	if r.Has("replacement") { // which may be a space
-		var err error
-		o.Replacement, err = parseCharacter(r.Word("replacement"))
-		r.fail("replacement", err)
-	}
-	set(r, "letter-spacing", &o.LetterSpacing, between(-1000, 1000, ""))
-	set(r, "line-spacing", &o.LineSpacing, between(-1000, 1000, ""))
-	set(r, "overflow", &o.Overflow, text.ParseOverflow)
-	o.NoKerning, o.NoWrap = r.On("no-kerning"), r.On("no-wrap")
-	for _, word := range r.Values["bar"] {
-		percent, err := parsePercent(word)
-		if err == nil && (percent < 0 || percent > 100) {
-			err = fmt.Errorf("%g is outside 0 to 100", percent)
-		}
-		r.fail("bar", err)
-		j.bars = append(j.bars, percent/100)
-	}
-	for _, word := range r.Values["range"] {
-		spans, err := parseCodePoints(word)
-		r.fail("range", err)
-		j.ranges = append(j.ranges, spans...)
-	}
-	_, err := input.Encoding(r.Word("encoding"))
-	r.fail("encoding", err)
-}
-
-func (j *Job) readDelivery(r *reader) {
-	set(r, "preview-scale", &j.Look.Scale, between(1, 64, ""))
-	set(r, "preview-glass", &j.Look.Glass, choice("glass colour", "green gray grey amber oled", file.Green, file.Gray, file.Gray, file.Amber, file.OLED))
-	if p := j.Options.Panel; p != nil && p.Controller.IsOLED() {
-		j.Look.Glass = cmp.Or(j.Look.Glass, file.OLED)
-	}
-	for _, f := range j.Files() {
-		format, err := f.ResolvedFormat()
-		switch {
-		case err != nil && r.Has("format"):
-			r.fail("format", err)
-		case f.Look != nil && format != file.PNG && format != file.GIF:
-			r.fail("preview", fmt.Errorf("%s: a preview is a .png or a .gif", f.Path))
-		case f.Path == "":
-			r.fail("output", errors.New("the path is empty"))
-		case format == file.Trace && j.Options.Panel == nil:
-			r.fail("output", fmt.Errorf("%s: a trace needs --panel", f.Path))
-		default:
-			r.fail("output", err)
-		}
-	}
-	if r.Has("compare") && !strings.HasSuffix(strings.ToLower(r.Word("compare")), ".png") {
-		r.fail("compare", errors.New("a contact sheet is a .png"))
-	}
-}
-
-// check finds impossible combinations before any file is read.
-func (j *Job) check() error {
-	if err := j.Options.Check(); err != nil {
+func (j *Job) storeValues() error {
+	if err := j.storeEach(true); err != nil {
 		return err
 	}
-	switch given := len(j.Sources) > 0; {
-	case j.Kind == Image && given == j.On("test-pattern"):
-		return errors.New("name a picture, or - for standard input, or else give --test-pattern")
-	case j.Kind == Text && given && j.Has("file"):
-		return errors.New("give either the text or --file, not both")
-	case j.Kind == Text && !given && !j.Has("file") && !j.Has("bar"):
-		return errors.New("give the text, or --file")
+	if j.isCharacter() {
+		followLineMode(j.Options.Panel)
+	}
+	return j.storeEach(false)
+}
+
+func (j *Job) storeEach(early bool) error {
+	for _, s := range Settings {
+		if s.early != early {
+			continue
+		}
+		for _, value := range j.Values[s.Name] {
+			if err := s.store(j, value); err != nil {
+				return &SettingError{Name: s.Name, Err: err}
+			}
+		}
+	}
+	return nil
+}
+
+// settleDelivery sends the result somewhere if the settings do not.
+func (j *Job) settleDelivery() error {
+	p := j.Options.Panel
+	if p != nil && p.Controller.IsOLED() {
+		j.Look.Glass = cmp.Or(j.Look.Glass, file.OLED)
+	}
+	if len(j.outputs) > 0 || j.Show || j.Has("device") || j.inManifest {
+		return nil
+	}
+	switch {
+	case j.Kind&assets != 0 || j.Has("format"):
+		j.outputs = []string{"-"}
+	case j.Has("preview") || j.explain || j.Has("expect"):
+		// These are a result already.
+	case j.Kind == Emulate && j.isCharacter() && !j.emulation.IconLine && !j.Has("preview-glass"):
+		j.outputs = []string{"-"} // as text
+	default:
+		j.Show = true
+	}
+	return nil
+}
+
+func (j *Job) checkSources() error {
+	hasSources := len(j.Sources) > 0
+	switch {
+	case j.Kind == Image && !hasSources && !j.testPattern:
+		return Misuse("name a picture, or - for standard input, or else give --test-pattern")
+	case j.Kind == Image && hasSources && j.testPattern:
+		return Misuse("give either a picture or --test-pattern, not both")
+	case j.Kind == Text && hasSources && j.Has("file"):
+		return Misuse("give either the text or --file, not both")
+	case j.Kind == Text && !hasSources && !j.Has("file") && !j.Has("bar"):
+		return Misuse("give the text, or --file")
+	case j.Kind&(Decode|Emulate) != 0 && len(j.Sources) != 1:
+		return Misuse("name one file, not %d", len(j.Sources))
+	}
+	return nil
+}
+
+func (j *Job) checkOptions() error {
+	if err := j.Options.Check(); err != nil {
+		return &SettingError{Err: err}
 	}
 	return nil
 }

@@ -4,51 +4,72 @@ import (
 	"path/filepath"
 	"strings"
 
-	"golang.org/x/text/unicode/norm"
-
 	"github.com/lcdimg/lcdimg/sink"
 	"github.com/lcdimg/lcdimg/sink/file"
 )
 
-// Made is what a job made.
+// Made is an asset that a job made.
 type Made struct {
 	*sink.Asset
-	// Extras are outputs that do not come from the asset: the contact sheet.
-	Extras []file.Output
+	Job *Job
+	// Notes are about settings that turned out to have no effect on these inputs.
+	Notes []*SettingError
+	// extras are outputs that do not come from the asset: the contact sheet.
+	extras []file.Output
 }
 
-// Make reads the inputs and converts them.
+// Make reads the inputs of an image, text or font job, and converts them.
 func (j *Job) Make(fonts *Fonts) (m Made, err error) {
-	if err := j.loadFonts(fonts); err != nil {
-		return m, err
-	}
-	verb, sources := "text", []string{}
-	for _, s := range j.Sources[:min(len(j.Sources), 4)] {
-		if j.Kind == Image {
-			s = filepath.Base(s)
-		}
-		sources = append(sources, quoted(norm.NFC.String(s)))
-	}
-	if len(j.Sources) > len(sources) {
-		sources = append(sources, "...")
-	}
 	switch j.Kind {
 	case Image:
-		verb = "image"
 		m, err = j.makeImage()
 	case Text:
-		m.Asset, err = j.makeText()
+		m.Asset, err = j.makeText(fonts)
 	default:
-		verb = "font"
-		m.Asset, err = j.makeFont()
+		m.Asset, err = j.makeFont(fonts)
 	}
 	if err != nil {
-		return m, err
+		return Made{}, err
 	}
-	m.Name, m.Settings = j.Name(), j.describe(verb, sources)
-	m.Storage = sink.Storage{Init: j.On("init"), Compress: j.On("compress"), Delta: j.On("delta")}
-	m.Warnings = append(m.Warnings, j.notes...)
+	m.Job = j
+	m.Name = j.Name()
+	m.Settings = j.commandLine()
+	m.Storage = j.storage
+	m.Warnings = append(m.Warnings, j.warnings...)
 	return m, nil
+}
+
+// Name returns the asset's name: --name, or else that of its one picture, of its
+// first output, or of its text file or font.
+func (j *Job) Name() string {
+	picture := ""
+	if j.Kind == Image {
+		picture = firstOr(j.Sources, "")
+	}
+	output := firstOr(j.outputs, "")
+	switch {
+	case j.Has("name"):
+		return j.name
+	case givesName(picture) && len(j.Sources) == 1:
+		return stem(picture)
+	case givesName(output) && !j.Shared:
+		return stem(output)
+	case givesName(picture):
+		return stem(picture)
+	case givesName(j.textFile):
+		return stem(j.textFile)
+	case j.testPattern:
+		return "test_pattern"
+	case j.Kind == Font:
+		family := strings.ToLower(stem(firstOr(j.fontFiles, "font")))
+		return strings.TrimSuffix(family+"_"+j.Word("px"), "_")
+	}
+	return j.Kind.Verbs()[0]
+}
+
+// givesName reports whether a path is that of one ordinary file.
+func givesName(path string) bool {
+	return path != "" && path != "-" && !strings.HasPrefix(path, "/dev/") && !hasPlaceholder(path)
 }
 
 func stem(path string) string {
@@ -56,29 +77,9 @@ func stem(path string) string {
 	return strings.TrimSuffix(name, filepath.Ext(name))
 }
 
-// Name returns the asset's name: --name, or else that of its one picture, of its
-// first output, or of its text file or font.
-func (j *Job) Name() string {
-	isFile := func(path string) bool {
-		return path != "" && path != "-" && !strings.HasPrefix(path, "/dev/") && !strings.Contains(path, Placeholder)
+func firstOr(words []string, fallback string) string {
+	if len(words) == 0 {
+		return fallback
 	}
-	switch first := append(j.Values["output"], "")[0]; {
-	case j.Has("name"):
-		return j.Word("name")
-	case j.Kind == Image && len(j.Sources) == 1 && isFile(j.Sources[0]):
-		return stem(j.Sources[0])
-	case isFile(first) && !j.Shared:
-		return stem(first)
-	case j.Kind == Image && j.On("test-pattern"):
-		return "test_pattern"
-	case j.Kind == Image && isFile(j.Sources[0]):
-		return stem(j.Sources[0])
-	case j.Kind == Font:
-		return strings.TrimSuffix(strings.ToLower(stem(append(j.Values["font"], "font")[0]))+"_"+j.Word("px"), "_")
-	case isFile(j.Word("file")):
-		return stem(j.Word("file"))
-	case j.Kind == Text:
-		return "text"
-	}
-	return "image"
+	return words[0]
 }

@@ -8,136 +8,178 @@ import (
 	"math"
 	"strings"
 
-	"github.com/lcdimg/lcdimg/cgromfont"
+	"github.com/lcdimg/lcdimg/internal/limit"
 	"github.com/lcdimg/lcdimg/internal/names"
 	"github.com/lcdimg/lcdimg/panel"
 )
 
-// panel applies the wiring, register and drive settings to a known panel.
-func (r *reader) panel(p panel.Panel) *panel.Panel {
-	w, regs, count := &p.Wiring, &p.Registers, between(0, 8192, "")
-	set(r, "dots", &p.Text.SixDots, choice("cell width", "5 6", false, true))
-	set(r, "lines", &p.Text.Lines, between(1, 4, ""))
-	if p.Controller.IsCharacter() {
-		r.wholeMode(&p)
+// settleTarget applies --size and --at, once the panel is known in full.
+func (j *Job) settleTarget() error {
+	if j.Has("at") && !j.Has("size") {
+		return &SettingError{Name: "at", Err: errors.New("it needs --size")}
 	}
-	set(r, "glass", &w.Size, parseSize)
-	set(r, "first-seg", &w.FirstSEG, count)
-	set(r, "first-row", &w.FirstROW, count)
-	r.flag("mirror-x", &w.MirrorX)
-	r.flag("mirror-y", &w.MirrorY)
-	r.flag("interleaved", &p.Interleaved)
-	top := false
-	if set(r, "view", &top, choice("view", "bottom top", false, true)); top {
-		p = p.Turned()
+	if j.isCharacter() {
+		return j.settleCells()
 	}
-	r.flag("seg-remap", &regs.SegRemap)
-	r.flag("com-remap", &regs.COMRemap)
-	set(r, "start-line", &regs.StartLine, count)
-	set(r, "display-offset", &regs.DisplayOffset, count)
-	set(r, "mux", &regs.Mux, between(1, 8192, ""))
-	set(r, "rom", &p.Text.ROM, cgromfont.ParseROM)
-	set(r, "ie", &p.Text.IELow, choice("level", "high low 1 0", false, true, false, true))
-	r.flag("four-bit", &p.Text.FourBit)
-	set(r, "lcd-contrast", &p.Drive.Contrast, count)
-	set(r, "ratio", &p.Drive.Ratio, count)
-	set(r, "bias", &p.Drive.Bias, func(s string) (int, error) { return between(1, 99, "")(strings.TrimPrefix(s, "1/")) })
-	set(r, "booster", &p.Drive.Booster, between(1, 99, "x"))
-	if p.Controller.IsCharacter() && r.Has("size") {
-		r.characterArea(&p)
+	if err := j.checkRowsAreDriven(); err != nil {
+		return &SettingError{Name: "glass", Err: err}
 	}
-	if m, err := p.Map(); err == nil && r.Has("glass") && m.Visible().Dy() < w.Size.Y {
-		r.fail("glass", fmt.Errorf("the multiplex ratio and display offset drive only rows %d to %d of its %d: check --mux, --display-offset and --first-row", m.Visible().Min.Y, m.Visible().Max.Y-1, w.Size.Y))
+	if j.Kind == Emulate && j.Options.Panel != nil {
+		j.Options.Panel.Wiring.Size = cmp.Or(j.size, j.Options.Panel.Wiring.Size)
+		return nil
 	}
-	return &p
+	j.Options.Size, j.Options.At = j.size, j.at
+	if err := limit.Result(image.Pt(max(j.size.X, 1), max(j.size.Y, 1))); err != nil {
+		return &SettingError{Name: "size", Err: err}
+	}
+	return nil
 }
 
-// wholeMode makes a glass that uses all segments follow --lines and --dots.
-func (r *reader) wholeMode(p *panel.Panel) {
-	if p.Wiring.Size.X != 20 {
+func (j *Job) checkRowsAreDriven() error {
+	if !j.Has("glass") {
+		return nil
+	}
+	m, err := j.Options.Panel.Map()
+	if err != nil {
+		return nil // checkOptions reports it, with the controller's name
+	}
+	driven, rows := m.Visible(), j.Options.Panel.Wiring.Size.Y
+	if driven.Dy() < rows {
+		return fmt.Errorf("the multiplex ratio and display offset drive only rows %d to %d of its %d: "+
+			"check --mux, --display-offset and --first-row", driven.Min.Y, driven.Max.Y-1, rows)
+	}
+	return nil
+}
+
+// followLineMode makes a character glass that uses all segments follow --lines and --dots.
+func followLineMode(p *panel.Panel) {
+	const fiveDotCells, sixDotCells = 20, 16 // that the segments can drive
+	if p.Wiring.Size.X != fiveDotCells {
 		return
 	}
 	if p.Text.SixDots {
-		p.Wiring.Size.X = 16
+		p.Wiring.Size.X = sixDotCells
 	}
 	p.Wiring.Size.Y = cmp.Or(p.Text.Lines, p.Wiring.Size.Y)
+	// With few lines, the spare rows drive a second half of each.
 	wider := *p
-	if wider.Wiring.Size.X *= 2; wider.Check() == nil {
+	wider.Wiring.Size.X *= 2
+	if wider.Check() == nil {
 		*p = wider
 	}
 }
 
-// characterArea makes --size the glass or, with --at, a part of the glass.
-func (r *reader) characterArea(p *panel.Panel) {
-	w, whole, glass := &p.Wiring, p.Wiring.Size, *p
-	var at image.Point
-	set(r, "size", &w.Size, parseSize)
-	if set(r, "at", &at, parsePoint); !r.Has("at") {
-		return
+// settleCells makes --size the glass of a character panel or, with --at, a part of the glass.
+func (j *Job) settleCells() error {
+	p := j.Options.Panel
+	if !j.Has("at") {
+		p.Wiring.Size = cmp.Or(j.size, p.Wiring.Size)
+		return nil
 	}
-	if !(image.Rectangle{Min: at, Max: at.Add(w.Size)}).In(image.Rectangle{Max: whole}) {
-		r.fail("at", fmt.Errorf("%dx%d cells at %d,%d do not fit the glass of %dx%d", w.Size.X, w.Size.Y, at.X, at.Y, whole.X, whole.Y))
+	whole, corner := p.Wiring.Size, j.at
+	part := image.Rectangle{Min: corner, Max: corner.Add(j.size)}
+	if !part.In(image.Rectangle{Max: whole}) {
+		return &SettingError{Name: "at", Err: fmt.Errorf("%dx%d cells at %d,%d do not fit the glass of %dx%d",
+			j.size.X, j.size.Y, corner.X, corner.Y, whole.X, whole.Y)}
 	}
-	r.fail("", glass.Check())
-	// The part keeps the line mode of the whole, which is the lowest that can drive it.
-	for lines := 1; p.Text.Lines == 0 && lines <= 4; lines++ {
-		if glass.Text.Lines = lines; glass.Check() == nil {
-			p.Text.Lines = lines
-		}
+	if err := p.Check(); err != nil {
+		return &SettingError{Err: err}
 	}
-	if w.MirrorX {
-		at.X = whole.X - w.Size.X - at.X
+	if p.Text.Lines == 0 {
+		p.Text.Lines = lowestLineMode(*p) // the part keeps the mode of the whole
 	}
-	if w.MirrorY {
-		at.Y = whole.Y - w.Size.Y - at.Y
+	if p.Wiring.MirrorX {
+		corner.X = whole.X - part.Max.X
 	}
-	w.FirstSEG, w.FirstROW = w.FirstSEG+at.X, w.FirstROW+at.Y
+	if p.Wiring.MirrorY {
+		corner.Y = whole.Y - part.Max.Y
+	}
+	p.Wiring.Size = j.size
+	p.Wiring.FirstSEG += corner.X
+	p.Wiring.FirstROW += corner.Y
+	return nil
 }
 
-// gray reads --palette. A note says if the registers cannot make it exactly.
-func (r *reader) gray() (g panel.Gray, fit bool, note string) {
-	word := names.Fold(r.Word("palette"))
-	if word == "" || word == "even" || word == "fit" {
-		return g, word == "fit", ""
+func lowestLineMode(p panel.Panel) int {
+	for lines := 1; lines <= 4; lines++ {
+		p.Text.Lines = lines
+		if p.Check() == nil {
+			return lines
+		}
 	}
-	parts := strings.Split(r.Word("palette"), ",")
-	if len(parts) != 4 {
-		r.fail("palette", fmt.Errorf("%q is not even, fit, or four duties such as 0,5/9,7/9,1", r.Word("palette")))
-		return g, false, ""
+	return 0
+}
+
+func (j *Job) storePalette(value string) error {
+	switch names.Fold(value) {
+	case "", "even":
+		return nil
+	case "fit":
+		j.Options.FitGray = true
+		return nil
 	}
-	var duties [4]float64
-	var err error
+	wanted, err := parseDuties(value)
+	if err != nil {
+		return err
+	}
+	j.Options.Gray, err = panel.NearestGray(wanted)
+	if err != nil {
+		return err
+	}
+	made := j.Options.Gray.Duties()
+	for i := range made {
+		if math.Abs(made[i]-wanted[i]) > 0.005 {
+			warning := fmt.Sprintf("the nearest duties that the gray registers can make are %.3f", made)
+			j.warnings = append(j.warnings, warning)
+			break
+		}
+	}
+	return nil
+}
+
+func parseDuties(s string) (duties [4]float64, err error) {
+	parts := strings.Split(s, ",")
+	if len(parts) != len(duties) {
+		return duties, fmt.Errorf("%q is not even, fit, or four duties such as 0,5/9,7/9,1", s)
+	}
 	for i, part := range parts {
 		duties[i], err = parsePart(part)
-		r.fail("palette", err)
+		if err != nil {
+			return duties, err
+		}
 	}
-	if whole := duties[3]; whole > 1 && whole == math.Trunc(whole) && !strings.ContainsAny(word, "./%") { // such as 0,5,7,9
+	// Whole numbers, such as 0,5,7,9, are parts of the last.
+	whole := duties[3]
+	if whole > 1 && whole == math.Trunc(whole) && !strings.ContainsAny(s, "./%") {
 		for i := range duties {
 			duties[i] /= whole
 		}
 	}
-	g, err = panel.NearestGray(duties)
-	r.fail("palette", err)
-	for i, d := range g.Duties() {
-		if math.Abs(d-duties[i]) > 0.005 {
-			note = fmt.Sprintf("the nearest duties that the gray registers can make are %.3f", g.Duties())
-		}
-	}
-	return g, false, note
+	return duties, nil
 }
 
-// shades reads --shades. Four belong to the palette's duties; any other number to even steps.
-func (r *reader) shades(g panel.Gray) (shades []panel.Shade) {
-	grays, err := parseInts(r.Word("shades"), "255,190,110,0", 0)
-	r.fail("shades", err)
-	for i, gray := range grays {
-		if gray < 0 || gray > 255 || len(grays) < 2 {
-			r.fail("shades", errors.New("give at least two grays, each from 0 to 255"))
-			return nil
-		}
-		if shades = append(shades, panel.Shade{Duty: float64(i) / float64(len(grays)-1), Gray: uint8(gray)}); len(grays) == 4 {
-			shades[i].Duty = g.Duties()[i]
-		}
+// storeShades gives four shades the duties of the palette, which is stored
+// before it, and any other number even steps.
+func (j *Job) storeShades(value string) error {
+	grays := parseInts(value)
+	if grays == nil {
+		return fmt.Errorf("%q is not like 255,190,110,0", value)
 	}
-	return shades
+	if len(grays) < 2 {
+		return errors.New("give at least two grays")
+	}
+	duties := j.Options.Gray.Duties()
+	var shades []panel.Shade
+	for i, gray := range grays {
+		if gray < 0 || gray > 255 {
+			return fmt.Errorf("the gray %d is outside 0 to 255", gray)
+		}
+		duty := float64(i) / float64(len(grays)-1)
+		if len(grays) == len(duties) {
+			duty = duties[i]
+		}
+		shades = append(shades, panel.Shade{Duty: duty, Gray: uint8(gray)})
+	}
+	j.Options.Panel.Shades = shades
+	return nil
 }

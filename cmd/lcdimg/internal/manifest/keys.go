@@ -1,7 +1,6 @@
 package manifest
 
 import (
-	"cmp"
 	"fmt"
 	"maps"
 	"slices"
@@ -19,29 +18,36 @@ func (p *parser) fold(at place, t table, known []string) (table, error) {
 	folded := table{}
 	for _, key := range slices.Sorted(maps.Keys(t)) {
 		name := names.Fold(key)
-		if _, twice := folded[name]; twice {
+		if folded[name] != nil {
 			return nil, p.errorf(at.of(name), "the key %q is given twice", name)
 		}
-		if folded[name] = t[key]; slices.Contains(known, name) {
-			continue
+		if !slices.Contains(known, name) {
+			return nil, p.errorf(at.of(name), "%w", misplaced(key, at.table, known))
 		}
-		if _, isSetting := job.Lookup(name); isSetting && at.table == "" {
-			return nil, p.errorf(at.of(name), "the key %q belongs under [defaults] or in an asset", key)
-		} else if isSetting {
-			return nil, p.errorf(at.of(name), "the key %q does not apply in [%s]", key, at.table)
-		}
-		if near := names.Nearest(name, known); near != "" {
-			return nil, p.errorf(at.of(name), "unknown key %q: did you mean %q?", key, near)
-		}
-		return nil, p.errorf(at.of(name), "unknown key %q: the keys are the names of the flags", key)
+		folded[name] = t[key]
 	}
 	return folded, nil
+}
+
+// misplaced says why a table cannot have a key.
+func misplaced(key, tableName string, known []string) error {
+	_, isSetting := job.Lookup(names.Fold(key))
+	near := names.Nearest(names.Fold(key), known)
+	switch {
+	case isSetting && tableName == "":
+		return fmt.Errorf("the key %q belongs under [defaults] or in an asset", key)
+	case isSetting:
+		return fmt.Errorf("the key %q does not apply in [%s]", key, tableName)
+	case near != "":
+		return fmt.Errorf("unknown key %q: did you mean %q?", key, near)
+	}
+	return fmt.Errorf("unknown key %q: the keys are the names of the flags", key)
 }
 
 func keysFor(kind job.Kind, more ...string) []string {
 	more = slices.Clone(more)
 	for _, s := range job.Settings {
-		if s.Kinds&kind != 0 && !s.Has(job.CommandLine) {
+		if s.Commands&kind != 0 && !s.CommandLine {
 			more = append(more, s.Name)
 		}
 	}
@@ -77,15 +83,17 @@ func words(v any) (all []string, ok bool) {
 	case []any:
 		for _, element := range v {
 			more, ok := words(element)
-			if all = append(all, more...); !ok {
+			if !ok {
 				return nil, false
 			}
+			all = append(all, more...)
 		}
 		return all, true
 	}
 	return nil, false
 }
 
+// values returns a table's settings as they would be typed, with their paths resolved.
 func (p *parser) values(at place, t table, known []string) (job.Values, error) {
 	t, err := p.fold(at, t, known)
 	if err != nil {
@@ -93,26 +101,48 @@ func (p *parser) values(at place, t table, known []string) (job.Values, error) {
 	}
 	values := job.Values{}
 	for _, key := range slices.Sorted(maps.Keys(t)) {
-		s, isSetting := job.Lookup(key)
-		all, ok := words(t[key])
-		_, isBool := t[key].(bool)
-		switch {
-		case !ok:
-			return nil, p.errorf(at.of(key), "%s takes a string, a number or a list", key)
-		case isSetting && isBool != (s.Value == ""):
-			return nil, p.errorf(at.of(key), "%s takes %s", key, cmp.Or(s.Value, "true or false"))
-		case key == "file" || key == "frames" || s.Has(job.Path):
-			for i, word := range all {
-				prefix, path := "", word
-				if key == "glyphs" {
-					prefix, path = job.SplitGlyphs(word)
-				}
-				all[i] = prefix + p.resolve(path)
-			}
-		case isSetting && !s.Has(job.List) && len(all) > 1: // such as at = [10, 8]
-			all = []string{strings.Join(all, ",")}
+		values[key], err = p.value(key, t)
+		if err != nil {
+			return nil, p.errorf(at.of(key), "%w", err)
 		}
-		values[key] = all
+	}
+	return values, nil
+}
+
+func (p *parser) value(key string, t table) ([]string, error) {
+	all, ok := words(t[key])
+	if !ok {
+		return nil, fmt.Errorf("%s takes a string, a number or a list", key)
+	}
+	s, isSetting := job.Lookup(key)
+	if key == "frames" {
+		return p.resolveEach(new(job.Setting), all)
+	}
+	if !isSetting { // the lines of a text
+		return all, nil
+	}
+	_, isBool := t[key].(bool)
+	switch {
+	case s.Type == job.Switch && !isBool:
+		return nil, fmt.Errorf("%s takes true or false", key)
+	case s.Type != job.Switch && isBool:
+		return nil, fmt.Errorf("%s takes %s", key, s.Arg)
+	case s.IsFile():
+		return p.resolveEach(s, all)
+	case !s.List && len(all) > 1: // such as at = [10, 8]
+		return []string{strings.Join(all, ",")}, nil
+	}
+	return all, nil
+}
+
+func (p *parser) resolveEach(s *job.Setting, values []string) ([]string, error) {
+	for i, value := range values {
+		before, path, after := s.SplitPath(p.files, value)
+		resolved, err := p.resolve(path)
+		if err != nil {
+			return nil, err
+		}
+		values[i] = before + resolved + after
 	}
 	return values, nil
 }

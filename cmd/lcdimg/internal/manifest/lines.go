@@ -14,7 +14,7 @@ type place struct {
 	key   string
 }
 
-func (p place) of(key string) place { p.key = key; return p }
+func (p place) of(key string) place { return place{table: p.table, index: p.index, key: key} }
 
 // lineIndex finds places in the text, which the TOML parser does not do for
 // arrays of tables. The text has already been parsed, so it is sound.
@@ -24,45 +24,59 @@ type lineIndex struct {
 }
 
 func indexLines(text string) lineIndex {
-	index, seen := lineIndex{map[place]int{}, strings.Split(text, "\n")}, map[string]int{}
-	name := func(s string) string { return names.Fold(strings.Trim(s, "[]\"' \t")) }
-	var at place
-	quote := "" // of the multi-line string that we are in
+	index := lineIndex{places: map[place]int{}, lines: strings.Split(text, "\n")}
+	tablesSeen := map[string]int{}
+	var current place
+	openQuote := "" // of the multi-line string that we are in
 	for i, line := range index.lines {
 		line = strings.TrimSpace(line)
 		key, _, isPair := strings.Cut(line, "=")
 		header, _, _ := strings.Cut(line, "]")
+		isHeader := strings.HasPrefix(line, "[") && !strings.Contains(header, ",") // and not a row of a list
 		switch {
-		case quote != "" || strings.HasPrefix(line, "#"):
-		case strings.HasPrefix(line, "[") && !strings.Contains(header, ","):
-			at = place{table: name(header), index: seen[name(header)]}
-			seen[at.table]++
-			if index.places[at] = i + 1; at.index == 0 {
-				index.places[place{key: at.table}] = i + 1
+		case openQuote != "" || strings.HasPrefix(line, "#"):
+		case isHeader:
+			name := bareName(header)
+			current = place{table: name, index: tablesSeen[name]}
+			tablesSeen[name]++
+			index.places[current] = i + 1
+			if current.index == 0 {
+				index.places[place{key: name}] = i + 1
 			}
 		case isPair:
-			index.places[at.of(name(key))] = i + 1
+			index.places[current.of(bareName(key))] = i + 1
 		}
-		for _, q := range []string{`"""`, "'''"} {
-			if strings.Count(line, q)%2 == 1 && quote == q {
-				quote = ""
-			} else if strings.Count(line, q)%2 == 1 && quote == "" && isPair {
-				quote = q
-			}
-		}
+		openQuote = quoteAfter(line, openQuote, isPair)
 	}
 	return index
 }
 
-func (x lineIndex) find(at place) int {
-	if n, ok := x.places[at]; ok {
-		return n
+func bareName(s string) string { return names.Fold(strings.Trim(s, "[]\"' \t")) }
+
+// quoteAfter returns the quotes of the multi-line string that is open at the end of a line, or "".
+func quoteAfter(line, open string, isPair bool) string {
+	for _, quote := range []string{`"""`, "'''"} {
+		isUnpaired := strings.Count(line, quote)%2 == 1
+		switch {
+		case isUnpaired && open == quote:
+			open = ""
+		case isUnpaired && open == "" && isPair:
+			open = quote
+		}
 	}
-	if n, ok := x.places[at.of("")]; ok {
-		return n
+	return open
+}
+
+// find returns the line of a place, or of the nearest thing to it.
+func (x lineIndex) find(at place) int {
+	if x.places[at] > 0 {
+		return x.places[at]
+	}
+	if x.places[at.of("")] > 0 {
+		return x.places[at.of("")]
 	}
 	for i, line := range x.lines { // an inline table
-		if strings.Contains(names.Fold(line), at.key) && at.key != "" {
+		if at.key != "" && strings.Contains(names.Fold(line), at.key) {
 			return i + 1
 		}
 	}

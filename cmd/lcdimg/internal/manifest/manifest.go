@@ -4,7 +4,6 @@ package manifest
 import (
 	"errors"
 	"fmt"
-	"io"
 	"slices"
 	"strconv"
 	"strings"
@@ -12,7 +11,6 @@ import (
 	"github.com/BurntSushi/toml"
 
 	"github.com/lcdimg/lcdimg/cmd/lcdimg/internal/job"
-	"github.com/lcdimg/lcdimg/internal/input"
 )
 
 // Version is the newest format version.
@@ -25,94 +23,87 @@ type Manifest struct {
 	Budget int
 	// Folders are those that a glob looked in: a new file there changes the build.
 	Folders []string
-}
-
-// section is a kind of table.
-type section struct {
-	name string
-	kind job.Kind
-	// sources are the keys that stand for the command's arguments.
-	sources []string
-}
-
-var sections = []section{
-	{"image", job.Image, []string{"file", "frames"}},
-	{"text", job.Text, []string{"text"}},
-	{"screen", job.Text, []string{"text"}},
-	{"font", job.Font, []string{"file"}},
+	// Notes are about keys that have no effect or are in doubt. Each names its line.
+	Notes []string
 }
 
 // Load reads a manifest. encoding names its legacy code page, if it has one.
-func Load(path, encoding string) (*Manifest, error) {
-	text, err := input.Use(path, func(r io.Reader) (string, error) { return input.ReadText(r, encoding) })
+func Load(files job.Files, path, encoding string) (*Manifest, error) {
+	text, err := job.ReadText(files, path, encoding)
 	if err != nil {
 		return nil, err
 	}
-	return Parse(path, text)
+	return Parse(files, path, text)
 }
 
 type parser struct {
 	Manifest
+	files    job.Files
 	path     string
 	lines    lineIndex
 	defaults job.Values
 }
 
 // Parse is Load for a text. Paths in it are relative to the manifest's own.
-func Parse(path, text string) (*Manifest, error) {
+func Parse(files job.Files, path, text string) (*Manifest, error) {
 	var top table
 	if _, err := toml.Decode(text, &top); err != nil {
-		if syntax, ok := errors.AsType[toml.ParseError](err); ok {
-			return nil, fmt.Errorf("%s: line %d: %s", path, syntax.Position.Line, syntax.Message)
-		}
-		return nil, fmt.Errorf("%s: %w", path, err)
+		return nil, fmt.Errorf("%s: %w", path, explainSyntax(err, text))
 	}
-	p := &parser{path: path, lines: indexLines(text)}
+	p := &parser{files: files, path: path, lines: indexLines(text)}
 	if err := p.read(top); err != nil {
 		return nil, err
 	}
 	return &p.Manifest, nil
 }
 
+func explainSyntax(err error, text string) error {
+	syntax, isSyntax := errors.AsType[toml.ParseError](err)
+	if !isSyntax {
+		return err
+	}
+	number, lines := syntax.Position.Line, strings.Split(text, "\n")
+	hasBackslash := number >= 1 && number <= len(lines) && strings.Contains(lines[number-1], `\`)
+	if hasBackslash {
+		return fmt.Errorf("line %d: %s: %s", number, syntax.Message, backslashAdvice)
+	}
+	return fmt.Errorf("line %d: %s", number, syntax.Message)
+}
+
 func (p *parser) errorf(at place, format string, args ...any) error {
 	return fmt.Errorf("%s: line %d: %w", p.path, p.lines.find(at), fmt.Errorf(format, args...))
 }
 
-func (p *parser) read(top table) (err error) {
+func (p *parser) read(top table) error {
 	// A newer format may have keys that we do not know, so the version comes first.
-	if v, ok := top["version"].(int64); ok && v > Version {
-		return p.errorf(place{key: "version"}, "it has format version %d, and this lcdimg reads only up to %d: use a newer one", v, Version)
+	version, _ := top["version"].(int64)
+	if version > Version {
+		return p.errorf(place{key: "version"},
+			"it has format version %d, and this lcdimg reads only up to %d: use a newer one", version, Version)
 	}
-	if top, err = p.fold(place{}, top, []string{"version", "budget", "defaults", "image", "text", "screen", "font"}); err != nil {
+	known := []string{"version", "budget", "defaults"}
+	for _, s := range sections {
+		known = append(known, s.name)
+	}
+	top, err := p.fold(place{}, top, known)
+	if err != nil {
 		return err
 	}
 	if fmt.Sprint(top["version"]) != strconv.Itoa(Version) {
 		return p.errorf(place{key: "version"}, "the manifest must start with its format version: version = %d", Version)
 	}
-	if budget, ok := top["budget"]; ok {
-		if p.Budget, err = ParseBudget(fmt.Sprint(budget)); err != nil {
+	if top["budget"] != nil {
+		p.Budget, err = ParseBudget(fmt.Sprint(top["budget"]))
+		if err != nil {
 			return p.errorf(place{key: "budget"}, "budget: %w", err)
 		}
 	}
-	if defaults, given := top["defaults"]; given {
-		t, ok := defaults.(table)
-		if !ok {
-			return p.errorf(place{key: "defaults"}, "write the defaults as one [defaults] table")
-		}
-		known := slices.DeleteFunc(keysFor(job.Image|job.Text|job.Font), func(key string) bool { return key == "name" || key == "file" })
-		if p.defaults, err = p.values(place{table: "defaults"}, t, known); err != nil {
-			return err
-		}
+	if err := p.readDefaults(top); err != nil {
+		return err
 	}
 	for _, s := range sections {
-		tables, ok := tablesOf(top[s.name])
-		if !ok {
-			return p.errorf(place{key: s.name}, "write each %s as a [[%[1]s]] table", s.name)
-		}
-		for i, t := range tables {
-			if err := p.asset(s, place{table: s.name, index: i}, t); err != nil {
-				return err
-			}
+		if err := p.readSection(s, top); err != nil {
+			return err
 		}
 	}
 	if len(p.Jobs) == 0 {
@@ -121,76 +112,34 @@ func (p *parser) read(top table) (err error) {
 	return nil
 }
 
-func (p *parser) asset(s section, at place, t table) error {
-	given, err := p.values(at, t, keysFor(s.kind, s.sources...))
-	if err != nil {
-		return err
+func (p *parser) readDefaults(top table) (err error) {
+	if top["defaults"] == nil {
+		return nil
 	}
-	take := func(key string) []string { defer delete(given, key); return given[key] }
-	if given.Has("chars-from") {
-		if given["chars-from"], err = p.expand(at.of("chars-from"), given["chars-from"]); err != nil {
-			return err
-		}
+	t, isTable := top["defaults"].(table)
+	if !isTable {
+		return p.errorf(place{key: "defaults"}, "write the defaults as one [defaults] table")
 	}
-	groups := [][]string{take("text")} // the sources of each job
-	switch {
-	case s.kind == job.Font && given.Has("file"):
-		given["font"] = append(take("file"), given["font"]...)
-	case s.kind == job.Image && given.Has("file") && given.Has("frames"):
-		return p.errorf(at, "an image has either file or frames, not both")
-	case s.kind == job.Image && given.Has("frames"):
-		groups[0], err = p.expand(at.of("frames"), take("frames"))
-	case s.kind == job.Image && given.Has("file"):
-		var paths []string
-		paths, err = p.expand(at.of("file"), take("file"))
-		groups = slices.Collect(slices.Chunk(paths, 1))
-	case s.kind == job.Image && !given.On("test-pattern"):
-		return p.errorf(at, "an image needs a file or frames")
-	case s.kind == job.Text && groups[0] == nil && !given.Has("file") && !given.Has("bar"):
-		return p.errorf(at, "a %s needs a text or a file", s.name)
-	}
-	if err != nil {
-		return err
-	}
-	first, err := p.job(s, at, given, groups[0])
-	for i := 0; i < len(groups) && err == nil; i++ {
-		j := *first
-		j.Sources = groups[i]
-		p.Jobs = append(p.Jobs, &j)
-	}
+	isOneAssets := func(key string) bool { return key == "name" || key == "file" }
+	known := slices.DeleteFunc(keysFor(job.Image|job.Text|job.Font), isOneAssets)
+	p.defaults, err = p.values(place{table: "defaults"}, t, known)
 	return err
-}
-
-func (p *parser) job(s section, at place, given job.Values, sources []string) (*job.Job, error) {
-	j, err := job.New(s.kind, given, p.defaults, sources, nil)
-	if bad, ok := errors.AsType[*job.SettingError](err); ok && bad.Name != "" {
-		if !given.Has(bad.Name) {
-			at = place{table: "defaults"}
-		}
-		return nil, p.errorf(at.of(bad.Name), "%s: %w", bad.Name, bad.Err)
-	}
-	switch {
-	case err != nil:
-		return nil, p.errorf(at, "%w", err)
-	case s.name == "screen" && (j.Options.Panel == nil || !j.Options.Panel.Controller.IsCharacter()):
-		return nil, p.errorf(at, "a screen needs a character panel, such as panel = \"ssd1803\"")
-	case !j.Has("output"):
-		return nil, p.errorf(at, "the %s has no output: give it one, or put one such as output = \"assets.h\" under [defaults]", s.name)
-	}
-	j.Place, j.Shared = fmt.Sprintf("(line %d)", p.lines.find(at)), !given.Has("output")
-	return j, nil
 }
 
 // ParseBudget reads a number of bytes. k, kB and KiB all mean 1024, as they do for flash.
 func ParseBudget(s string) (int, error) {
-	number, unit := strings.TrimSuffix(strings.TrimSuffix(strings.ToLower(strings.ReplaceAll(s, " ", "")), "b"), "i"), 1.0
-	if rest, ok := strings.CutSuffix(number, "k"); ok {
-		number, unit = rest, 1<<10
-	} else if rest, ok := strings.CutSuffix(number, "m"); ok {
-		number, unit = rest, 1<<20
+	number := strings.ToLower(strings.ReplaceAll(s, " ", ""))
+	number = strings.TrimSuffix(strings.TrimSuffix(number, "b"), "i")
+	unit := 1.0
+	switch {
+	case strings.HasSuffix(number, "k"):
+		number, unit = strings.TrimSuffix(number, "k"), 1<<10
+	case strings.HasSuffix(number, "m"):
+		number, unit = strings.TrimSuffix(number, "m"), 1<<20
 	}
 	n, err := strconv.ParseFloat(number, 64)
-	if err != nil || !(n*unit >= 1 && n*unit <= 1<<30) {
+	isInRange := n*unit >= 1 && n*unit <= 1<<30 // false for NaN
+	if err != nil || !isInRange {
 		return 0, fmt.Errorf("%q is not a size such as 24000 or 24KiB", s)
 	}
 	return int(n * unit), nil

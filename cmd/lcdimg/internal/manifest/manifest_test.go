@@ -6,6 +6,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/lcdimg/lcdimg/cmd/lcdimg/internal/job"
 	. "github.com/lcdimg/lcdimg/internal/testkit"
 )
 
@@ -24,7 +25,7 @@ func TestManifestsAsEditorsSaveThem(t *testing.T) {
 	dir := t.TempDir()
 	for name, data := range Savings(sound) {
 		WriteFile(t, dir+"/lcdimg.toml", data)
-		m, err := Load(dir+"/lcdimg.toml", "")
+		m, err := Load(job.Disk{}, dir+"/lcdimg.toml", "")
 		NoError(t, err)
 		j := m.Jobs[0]
 		if got := fmt.Sprint(j.Sources, j.Options.Text.NoWrap, j.Options.Panel.Wiring.Size, j.Word("output")); got != "[Größe\nditter = 1] true (16,2)"+dir+"/out/a.h" {
@@ -32,9 +33,9 @@ func TestManifestsAsEditorsSaveThem(t *testing.T) {
 		}
 	}
 	WriteFile(t, dir+"/lcdimg.toml", []byte(strings.Replace(sound, "öß", "\xf6\xdf", 1)))
-	_, err := Load(dir+"/lcdimg.toml", "")
-	WantError(t, err, "line 6", "--encoding")
-	if got := Must(Load(dir+"/lcdimg.toml", "cp1252")).Jobs[0].Sources[0]; !strings.HasPrefix(got, "Größe") {
+	_, err := Load(job.Disk{}, dir+"/lcdimg.toml", "")
+	WantError(t, err, "line 6", "the Encoding option")
+	if got := Must(Load(job.Disk{}, dir+"/lcdimg.toml", "cp1252")).Jobs[0].Sources[0]; !strings.HasPrefix(got, "Größe") {
 		t.Error(got)
 	}
 }
@@ -58,13 +59,13 @@ func TestErrorsNameTheLine(t *testing.T) {
 		"version = 1\n[[text]]\ntext = 'a'":      "has no output",
 		"version = 1\nbudget = 'lots'\n[[text]]": "line 2: budget",
 	} {
-		_, err := Parse("m.toml", text)
+		_, err := Parse(job.Disk{}, "m.toml", text)
 		WantError(t, err, "m.toml: ", want)
 	}
 }
 
 func TestStoredManifestsStillOpen(t *testing.T) {
-	m := Must(Load(Repo("testdata/v1/lcdimg.toml"), ""))
+	m := Must(Load(job.Disk{}, Repo("testdata/v1/lcdimg.toml"), ""))
 	if o := m.Jobs[0].Options; len(m.Jobs) != 4 || m.Budget != 4096 || o.At.Y != 5 || !o.Panel.Registers.SegRemap || !m.Jobs[1].On("delta") {
 		t.Errorf("%+v", m)
 	}
@@ -78,7 +79,7 @@ func FuzzParse(f *testing.F) {
 		if strings.ContainsAny(text, "*?") { // a glob could walk the whole disk
 			return
 		}
-		if m, err := Parse("m.toml", text); err == nil {
+		if m, err := Parse(job.Disk{}, "m.toml", text); err == nil {
 			for _, j := range m.Jobs {
 				NoError(t, j.Options.Check())
 			}

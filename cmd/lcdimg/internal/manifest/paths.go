@@ -1,77 +1,67 @@
 package manifest
 
 import (
-	"cmp"
-	"os"
+	"fmt"
 	"path/filepath"
-	"slices"
 	"strings"
+	"unicode"
+
+	"github.com/lcdimg/lcdimg/cmd/lcdimg/internal/job"
 )
 
-func (p *parser) resolve(path string) string {
+const backslashAdvice = `between double quotes a backslash starts an escape, ` +
+	`so write a Windows path as "out/ready.h" or 'out\ready.h'`
+
+// resolve makes a path of the manifest relative to the current folder.
+func (p *parser) resolve(path string) (string, error) {
+	if strings.ContainsFunc(path, unicode.IsControl) {
+		return "", fmt.Errorf("the path %q holds a control character: %s", path, backslashAdvice)
+	}
 	if filepath.IsAbs(path) || path == "" {
-		return path
+		return path, nil
 	}
-	// Joining keeps "-" from meaning a stream only if something stands before it.
-	if path = filepath.Join(filepath.Dir(p.path), filepath.FromSlash(strings.ReplaceAll(path, `\`, "/"))); path == "-" {
-		return "./-"
+	joined := filepath.Join(filepath.Dir(p.path), filepath.FromSlash(strings.ReplaceAll(path, `\`, "/")))
+	if joined == "-" {
+		return "./-", nil // a manifest has no streams
 	}
-	return path
+	return joined, nil
 }
 
-// expand returns the files that patterns match, each pattern's in natural order.
-func (p *parser) expand(at place, patterns []string) (paths []string, err error) {
+// expand returns the files that resolved patterns match, each pattern's in natural order.
+func (p *parser) expand(at place, patterns []string) ([]string, error) {
 	folder := filepath.Dir(p.path) + string(filepath.Separator)
+	var paths []string
 	for _, pattern := range patterns {
-		rest, inside := strings.CutPrefix(pattern, folder)
-		if _, err := os.Stat(pattern); err == nil || !strings.ContainsAny(rest, "*?[") {
+		written, isInFolder := strings.CutPrefix(pattern, folder)
+		if !strings.ContainsAny(written, job.Wildcards) || p.exists(pattern) {
 			paths = append(paths, pattern)
 			continue
 		}
-		if inside { // the manifest's own folder is no pattern
-			pattern = strings.NewReplacer("[", "[[]", "*", "[*]", "?", "[?]").Replace(folder) + rest
+		if isInFolder { // the manifest's own folder is no pattern
+			pattern = strings.NewReplacer("[", "[[]", "*", "[*]", "?", "[?]").Replace(folder) + written
 		}
-		matches, err := filepath.Glob(pattern)
-		// Editors and archivers leave hidden files beside pictures.
-		matches = slices.DeleteFunc(matches, func(path string) bool { return strings.HasPrefix(filepath.Base(path), ".") })
-		if err != nil || len(matches) == 0 {
+		matches := job.Matches(p.files, pattern)
+		if len(matches) == 0 {
 			return nil, p.errorf(at, "no file matches %s", pattern)
 		}
-		slices.SortFunc(matches, naturally)
 		paths = append(paths, matches...)
-		// Each folder from the first wildcard down can gain an entry that matches.
-		wild := filepath.ToSlash(rest[strings.IndexAny(rest, "*?["):])
-		for range strings.FieldsFuncSeq(wild, func(r rune) bool { return r == '/' }) {
-			pattern = filepath.Dir(pattern)
-			folders, _ := filepath.Glob(pattern) // the pattern is sound
-			p.Folders = append(p.Folders, folders...)
-		}
+		p.addFolders(pattern, written)
 	}
 	return paths, nil
 }
 
-// naturally orders names so that frame2 comes before frame10.
-func naturally(a, b string) int {
-	digits := func(s string) (n int) {
-		for n < len(s) && s[n]-'0' < 10 {
-			n++
-		}
-		return n
+func (p *parser) exists(path string) bool {
+	_, err := p.files.Stat(path)
+	return err == nil
+}
+
+// addFolders notes each folder from the first wildcard down, since any of them
+// can gain an entry that matches. written is the end of the pattern that the user wrote.
+func (p *parser) addFolders(pattern, written string) {
+	wild := filepath.ToSlash(written[strings.IndexAny(written, job.Wildcards):])
+	for range strings.FieldsFuncSeq(wild, func(r rune) bool { return r == '/' }) {
+		pattern = filepath.Dir(pattern)
+		folders, _ := p.files.Glob(pattern) // it has matched, so it is sound
+		p.Folders = append(p.Folders, folders...)
 	}
-	for x, y := a, b; x != "" && y != ""; {
-		if x[0] == y[0] && digits(x) == 0 {
-			x, y = x[1:], y[1:]
-			continue
-		}
-		n, m := digits(x), digits(y)
-		if n == 0 || m == 0 {
-			n, m = 1, 1
-		}
-		p, q := strings.TrimLeft(x[:n-1], "0")+x[n-1:n], strings.TrimLeft(y[:m-1], "0")+y[m-1:m]
-		if order := cmp.Or(len(p)-len(q), strings.Compare(p, q)); order != 0 {
-			return order
-		}
-		x, y = x[n:], y[m:]
-	}
-	return strings.Compare(a, b)
 }

@@ -1,0 +1,98 @@
+package job
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"io"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/lcdimg/lcdimg"
+	"github.com/lcdimg/lcdimg/internal/arrays"
+	"github.com/lcdimg/lcdimg/internal/input"
+	"github.com/lcdimg/lcdimg/raster"
+	"github.com/lcdimg/lcdimg/raster/text"
+	"github.com/lcdimg/lcdimg/sink"
+	"github.com/lcdimg/lcdimg/sink/file"
+)
+
+// Decode does a decode job: it turns a file's arrays back into assets.
+func (j *Job) Decode() ([]Made, error) {
+	path := j.Sources[0]
+	found, err := read(j.inputs, path, func(r io.Reader) ([]*sink.Asset, error) {
+		data, err := input.ReadAll(r)
+		if err != nil {
+			return nil, err
+		}
+		return j.decodeData(path, data)
+	})
+	if err != nil {
+		return nil, err
+	}
+	var made []Made
+	for _, a := range found {
+		a.Settings = "lcdimg decode " + filepath.Base(path)
+		made = append(made, Made{Asset: a, Job: j})
+	}
+	return made, nil
+}
+
+func (j *Job) decodeData(path string, data []byte) ([]*sink.Asset, error) {
+	describesArray := slices.ContainsFunc([]string{"size", "panel", "array", "skip"}, j.Has) || j.array.Compressed
+	if !describesArray && !bytes.Contains(data, []byte(arrays.Mark)) {
+		a, err := j.decodePictureOrFont(path, data)
+		if err != nil {
+			return nil, err
+		}
+		if a != nil {
+			a.Name = strings.TrimSuffix(filepath.Base(path), filepath.Ext(path))
+			return []*sink.Asset{a}, nil
+		}
+	}
+	o := j.array
+	o.Size, o.Panel = j.Options.Size, j.Options.Panel
+	o.Layout, o.Levels, o.Invert = j.Options.Layout, j.Options.Levels, j.Options.Invert
+	o.Encoding = j.encoding
+	return file.Decode(path, bytes.NewReader(data), &o)
+}
+
+// decodePictureOrFont reads the outputs that are not arrays, such as PNG and BDF.
+// It returns nil for any other file.
+func (j *Job) decodePictureOrFont(path string, data []byte) (*sink.Asset, error) {
+	o := j.Options
+	font, notFont := text.ReadFont(path, bytes.NewReader(data), &text.FontOptions{Encoding: j.encoding})
+	if notFont == nil {
+		if o.Invert || j.Has("layout") {
+			return nil, Misuse("it is a font, so --invert and --layout have no effect")
+		}
+		o.Text.Fonts = []*text.Font{font}
+		return lcdimg.Font(everyCharacter(), &text.TableOptions{SkipMissing: true}, &o)
+	}
+	// An XBM file is C, whose arrays may lie in another layout than XBM's own.
+	if bytes.Contains(data, []byte("#define")) && (j.Has("layout") || j.Has("levels")) {
+		return nil, nil
+	}
+	picture, notPicture := raster.DecodeAll(bytes.NewReader(data), nil)
+	if notPicture != nil {
+		return nil, nil
+	}
+	if j.Has("encoding") {
+		return nil, &SettingError{Name: "encoding", Err: errors.New("no effect: the file is a picture, not text")}
+	}
+	a, err := lcdimg.Animation(picture, &o)
+	if err != nil {
+		return nil, fmt.Errorf("converting it: %w", err)
+	}
+	return a, nil
+}
+
+// everyCharacter returns the first two planes, where nearly all of any font lies.
+func everyCharacter() []rune {
+	all := make([]rune, 0x20000)
+	for i := range all {
+		all[i] = rune(i)
+	}
+	return all
+}

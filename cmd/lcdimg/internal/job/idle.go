@@ -1,0 +1,143 @@
+package job
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/lcdimg/lcdimg/internal/names"
+	"github.com/lcdimg/lcdimg/sink/file"
+)
+
+// A setting that is given is obeyed or refused, never ignored. Its declaration's
+// idle function says when it would change nothing, and this file acts on that.
+
+// harmless marks a setting that changes nothing, but leaves no doubt about the
+// result: a fact about the module, say, that a script passes to every command.
+// It gets a note in place of a refusal.
+type harmless struct{ error }
+
+// checkIdle refuses the first given setting that would change nothing.
+func (j *Job) checkIdle() error {
+	for _, s := range Settings {
+		if s.idle == nil || !j.Has(s.Name) || s.asksForNothing(j.Word(s.Name)) {
+			continue
+		}
+		reason := s.idle(j)
+		if reason == nil {
+			continue
+		}
+		j.hasIdle = true
+		note, err := j.objectTo(s.Name, reason)
+		if err != nil {
+			return err
+		}
+		j.Notes = append(j.Notes, note...)
+	}
+	return nil
+}
+
+// asksForNothing reports whether a value is the same as leaving the setting out.
+func (s *Setting) asksForNothing(value string) bool {
+	if s.Type == Switch {
+		return value == "false"
+	}
+	return s.Default != "" && names.Fold(value) == s.Default
+}
+
+// objectTo deals with a setting that changes nothing. A manifest's default is
+// for other assets too, so it passes in silence. A manifest's own key gets a
+// note, because a stored manifest must always build.
+func (j *Job) objectTo(name string, reason error) ([]*SettingError, error) {
+	objection := &SettingError{Name: name, Err: fmt.Errorf("no effect: %w", reason)}
+	_, isHarmless := errors.AsType[harmless](reason)
+	switch {
+	case !j.given.Has(name):
+		return nil, nil
+	case j.inManifest || isHarmless:
+		return []*SettingError{objection}, nil
+	}
+	return nil, objection
+}
+
+// both is idle if either of two is.
+func both(first, second func(*Job) error) func(*Job) error {
+	return func(j *Job) error {
+		if err := first(j); err != nil {
+			return err
+		}
+		return second(j)
+	}
+}
+
+// either is idle only if both of two are, and gives the second's reason.
+func either(first, second func(*Job) error) func(*Job) error {
+	return func(j *Job) error {
+		if first(j) == nil {
+			return nil
+		}
+		return second(j)
+	}
+}
+
+// needs is idle without another setting.
+func needs(other string) func(*Job) error {
+	return func(j *Job) error {
+		if !j.Has(other) {
+			return errors.New("it needs --" + other)
+		}
+		return nil
+	}
+}
+
+// keptBy is idle unless the format of some output keeps a part of the asset.
+func keptBy(part string, keeps func(file.FormatInfo) bool) func(*Job) error {
+	return func(j *Job) error {
+		if j.writes(keeps) {
+			return nil
+		}
+		return j.unlessOnlyLooking(fmt.Errorf("no output can hold %s, as a .h file can", part))
+	}
+}
+
+// needsDriver is idle unless commands go to a display or into a trace.
+func needsDriver(j *Job) error {
+	if j.Has("device") || j.writes(func(f file.FormatInfo) bool { return f.Format == file.Trace }) {
+		return nil
+	}
+	return errors.New("it needs a .trace output or --device")
+}
+
+var errOnlyCommands = errors.New("it changes only the controller's commands, so it needs --init, a .trace or --device")
+
+func needsCommands(j *Job) error {
+	if j.storage.Init || needsDriver(j) == nil {
+		return nil
+	}
+	return j.unlessOnlyLooking(errOnlyCommands)
+}
+
+// unlessOnlyLooking makes a reason harmless if nothing is written for firmware,
+// so that any command can be tried with --show or a .png in place of its outputs.
+func (j *Job) unlessOnlyLooking(reason error) error {
+	isForFirmware := func(f file.FormatInfo) bool {
+		return !slices.Contains([]file.Format{file.PNG, file.GIF, file.Text}, f.Format)
+	}
+	if j.Has("device") || j.writes(isForFirmware) {
+		return reason
+	}
+	return harmless{reason}
+}
+
+// writes reports whether the format of any output passes a test.
+func (j *Job) writes(test func(file.FormatInfo) bool) bool {
+	for _, f := range j.files() {
+		format, _ := f.ResolvedFormat() // checkOutputs has reported an unknown one
+		for _, info := range file.Formats() {
+			if f.Look == nil && info.Format == format && test(info) {
+				return true
+			}
+		}
+	}
+	return false
+}

@@ -1,0 +1,117 @@
+package job
+
+import (
+	"errors"
+	"image"
+
+	"github.com/lcdimg/lcdimg/cgromfont"
+	"github.com/lcdimg/lcdimg/internal/depth"
+	"github.com/lcdimg/lcdimg/pack"
+	"github.com/lcdimg/lcdimg/panel"
+	"github.com/lcdimg/lcdimg/sink/file"
+)
+
+var targetSettings = []Setting{
+	{
+		Name: "panel", Type: Choice, Arg: "NAME", Choices: panelNames,
+		Help:     "the display, from lcdimg panels",
+		Commands: Every, Main: Every,
+		// Which other settings apply depends on the panel, so New looks it up before it stores any.
+		store: func(*Job, string) error { return nil },
+	},
+	{
+		Name: "size", Arg: "WxH",
+		Help:     "the result's size; 64x or x32 keeps the shape; cells on a character panel",
+		Commands: wired, Main: drawn | Decode,
+		store: into(parseSize, func(j *Job) *image.Point { return &j.size }),
+	},
+	{
+		Name: "at", Arg: "X,Y",
+		Help:     "where a result of --size lies on the panel",
+		Commands: drawn, For: AnyPanel,
+		store: into(parsePoint, func(j *Job) *image.Point { return &j.at }),
+	},
+	{
+		Name: "levels", Type: Choice, Arg: "N", Choices: levelCounts,
+		Help:     "shades of gray, if not the panel's or 2",
+		Commands: assets | Decode, Main: Image | Font | Decode, For: Dots,
+		store: into(parseLevels, func(j *Job) *int { return &j.Options.Levels }),
+	},
+	{
+		Name: "palette", Arg: "DUTIES", Choices: listOf("even", "fit"), Default: "even",
+		Help:     "the SSD1850/51's grays: even, fit, or four duties such as 0,5/9,7/9,1",
+		Commands: assets, For: Dots,
+		store: (*Job).storePalette,
+	},
+	{
+		Name: "shades", Arg: "LIST",
+		Help:     "how the glass really looks, as grays from unlit to fully driven, such as 255,190,110,0",
+		Commands: assets | Emulate, For: GraphicPanel,
+		store: (*Job).storeShades,
+	},
+	{
+		Name: "layout", Type: Choice, Arg: "NAME", Default: "pages",
+		Choices:  listOf(pack.Pages, pack.PagesMSB, pack.Rows, pack.RowsLSB, pack.Columns),
+		Help:     "the order of dots in bytes",
+		Commands: drawn | Decode, Main: drawn | Decode, For: Dots,
+		store: into(pack.ParseLayout, func(j *Job) *pack.Layout { return &j.Options.Layout }),
+		idle:  needsLayout,
+	},
+	{
+		Name: "invert", Type: Switch,
+		Help:     "swap dark and light",
+		Commands: drawn | Decode, Main: drawn | Decode,
+		store: toggle(func(j *Job) *bool { return &j.Options.Invert }),
+		idle:  notOnTestPattern,
+	},
+	{
+		Name: "full-ram", Type: Switch,
+		Help:     "all of the controller's RAM, not only the visible window",
+		Commands: drawn, For: GraphicPanel,
+		store: toggle(func(j *Job) *bool { return &j.Options.FullRAM }),
+		idle:  either(needsDriver, keptBy("the controller's RAM", func(f file.FormatInfo) bool { return f.Layout })),
+	},
+	{
+		Name: "icons", Arg: "LIST",
+		Help:     "icons to switch on, such as 0,4-7",
+		Commands: drawn, For: AnyPanel,
+		store: into(parseIcons, func(j *Job) *[]int { return &j.Options.Icons }),
+		idle:  needsIcons,
+	},
+	{
+		Name: "blink-icons", Arg: "LIST",
+		Help:     "icons that blink",
+		Commands: drawn, For: CharacterPanel,
+		store: into(parseIcons, func(j *Job) *[]int { return &j.Options.BlinkIcons }),
+		idle:  needsIcons,
+	},
+	{
+		Name: "rom", Type: Choice, Arg: "NAME", Choices: listOf(cgromfont.M1, cgromfont.M2), Default: "m1",
+		Help:     "the character ROM, also called a and b",
+		Commands: wired, For: CharacterPanel,
+		store: into(cgromfont.ParseROM, func(j *Job) *cgromfont.ROM { return &j.Options.Panel.Text.ROM }),
+	},
+}
+
+func panelNames() []string {
+	var all []string
+	for _, p := range panel.All() {
+		all = append(all, p.Name)
+	}
+	return all
+}
+
+func levelCounts() []string { return spell(depth.Counts()) }
+
+func parseLevels(s string) (int, error) {
+	return oneOf("number of levels", levelCounts(), depth.Counts()...)(s)
+}
+
+var needsIcons = either(needsDriver, keptBy("icons", func(f file.FormatInfo) bool { return f.Icons }))
+
+func needsLayout(j *Job) error {
+	if j.Kind == Decode || j.writes(func(f file.FormatInfo) bool { return f.Layout }) {
+		return nil
+	}
+	return harmless{errors.New("only source code, .bin and .hex have a layout to choose")}
+}

@@ -1,0 +1,215 @@
+package job
+
+import (
+	"errors"
+	"image"
+	"strings"
+
+	"github.com/lcdimg/lcdimg/panel"
+)
+
+var wiringSettings = []Setting{
+	{
+		Name: "glass", Arg: "WxH",
+		Help:     "the visible glass, in dots or cells",
+		Commands: wired, For: AnyPanel,
+		store: into(parseSize, func(j *Job) *image.Point { return &j.Options.Panel.Wiring.Size }),
+		idle:  notReplacedBySize,
+	},
+	{
+		Name: "first-seg", Type: Integer, Arg: "N",
+		Help:     "the lowest SEG that the glass uses; on a character panel, the cell",
+		Commands: wired, For: AnyPanel,
+		store: into(parseCount, func(j *Job) *int { return &j.Options.Panel.Wiring.FirstSEG }),
+	},
+	{
+		Name: "first-row", Type: Integer, Arg: "N",
+		Help:     "the lowest ROW that the glass uses",
+		Commands: wired, For: AnyPanel,
+		store: into(parseCount, func(j *Job) *int { return &j.Options.Panel.Wiring.FirstROW }),
+	},
+	{
+		Name: "mirror-x", Type: Switch,
+		Help:     "the first SEG is on the right",
+		Commands: wired, For: AnyPanel,
+		store: toggle(func(j *Job) *bool { return &j.Options.Panel.Wiring.MirrorX }),
+	},
+	{
+		Name: "mirror-y", Type: Switch,
+		Help:     "the first ROW is at the bottom",
+		Commands: wired, For: AnyPanel,
+		store: toggle(func(j *Job) *bool { return &j.Options.Panel.Wiring.MirrorY }),
+	},
+	{
+		Name: "interleaved", Type: Switch,
+		Help:     "an OLED's rows alternate between the chip's sides",
+		Commands: wired, For: GraphicPanel,
+		store: toggle(func(j *Job) *bool { return &j.Options.Panel.Interleaved }),
+		idle:  factForCommands,
+	},
+	{
+		Name: "view", Type: Choice, Arg: "SIDE", Choices: listOf("bottom", "top"), Default: "bottom",
+		Help:     "top is the glass turned by 180 degrees",
+		Commands: wired, For: AnyPanel,
+		store: (*Job).storeView,
+	},
+	{
+		Name: "seg-remap", Type: Switch,
+		Help:     "segment remap (A1) is on",
+		Commands: wired, For: GraphicPanel,
+		store: toggle(func(j *Job) *bool { return &j.Options.Panel.Registers.SegRemap }),
+		idle:  setByTrace,
+	},
+	{
+		Name: "com-remap", Type: Switch,
+		Help:     "COM remap (C8) is on",
+		Commands: wired, For: GraphicPanel,
+		store: toggle(func(j *Job) *bool { return &j.Options.Panel.Registers.COMRemap }),
+		idle:  setByTrace,
+	},
+	{
+		Name: "start-line", Type: Integer, Arg: "N",
+		Help:     "the display start line",
+		Commands: wired, For: GraphicPanel,
+		store: into(parseCount, func(j *Job) *int { return &j.Options.Panel.Registers.StartLine }),
+		idle:  setByTrace,
+	},
+	{
+		Name: "display-offset", Type: Integer, Arg: "N",
+		Help:     "the display offset register",
+		Commands: wired, For: GraphicPanel,
+		store: into(parseCount, func(j *Job) *int { return &j.Options.Panel.Registers.DisplayOffset }),
+		idle:  setByTrace,
+	},
+	{
+		Name: "mux", Type: Integer, Arg: "N",
+		Help:     "the multiplex ratio: rows in use, without the icon line",
+		Commands: wired, For: GraphicPanel,
+		store: into(between(1, 8192, ""), func(j *Job) *int { return &j.Options.Panel.Registers.Mux }),
+		idle:  setByTrace,
+	},
+	{
+		Name: "lines", Type: Integer, Arg: "N",
+		Help:     "the line mode that the glass is made for, if not the lowest with enough rows",
+		Commands: wired, For: CharacterPanel,
+		store: into(between(1, 4, ""), func(j *Job) *int { return &j.Options.Panel.Text.Lines }),
+		early: true,
+	},
+	{
+		Name: "dots", Type: Choice, Arg: "N", Choices: listOf(5, 6), Default: "5",
+		Help:     "the width of a cell",
+		Commands: wired, For: CharacterPanel,
+		field: "SixDots",
+		store: into(parseSixDots, func(j *Job) *bool { return &j.Options.Panel.Text.SixDots }),
+		early: true,
+	},
+	{
+		Name: "ie", Type: Choice, Arg: "LEVEL", Choices: listOf("high", "low"), Default: "high",
+		Help:     "the SSD1803's IE pin",
+		Commands: wired, For: CharacterPanel,
+		field: "IELow",
+		store: into(parseIsLow, func(j *Job) *bool { return &j.Options.Panel.Text.IELow }),
+		idle:  factForCommands,
+	},
+	{
+		Name: "four-bit", Type: Switch,
+		Help:     "the commands are for a 4-bit bus",
+		Commands: drawn, For: CharacterPanel,
+		store: toggle(func(j *Job) *bool { return &j.Options.Panel.Text.FourBit }),
+		idle:  factForCommands,
+	},
+}
+
+var driveSettings = []Setting{
+	{
+		Name: "lcd-contrast", Type: Integer, Arg: "N",
+		Help:     "the contrast register: 0 to 63, or to 255 on an OLED",
+		Commands: drawn, For: AnyPanel,
+		store: into(parseCount, func(j *Job) *int { return &j.Options.Panel.Drive.Contrast }),
+		idle:  both(needsCommands, needsDriveOfItsOwn),
+	},
+	{
+		Name: "ratio", Type: Integer, Arg: "N",
+		Help:     "the regulator's resistor ratio, 0 to 7",
+		Commands: drawn, For: AnyPanel,
+		store: into(parseCount, func(j *Job) *int { return &j.Options.Panel.Drive.Ratio }),
+		idle:  needsCommands,
+	},
+	{
+		Name: "bias", Arg: "1/N",
+		Help:     "the bias ratio",
+		Commands: drawn | Emulate, For: AnyPanel,
+		store: into(parseBias, func(j *Job) *int { return &j.Options.Panel.Drive.Bias }),
+		idle:  needsBias,
+	},
+	{
+		Name: "booster", Type: Integer, Arg: "N",
+		Help:     "the voltage multiplier",
+		Commands: drawn, For: GraphicPanel,
+		store: into(between(1, 99, "x"), func(j *Job) *int { return &j.Options.Panel.Drive.Booster }),
+		idle:  needsCommands,
+	},
+}
+
+var (
+	parseSixDots = oneOf("cell width", []string{"5", "6"}, false, true)
+	parseIsLow   = oneOf("level", []string{"high", "low", "1", "0"}, false, true, false, true)
+	parseIsTop   = oneOf("view", []string{"bottom", "top"}, false, true)
+)
+
+func parseBias(s string) (int, error) { return between(1, 99, "")(strings.TrimPrefix(s, "1/")) }
+
+// storeView turns the mirrors, which are stored before it. Remaps that are given come after, and win.
+func (j *Job) storeView(value string) error {
+	isTop, err := parseIsTop(value)
+	if isTop {
+		*j.Options.Panel = j.Options.Panel.Turned()
+	}
+	return err
+}
+
+func notReplacedBySize(j *Job) error {
+	sizeIsGlass := j.Kind == Emulate || j.isCharacter() && !j.Has("at")
+	glass, _ := parseSize(j.Word("glass")) // it has been stored, so it is sound
+	if sizeIsGlass && j.Has("size") && j.size != glass {
+		return errors.New("here --size is the size of the glass too, so give only one of them")
+	}
+	return nil
+}
+
+// setByTrace is harmless, so that the flags which made a trace can also play it.
+func setByTrace(j *Job) error {
+	if j.Kind == Emulate {
+		return harmless{errors.New("the emulator takes the registers from the trace")}
+	}
+	return nil
+}
+
+// factForCommands is for a fact about the module, which is true whether or not an output shows it.
+func factForCommands(j *Job) error {
+	switch {
+	case j.Kind == Emulate || needsCommands(j) == nil:
+		return nil
+	case j.Kind == Decode:
+		return harmless{errors.New("it changes the commands for the controller, not the bytes of a picture")}
+	}
+	return harmless{errOnlyCommands}
+}
+
+func needsDriveOfItsOwn(j *Job) error {
+	// To the library, a Drive that is all zero means the controller's defaults.
+	if j.Options.Panel.Drive == (panel.Drive{}) && !j.isCharacter() {
+		return errors.New("0 would give this controller its default contrast: the lowest is 1")
+	}
+	return nil
+}
+
+func needsBias(j *Job) error {
+	switch {
+	case j.Kind != Emulate:
+		return needsCommands(j)
+	case j.isCharacter():
+		return nil // the emulator warns of a bias that this glass is not made for
+	}
+	return setByTrace(j)
+}
