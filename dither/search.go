@@ -100,7 +100,9 @@ type search struct {
 	blurred []int32 // k*e
 	stride  int
 
-	rowError, rowBlurred []int32 // loadRow's own
+	// These are loadRow's own.
+	above, want, below   []int32 // the tones of three rows
+	rowError, rowBlurred []int32
 }
 
 func newSearch(p *plans) *search {
@@ -131,14 +133,10 @@ func (s *search) begin(c *canvas) {
 	s.planSweeps()
 }
 
-// wantNear returns the tone at (x,y), or at the nearest pixel inside the picture.
-func (c *canvas) wantNear(x, y int) int32 {
-	return c.want(min(max(y, 0), c.height-1)*c.width + min(max(x, 0), c.width-1))
-}
-
 // loadRow brings a row of the canvas into the rings, and adds its error to k*e.
 func (s *search) loadRow(y int) {
 	c, k := s.canvas, &s.plan.kernel
+	s.advanceTones(y)
 	dots := s.dots[s.rowStart(y):][:c.width]
 	for x := range dots {
 		i := y*c.width + x
@@ -146,7 +144,7 @@ func (s *search) loadRow(y int) {
 		if dots[x].free {
 			dots[x].bias = s.bias(x, y)
 		}
-		s.rowError[radius+x] = int32(s.tone[c.level[i]&levelMask]) - c.want(i)>>toneShift
+		s.rowError[radius+x] = int32(s.tone[c.level[i]&levelMask]) - s.want[x]>>toneShift
 	}
 	if y == c.height-1 {
 		clear(s.dots[s.rowStart(c.height):][:c.width]) // no dot below the picture is free
@@ -168,17 +166,29 @@ func (s *search) loadRow(y int) {
 	}
 }
 
+// advanceTones moves the three rows of tones on to row y. At a border the row is its own neighbour.
+func (s *search) advanceTones(y int) {
+	c := s.canvas
+	if y == 0 {
+		s.above, s.want, s.below = sized(s.above, c.width), sized(s.want, c.width), sized(s.below, c.width)
+		c.wantRow(s.want, 0)
+		copy(s.below, s.want)
+	}
+	s.above, s.want, s.below = s.want, s.below, s.above
+	c.wantRow(s.below, min(y+1, c.height-1))
+}
+
 // bias returns what each level costs at (x,y), beside the energy.
 func (s *search) bias(x, y int) (bias [maxLevels]int32) {
 	c := s.canvas
 	i := y*c.width + x
-	want := c.want(i)
-	neighbours := c.wantNear(x-1, y) + c.wantNear(x+1, y) + c.wantNear(x, y-1) + c.wantNear(x, y+1)
+	want := s.want[x]
+	neighbours := s.want[max(x-1, 0)] + s.want[min(x+1, c.width-1)] + s.above[x] + s.below[x]
 	standsOut := int64(4*want-neighbours) >> toneShift
-	below := int(c.below(want))
+	darker := int(c.below(want))
 	for level := range c.levels {
 		cost := -s.plan.detail * standsOut * s.tone[level]
-		if level < below || level > below+1 {
+		if level < darker || level > darker+1 {
 			far := int64(c.shade[level]-int32(c.gray[i])) >> toneShift
 			cost += s.plan.stray * far * far
 		}

@@ -72,3 +72,8 @@ func (c *canvas) isSmooth(x, y int, limit int32) bool {
 	}
 	return true
 }
+
+// wantNear returns the tone at (x,y), or at the nearest pixel inside the picture.
+func (c *canvas) wantNear(x, y int) int32 {
+	return c.want(min(max(y, 0), c.height-1)*c.width + min(max(x, 0), c.width-1))
+}
