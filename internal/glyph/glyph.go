@@ -4,7 +4,9 @@ package glyph
 import "image"
 
 // Pixel is one pixel in an outline's units.
-const Pixel = 1 << 12
+const Pixel = 1 << pixelBits
+
+const pixelBits = 12
 
 // Point is a point of an outline, with y up.
 type Point struct {
@@ -32,24 +34,37 @@ type Bitmap struct {
 	Advance int
 }
 
+// Row returns the dots at a height, from the left of the bounds.
+func (b *Bitmap) Row(y int) []byte { return b.Pix[b.PixOffset(b.Rect.Min.X, y):][:b.Rect.Dx()] }
+
 // Trim cuts away blank rows and columns.
 func (b *Bitmap) Trim() {
 	var ink image.Rectangle
 	for y := b.Rect.Min.Y; y < b.Rect.Max.Y; y++ {
-		for x, v := range b.Pix[b.PixOffset(b.Rect.Min.X, y):][:b.Rect.Dx()] {
-			if v != 0 {
-				ink = ink.Union(image.Rect(x, 0, x+1, 1).Add(image.Pt(b.Rect.Min.X, y)))
-			}
+		row := b.Row(y)
+		first, end := 0, len(row)
+		for first < end && row[first] == 0 {
+			first++
+		}
+		for end > first && row[end-1] == 0 {
+			end--
+		}
+		if first < end {
+			ink = ink.Union(image.Rect(b.Rect.Min.X+first, y, b.Rect.Min.X+end, y+1))
 		}
 	}
 	b.Alpha = *b.SubImage(ink).(*image.Alpha)
 }
 
-// Enlarged returns the bitmap with each dot n times as wide and high.
+// Enlarged returns a copy with each dot n times as wide and high.
 func (b *Bitmap) Enlarged(n int) *Bitmap {
-	big := &Bitmap{*image.NewAlpha(image.Rectangle{Min: b.Rect.Min.Mul(n), Max: b.Rect.Max.Mul(n)}), b.Advance * n}
-	for i := range big.Pix {
-		big.Pix[i] = b.Pix[i/big.Stride/n*b.Stride+i%big.Stride/n]
+	area := image.Rectangle{Min: b.Rect.Min.Mul(n), Max: b.Rect.Max.Mul(n)}
+	big := &Bitmap{Alpha: *image.NewAlpha(area), Advance: b.Advance * n}
+	for y := range area.Dy() {
+		from, to := b.Row(b.Rect.Min.Y+y/n), big.Row(area.Min.Y+y)
+		for x := range to {
+			to[x] = from[x/n]
+		}
 	}
 	return big
 }
@@ -61,7 +76,8 @@ func (o Outline) Bounds() (lo, hi Point, ok bool) {
 			if !ok {
 				lo, hi, ok = p, p, true
 			}
-			lo.X, lo.Y, hi.X, hi.Y = min(lo.X, p.X), min(lo.Y, p.Y), max(hi.X, p.X), max(hi.Y, p.Y)
+			lo.X, lo.Y = min(lo.X, p.X), min(lo.Y, p.Y)
+			hi.X, hi.Y = max(hi.X, p.X), max(hi.Y, p.Y)
 		}
 	}
 	return lo, hi, ok
@@ -87,7 +103,7 @@ func flatten(contour []Point) (polygon []Point) {
 				after = midway(p, after)
 			}
 			polygon = appendCurve(polygon, [4]Point{before, p, p, after}, true)
-		case before.Kind == OnCurve:
+		case before.Kind == OnCurve: // the first of a cubic curve's two control points
 			polygon = appendCurve(polygon, [4]Point{before, p, after, contour[(i+2)%n]}, false)
 		}
 	}
@@ -96,12 +112,15 @@ func flatten(contour []Point) (polygon []Point) {
 
 // appendCurve adds the points between a curve's ends.
 func appendCurve(polygon []Point, p [4]Point, quadratic bool) []Point {
-	bend := abs(p[0].X-p[1].X-p[2].X+p[3].X) + abs(p[0].Y-p[1].Y-p[2].Y+p[3].Y) + abs(p[1].X-p[2].X) + abs(p[1].Y-p[2].Y)
+	// A chord's error falls with the square of the number of pieces, so they double until it is slight.
+	bend := abs(p[0].X-p[1].X-p[2].X+p[3].X) + abs(p[0].Y-p[1].Y-p[2].Y+p[3].Y)
+	bend += abs(p[1].X-p[2].X) + abs(p[1].Y-p[2].Y)
 	n := int64(2)
 	for n < 64 && bend > n*n*Pixel/128 {
 		n *= 2
 	}
 	for t := int64(1); t < n; t++ {
+		// The Bernstein weights at t/n, times n cubed. A quadratic's control point is there twice.
 		s := n - t
 		w := [4]int64{s * s * s, 3 * s * s * t, 3 * s * t * t, t * t * t}
 		if quadratic {
@@ -118,7 +137,7 @@ func appendCurve(polygon []Point, p [4]Point, quadratic bool) []Point {
 
 func abs(v int64) int64 { return max(v, -v) }
 
-func floor(v int64) int { return int(v >> 12) }
+func floor(v int64) int { return int(v >> pixelBits) }
 
 func ceil(v int64) int { return floor(v + Pixel - 1) }
 
