@@ -27,26 +27,40 @@ func (t Tables) ScanTypeProbe() Tables {
 	probe := t.ForHinter()
 	probe["glyf"], probe["hmtx"] = []byte(probeGlyph), make([]byte, len(probe["hmtx"]))
 	probe["loca"] = []byte{0, 0, 0, 0, 0, 0, 0, byte(len(probeGlyph))}
-	if newCursor(t["head"]).at(50).u16() == 0 {
+	if t.hasShortOffsets() {
 		probe["loca"] = []byte{0, 0, 0, byte(len(probeGlyph) / 2)}
 	}
 	for _, tag := range []string{"fpgm", "prep"} {
-		code := slices.Clone(t[tag])
-		for i := 0; i < len(code); i++ {
-			switch op := code[i]; {
-			case op == opScanType:
-				code[i] = opSetMinimumDistance
-			case op == opSetMinimumDistance:
-				code[i] = opPop
-			case (op == opPushBytes || op == opPushWords) && i+1 < len(code):
-				i += 1 + int(code[i+1])*int(op-opPushBytes+1)
-			case op&0xf8 == opPushByte:
-				i += int(op&7) + 1
-			case op&0xf8 == opPushWord:
-				i += 2 * (int(op&7) + 1)
-			}
-		}
-		probe[tag] = code
+		probe[tag] = withScanTypeKept(t[tag])
 	}
 	return probe
+}
+
+// withScanTypeKept returns a program in which only SCANTYPE sets the minimum distance.
+func withScanTypeKept(program []byte) []byte {
+	code := slices.Clone(program)
+	for i := 0; i < len(code); i += 1 + operandBytes(code[i:]) {
+		switch code[i] {
+		case opScanType:
+			code[i] = opSetMinimumDistance
+		case opSetMinimumDistance:
+			code[i] = opPop
+		}
+	}
+	return code
+}
+
+// operandBytes returns how much data follows the first instruction. Only pushes have any.
+func operandBytes(code []byte) int {
+	switch op := code[0]; {
+	case op == opPushBytes && len(code) > 1:
+		return 1 + int(code[1])
+	case op == opPushWords && len(code) > 1:
+		return 1 + 2*int(code[1])
+	case op&^7 == opPushByte:
+		return int(op&7) + 1
+	case op&^7 == opPushWord:
+		return 2 * (int(op&7) + 1)
+	}
+	return 0
 }

@@ -15,73 +15,117 @@ import (
 // Tables are an OpenType font's tables by tag.
 type Tables map[string][]byte
 
-func readTables(data []byte, index int) (Tables, error) {
-	file := newCursor(data)
-	c, fonts := file.at(4), 1
-	if string(data[:4]) == "ttcf" {
+func isOpenType(magic string) bool {
+	return slices.Contains([]string{"\x00\x01\x00\x00", "true", "OTTO", "ttcf", "wOFF"}, magic)
+}
+
+// directory returns a cursor at the list of a font's tables, and their number.
+func directory(data []byte, index int) (entries *cursor, count int, err error) {
+	file, magic := newCursor(data), string(data[:4])
+	fonts, start := 1, 0
+	if magic == "ttcf" {
 		fonts = file.at(8).i32()
-		c = file.at(file.at(12 + 4*min(max(index, 0), 1<<16)).i32()).at(4)
 	}
 	if index < 0 || index >= fonts {
-		return nil, fmt.Errorf("there is no font %d: the file holds %d, counted from 0", index, fonts)
+		return nil, 0, fmt.Errorf("there is no font %d: the file holds %d, counted from 0", index, fonts)
 	}
-	woff, count := string(data[:4]) == "wOFF", c.u16()
-	if c.bytes(6); woff {
-		count, c = file.at(12).u16(), file.at(44)
+	switch magic {
+	case "wOFF":
+		return file.at(44), file.at(12).u16(), nil
+	case "ttcf":
+		start = file.at(12 + 4*min(index, 1<<16)).i32()
 	}
+	header := file.at(start)
+	return header.at(12), header.at(4).u16(), nil
+}
+
+func readTables(data []byte, index int) (Tables, error) {
+	entries, count, err := directory(data, index)
+	if err != nil {
+		return nil, err
+	}
+	file := cursor{data: data, failed: entries.failed}
+	woff := string(data[:4]) == "wOFF"
 	tables, total := Tables{}, 0
 	for range count {
-		tag := string(c.bytes(4))
+		tag := string(entries.bytes(4))
 		if !woff {
-			c.bytes(4) // the checksum
+			entries.bytes(4) // the checksum
 		}
-		table := file.at(c.i32()).bytes(c.i32())
-		size := len(table)
+		offset, stored := entries.i32(), entries.i32()
+		table, size := file.at(offset).bytes(stored), stored
 		if woff {
-			size = c.at(0).i32()
-			c.bytes(8)
+			size = entries.i32()
+			entries.bytes(4) // the checksum
 		}
-		if c.err() != nil || size < len(table) {
+		if entries.err() != nil || size < stored {
 			return nil, errCutOff
 		}
 		if size > limit.FileBytes-total {
 			return nil, fmt.Errorf("its tables are over the limit of %d MiB", limit.FileBytes>>20)
 		}
-		if total += size; size > len(table) {
-			r, err := zlib.NewReader(bytes.NewReader(table))
-			if err == nil {
-				table, err = io.ReadAll(io.LimitReader(r, int64(size)))
-			}
-			if err != nil || len(table) != size {
-				return nil, errCutOff
-			}
+		total += size
+		tables[tag], err = inflated(table, size)
+		if err != nil {
+			return nil, err
 		}
-		tables[tag] = table
 	}
-	return tables, c.err()
+	return tables, entries.err()
+}
+
+// inflated unpacks a WOFF table, which is compressed only if that makes it smaller.
+func inflated(table []byte, size int) ([]byte, error) {
+	if len(table) == size {
+		return table, nil
+	}
+	r, err := zlib.NewReader(bytes.NewReader(table))
+	if err != nil {
+		return nil, errCutOff
+	}
+	table, err = io.ReadAll(io.LimitReader(r, int64(size)))
+	if err != nil || len(table) != size {
+		return nil, errCutOff
+	}
+	return table, nil
 }
 
 // File returns a plain font file of the tables.
 func (t Tables) File() []byte {
-	size := 12
+	const headerSize, entrySize = 12, 16
+	padding := func(table []byte) int { return -len(table) & 3 } // to a multiple of four
+	size := headerSize
 	for _, table := range t {
-		size += 16 + len(table) + 3
+		size += entrySize + len(table) + padding(table)
 	}
-	file := append(make([]byte, 0, size), 0, 1, 0, 0, byte(len(t)>>8), byte(len(t)), 0, 0, 0, 0, 0, 0)
-	tags, at := slices.Sorted(maps.Keys(t)), 12+16*len(t)
+	file := make([]byte, headerSize, size)
+	binary.BigEndian.PutUint32(file, 0x00010000)
+	binary.BigEndian.PutUint16(file[4:], uint16(len(t)))
+
+	tags := slices.Sorted(maps.Keys(t))
+	at := headerSize + entrySize*len(t)
 	for _, tag := range tags {
-		file = append(append(file, tag...), 0, 0, 0, 0)
-		file = binary.BigEndian.AppendUint32(binary.BigEndian.AppendUint32(file, uint32(at)), uint32(len(t[tag])))
-		at += (len(t[tag]) + 3) &^ 3
+		file = append(file, tag...)
+		file = binary.BigEndian.AppendUint32(file, 0) // no reader here checks the checksum
+		file = binary.BigEndian.AppendUint32(file, uint32(at))
+		file = binary.BigEndian.AppendUint32(file, uint32(len(t[tag])))
+		at += len(t[tag]) + padding(t[tag])
 	}
 	for _, tag := range tags {
-		file = append(append(file, t[tag]...), make([]byte, -len(t[tag])&3)...)
+		file = append(file, t[tag]...)
+		file = append(file, make([]byte, padding(t[tag]))...)
 	}
 	return file
 }
 
+// GlyphCount returns the number of glyphs.
+func (t Tables) GlyphCount() int { return newCursor(t["maxp"]).at(4).u16() }
+
+// hasShortOffsets reports whether loca holds halves of offsets in two bytes, and not offsets in four.
+func (t Tables) hasShortOffsets() bool { return newCursor(t["head"]).at(50).u16() == 0 }
+
 // emptyCmap is a character map with no characters, in a form that the hinter accepts.
-const emptyCmap = "\x00\x00\x00\x01\x00\x03\x00\x01\x00\x00\x00\x0c\x00\x04\x00\x10" + "\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00"
+const emptyCmap = "\x00\x00\x00\x01\x00\x03\x00\x01\x00\x00\x00\x0c\x00\x04\x00\x10" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00"
 
 // ForHinter returns only what the TrueType hinter needs. It would refuse a font
 // over a kern or cmap table that it dislikes, or over padding in hmtx.
@@ -90,24 +134,33 @@ func (t Tables) ForHinter() Tables {
 	for _, tag := range []string{"cvt ", "fpgm", "glyf", "head", "hhea", "hmtx", "loca", "maxp", "prep", "OS/2"} {
 		needed[tag] = t[tag]
 	}
-	metrics, glyphs := newCursor(t["hhea"]).at(34).u16(), newCursor(t["maxp"]).at(4).u16()
-	needed["hmtx"] = make([]byte, 2*(metrics+glyphs))
+	// Each glyph has two bytes of bearing, and the first few have two of advance.
+	advances := newCursor(t["hhea"]).at(34).u16()
+	needed["hmtx"] = make([]byte, 2*(advances+t.GlyphCount()))
 	copy(needed["hmtx"], t["hmtx"])
 	return needed
 }
 
 // Instructed reports whether a TrueType glyph, or the first part of a compound one, has hints.
 func (t Tables) Instructed(id int) bool {
-	for range 8 {
-		start, end := newCursor(t["loca"]).at(4*id).i32(), newCursor(t["loca"]).at(4*id+4).i32()
-		if newCursor(t["head"]).at(50).u16() == 0 {
-			start, end = 2*newCursor(t["loca"]).at(2*id).u16(), 2*newCursor(t["loca"]).at(2*id+2).u16()
+	const deepest, headerSize = 8, 10
+	for range deepest {
+		data := newCursor(t.glyphData(id))
+		contours := data.at(0).i16()
+		if contours >= 0 {
+			// The length of the program follows the ends of the contours.
+			return data.at(headerSize+2*contours).u16() > 0
 		}
-		data := newCursor(newCursor(t["glyf"]).at(start).bytes(end - start))
-		if contours := data.at(0).i16(); contours >= 0 {
-			return data.at(10+2*contours).u16() > 0
-		}
-		id = data.at(12).u16()
+		id = data.at(headerSize + 2).u16()
 	}
 	return false
+}
+
+func (t Tables) glyphData(id int) []byte {
+	loca := newCursor(t["loca"])
+	start, end := loca.at(4*id).i32(), loca.at(4*id+4).i32()
+	if t.hasShortOffsets() {
+		start, end = 2*loca.at(2*id).u16(), 2*loca.at(2*id+2).u16()
+	}
+	return newCursor(t["glyf"]).at(start).bytes(end - start)
 }
