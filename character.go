@@ -1,12 +1,14 @@
 package lcdimg
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"image"
 
 	"github.com/lcdimg/lcdimg/cgromfont"
 	"github.com/lcdimg/lcdimg/charset"
+	"github.com/lcdimg/lcdimg/pack"
 	"github.com/lcdimg/lcdimg/raster"
 	"github.com/lcdimg/lcdimg/raster/text"
 	"github.com/lcdimg/lcdimg/sink"
@@ -22,6 +24,7 @@ func NewEncoder(o *Options) (*charset.Encoder, error) {
 	if !t.isCharacter() {
 		return nil, errors.New("an encoder needs a character panel")
 	}
+	t.Text.Align = t.textAlign()
 	return t.encoder()
 }
 
@@ -30,16 +33,23 @@ func (t *target) encoder() (*charset.Encoder, error) {
 	if err != nil {
 		return nil, err
 	}
-	if t.Text.Overflow, err = text.ParseOverflow(string(t.Text.Overflow)); err != nil {
+	t.Text.Overflow, err = text.ParseOverflow(string(t.Text.Overflow))
+	if err != nil {
 		return nil, err
 	}
-	p, place, aligns := t.Panel, image.Point{}, [3]charset.Align{charset.Start, charset.Center, charset.End}
-	if align != "" {
-		place = align.Offset(image.Point{}, image.Pt(2, 2))
-	}
+	// A point placed in a box of two by two lies at 0, 1 or 2.
+	place := cmp.Or(align, raster.TopLeft).Offset(image.Point{}, image.Pt(2, 2))
+	aligns := [3]charset.Align{charset.Start, charset.Center, charset.End}
 	o := &charset.Options{
-		ROM: p.Text.ROM, Columns: p.Wiring.Size.X, Rows: p.Wiring.Size.Y, SixDots: p.Text.SixDots, Glyphs: t.Glyphs,
-		AlignX: aligns[place.X], AlignY: aligns[place.Y], NoWrap: t.Text.NoWrap, Ellipsis: t.Text.Overflow == text.Ellipsis,
+		ROM:      t.Panel.Text.ROM,
+		Columns:  t.Panel.Wiring.Size.X,
+		Rows:     t.Panel.Wiring.Size.Y,
+		SixDots:  t.Panel.Text.SixDots,
+		Glyphs:   t.Glyphs,
+		AlignX:   aligns[place.X],
+		AlignY:   aligns[place.Y],
+		NoWrap:   t.Text.NoWrap,
+		Ellipsis: t.Text.Overflow == text.Ellipsis,
 	}
 	if len(t.Text.Fonts) > 0 {
 		o.Fallback = t.glyphFromFont
@@ -47,29 +57,68 @@ func (t *target) encoder() (*charset.Encoder, error) {
 	return charset.NewEncoder(o)
 }
 
-// glyphFromFont draws a character at the largest size that fits a cell, standing
+// glyphFromFont draws a character at the best size that fits a cell, standing
 // on the ROM's baseline where it can.
 func (t *target) glyphFromFont(r rune) (cgromfont.Glyph, bool) {
-	width := 5
+	const baseline = 7
+	cell := image.Pt(5, 8)
 	if t.Panel.Text.SixDots {
-		width = 6
+		cell.X = 6
 	}
-	for px := 10; px >= 4; px-- {
-		renderer, err := text.NewRenderer(&text.Options{Fonts: t.Text.Fonts, Px: px})
-		if err != nil {
+	for _, px := range cellSizes(t.Text.Fonts, r) {
+		dots := drawAlone(t.Text.Fonts, px, r)
+		if dots == nil {
 			break
 		}
-		table, err := renderer.Table([]rune{r}, nil)
-		if err != nil || table.Glyphs[0].Dots == nil {
-			break
+		ink := dots.Rect
+		if ink.Dx() > cell.X || ink.Dy() > cell.Y {
+			continue
 		}
-		if dots := table.Glyphs[0].Dots; dots.Rect.Dx() <= width && dots.Rect.Dy() <= 8 {
-			corner := image.Pt(dots.Rect.Min.X-(width-dots.Rect.Dx())/2, min(max(-7, dots.Rect.Max.Y-8), dots.Rect.Min.Y))
-			g, err := charset.GlyphOf(window{dots, image.Rect(0, 0, width, 8).Add(corner)})
-			return g, err == nil
-		}
+		left := ink.Min.X - (cell.X-ink.Dx())/2
+		top := min(max(-baseline, ink.Max.Y-cell.Y), ink.Min.Y)
+		g, err := charset.GlyphOf(window{dots, image.Rectangle{Max: cell}.Add(image.Pt(left, top))})
+		return g, err == nil
 	}
 	return cgromfont.Glyph{}, false
+}
+
+// cellSizes lists the sizes at which to try a character, the best first. If its
+// font was made for a size, those that keep its dots whole come before the others.
+func cellSizes(fonts []*text.Font, r rune) (sizes []int) {
+	const largest, smallest = 10, 4
+	if own := ownPx(fonts, r); own > 0 {
+		for times := max(largest/own, 1); times > 0; times-- {
+			sizes = append(sizes, times*own)
+		}
+	}
+	for px := largest; px >= smallest; px-- {
+		sizes = append(sizes, px)
+	}
+	return sizes
+}
+
+// ownPx returns the size that the first font with a character was made for, or 0.
+func ownPx(fonts []*text.Font, r rune) int {
+	for i, f := range fonts {
+		renderer, err := text.NewRenderer(&text.Options{Fonts: fonts[i : i+1]})
+		if err == nil && renderer.Has(r) {
+			return f.Px()
+		}
+	}
+	return 0
+}
+
+// drawAlone returns nil if a character has no ink, or cannot be drawn.
+func drawAlone(fonts []*text.Font, px int, r rune) *pack.Buffer {
+	renderer, err := text.NewRenderer(&text.Options{Fonts: fonts, Px: px})
+	if err != nil {
+		return nil
+	}
+	table, err := renderer.Table([]rune{r}, nil)
+	if err != nil {
+		return nil
+	}
+	return table.Glyphs[0].Dots
 }
 
 // window is a picture with other bounds.
@@ -83,29 +132,38 @@ func (w window) Bounds() image.Rectangle { return w.bounds }
 func (t *target) screens(screens ...*cgromfont.Screen) (*sink.Asset, error) {
 	a := &sink.Asset{Panel: t.Panel}
 	for _, s := range screens {
-		for blink, icons := range [2][]int{t.Icons, t.BlinkIcons} {
-			for _, n := range icons {
-				if err := s.SetIcon(n, true, blink == 1); err != nil {
-					return nil, err
-				}
-			}
+		if err := cmp.Or(setIcons(s, t.Icons, false), setIcons(s, t.BlinkIcons, true)); err != nil {
+			return nil, err
 		}
 		a.Frames = append(a.Frames, sink.Frame{Screen: s})
 	}
 	return a, nil
 }
 
+func setIcons(s *cgromfont.Screen, icons []int, blink bool) error {
+	for _, n := range icons {
+		if err := s.SetIcon(n, true, blink); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
 func (t *target) characterText(s string) (*sink.Asset, error) {
 	if t.Invert {
-		return nil, errors.New("characters cannot be inverted one by one: a TextDriver's SetReverse turns the whole display")
+		return nil, errors.New("characters cannot be inverted one by one: " +
+			"a TextDriver's SetReverse turns the whole display")
 	}
+	t.Text.Align = t.textAlign()
 	e, err := t.encoder()
 	if err != nil {
 		return nil, err
 	}
 	result := e.Encode(s)
-	if size := t.Panel.Wiring.Size; result.Cut > 0 && t.Text.Overflow == text.Refuse {
-		return nil, fmt.Errorf("the text does not fit %dx%d cells (%d characters are over): shorten it, or use Options.Text.Overflow ellipsis or clip", size.X, size.Y, result.Cut)
+	if result.Cut > 0 && t.Text.Overflow == text.Refuse {
+		size := t.Panel.Wiring.Size
+		return nil, fmt.Errorf("the text does not fit %dx%d cells (%d characters are over): "+
+			"shorten it, or use Options.Text.Overflow ellipsis or clip", size.X, size.Y, result.Cut)
 	}
 	a, err := t.screens(result.Screen)
 	if err != nil {
@@ -114,6 +172,9 @@ func (t *target) characterText(s string) (*sink.Asset, error) {
 	for _, s := range result.Substitutions {
 		a.Warnings = append(a.Warnings, s.String())
 	}
-	warnOfCut(a, result.Cut)
+	if turnsOrFlips(&t.Raster) {
+		a.Warnings = append(a.Warnings, "a character panel's text cannot be rotated or flipped, so it is upright")
+	}
+	a.Warnings = withCut(a.Warnings, result.Cut)
 	return a, nil
 }

@@ -7,6 +7,8 @@ import (
 	"image"
 	"slices"
 	"unicode/utf8"
+
+	"github.com/lcdimg/lcdimg/internal/depth"
 )
 
 // Font is a glyph table for firmware.
@@ -45,8 +47,8 @@ func (f *Font) Check() error {
 	if f == nil || len(f.Glyphs) == 0 {
 		return errors.New("the font table has no glyphs")
 	}
-	if f.Levels != 2 && f.Levels != 4 {
-		return fmt.Errorf("a font table has 2 or 4 levels, not %d", f.Levels)
+	if !depth.Valid(f.Levels) {
+		return fmt.Errorf("a font table has %s levels, not %d", depth.Choices(), f.Levels)
 	}
 	if f.Px < 0 {
 		return fmt.Errorf("a font table cannot have a size of %d px", f.Px)
@@ -126,12 +128,7 @@ func (g *Glyph) draw(dst *Buffer, pen image.Point) {
 	from, to := len(g.Dots.Palette), len(dst.Palette)
 	for y := area.Min.Y; y < area.Max.Y; y++ {
 		for x := area.Min.X; x < area.Max.X; x++ {
-			level := g.Dots.ColorIndexAt(x-pen.X, y-pen.Y)
-			if from < to {
-				level *= 3 // ink is the darkest of four levels
-			} else if from > to {
-				level /= 2 // the darker two are ink
-			}
+			level := depth.Rescale(g.Dots.ColorIndexAt(x-pen.X, y-pen.Y), from, to)
 			if level > dst.ColorIndexAt(x, y) {
 				dst.SetLevel(x, y, level)
 			}

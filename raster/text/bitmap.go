@@ -19,24 +19,39 @@ type fixedEngine struct {
 	px, factor int
 	measures   metrics
 	glyph      func(r rune) *glyph.Bitmap // nil if missing
-	kern       func(left, right rune) int
-	known      map[rune]bool
+	kern       func(left, right rune) int // may be nil
+	known      map[rune]*glyph.Bitmap
 }
 
 func fixedFont(name string, base fixedEngine) *Font {
 	return &Font{name: name, px: base.px, open: func(px int, _ bool) engine {
 		e := base
-		e.factor, e.known = max(px/e.px, 1), map[rune]bool{}
+		e.factor, e.known = max(px/e.px, 1), map[rune]*glyph.Bitmap{}
 		return &e
 	}}
 }
 
-func bitmapFont(name string, f *fontfile.BitmapFont) *Font {
-	return fixedFont(name, fixedEngine{
-		px: f.Px, measures: metrics{f.Ascent, f.Descent, f.Ascent + f.Descent},
-		glyph: func(r rune) *glyph.Bitmap { return f.Glyphs[r] },
-		kern:  func(_, _ rune) int { return 0 },
-	})
+func bitmapFont(name string, file *fontfile.BitmapFont) *Font {
+	fontOf := func(glyphs map[rune]*glyph.Bitmap) *Font {
+		return fixedFont(name, fixedEngine{
+			px:       file.Px,
+			measures: metrics{file.Ascent, file.Descent, file.Ascent + file.Descent},
+			glyph:    func(r rune) *glyph.Bitmap { return glyphs[r] },
+		})
+	}
+	f := fontOf(file.Glyphs)
+	f.flaws = file.Flaws
+	if len(file.Guessed) > 0 {
+		f.guessed = fontOf(file.Guessed)
+		f.guessed.doubt = file.Doubt
+	}
+	return f
+}
+
+// spaceFont has nothing but a space, which at 1 px is so wide.
+func spaceFont(width int) *Font {
+	space := map[rune]*glyph.Bitmap{' ': {Advance: width}}
+	return bitmapFont("a blank", &fontfile.BitmapFont{Px: 1, Glyphs: space})
 }
 
 func faceFont(name string, face font.Face) *Font {
@@ -44,7 +59,8 @@ func faceFont(name string, face font.Face) *Font {
 	m := face.Metrics()
 	ascent, descent := m.Ascent.Ceil(), m.Descent.Ceil()
 	return fixedFont(name, fixedEngine{
-		px: max(ascent+descent, 1), measures: metrics{ascent, descent, max(m.Height.Ceil(), ascent+descent)},
+		px:       max(ascent+descent, 1),
+		measures: metrics{ascent, descent, max(m.Height.Ceil(), ascent+descent)},
 		glyph: func(r rune) *glyph.Bitmap {
 			mu.Lock()
 			defer mu.Unlock()
@@ -68,30 +84,52 @@ func faceFont(name string, face font.Face) *Font {
 
 func (e *fixedEngine) size() int { return e.px * e.factor }
 
+func (e *fixedEngine) distorts() bool { return false }
+
 func (e *fixedEngine) metrics() metrics {
-	return metrics{e.measures.ascent * e.factor, e.measures.descent * e.factor, e.measures.lineHeight * e.factor}
+	m := e.measures
+	return metrics{m.ascent * e.factor, m.descent * e.factor, m.lineHeight * e.factor}
 }
 
-func (e *fixedEngine) has(r rune) bool {
-	ok, asked := e.known[r]
+// original returns a glyph at the font's own size, or nil.
+func (e *fixedEngine) original(r rune) *glyph.Bitmap {
+	g, asked := e.known[r]
 	if !asked {
-		ok = e.glyph(r) != nil
-		e.known[r] = ok
+		g = e.glyph(r)
+		e.known[r] = g
 	}
-	return ok
+	return g
 }
 
-func (e *fixedEngine) draw(id int) *glyph.Bitmap { return e.glyph(rune(id)).Enlarged(e.factor) }
+func (e *fixedEngine) lookUp(r rune) (id int, has bool) { return int(r), e.original(r) != nil }
+
+func (e *fixedEngine) advance(id int) int { return e.original(rune(id)).Advance * e.factor }
+
+func (e *fixedEngine) extent(id int) image.Point {
+	inked := *e.original(rune(id))
+	inked.Trim()
+	return inked.Rect.Size().Mul(e.factor)
+}
+
+func (e *fixedEngine) draw(id int) (*glyph.Bitmap, error) {
+	inked := *e.original(rune(id))
+	inked.Trim()
+	if err := checkGlyphSize(inked.Rect.Size().Mul(e.factor)); err != nil {
+		return nil, err
+	}
+	return inked.Enlarged(e.factor), nil
+}
 
 func (e *fixedEngine) shape(glyphs []shaped, r run) []shaped {
 	first := len(glyphs)
+	kerning := r.kerning && !r.backward && e.kern != nil
 	for i := r.start; i < r.end; i++ {
 		c := r.text[i]
-		if !e.has(c) { // only a character that is never drawn
+		if e.original(c) == nil { // only a character that is never drawn
 			continue
 		}
 		g := shaped{id: int(c), cluster: i}
-		if r.kerning && i > r.start && !r.backward {
+		if kerning && i > r.start {
 			g.kern = e.kern(r.text[i-1], c) * e.factor
 		}
 		glyphs = append(glyphs, g)

@@ -2,12 +2,12 @@ package text
 
 import (
 	"fmt"
-	"image"
 	"image/color"
 	"slices"
 	"strings"
 	"unicode"
 
+	"github.com/lcdimg/lcdimg/internal/depth"
 	"github.com/lcdimg/lcdimg/internal/glyph"
 	"github.com/lcdimg/lcdimg/internal/srgb"
 	"github.com/lcdimg/lcdimg/pack"
@@ -18,30 +18,52 @@ type face struct {
 	font   *Font
 	engine engine
 	glyphs map[int]*glyph.Bitmap // their pixels are levels
+	// shown says that the text or table in hand has ink of this face.
+	shown bool
 }
 
 // chain is the fonts in order of preference, at one size.
 type chain struct {
-	px     int
-	gray   bool
-	faces  []*face
+	px   int
+	gray bool
+	// faces are the fonts, and after them their glyphs whose characters are only guessed.
+	faces []*face
+	// blank is a space for fonts that have none. It is made when first needed.
+	blank  *face
 	levels [256]uint8 // by coverage
 	metrics
+
+	// dots counts those of the glyphs that are kept.
+	dots int
+	// err is why a glyph could not be drawn. From then on all are blank, so that
+	// a caller need look only once, when it has set its text.
+	err error
 }
 
+// mostDots bounds the glyphs that are kept, at four times the largest picture.
+const mostDots = 256 << 20
+
+func newFace(f *Font) *face { return &face{font: f, glyphs: map[int]*glyph.Bitmap{}} }
+
 func newChain(fonts []*Font, px int, palette color.Palette) *chain {
-	c := &chain{px: px, gray: len(palette) == 4}
+	c := &chain{px: px, gray: depth.IsGray(len(palette))}
 	if len(fonts) == 0 {
 		fonts = builtIn(px)
 	}
 	for _, f := range fonts {
-		c.faces = append(c.faces, &face{font: f, glyphs: map[int]*glyph.Bitmap{}})
+		c.faces = append(c.faces, newFace(f))
 	}
-	paper, ink := int(srgb.Gray(palette[0], 0xffff)), int(srgb.Gray(palette[len(palette)-1], 0xffff))
+	for _, f := range fonts {
+		if f.guessed != nil {
+			c.faces = append(c.faces, newFace(f.guessed))
+		}
+	}
+	darkest := len(palette) - 1
+	paper, ink := int(srgb.Gray(palette[0], 0xffff)), int(srgb.Gray(palette[darkest], 0xffff))
 	for cover := range c.levels {
 		c.levels[cover] = pack.Nearest(palette, color.Gray16{Y: uint16(paper + (ink-paper)*cover/0xff)})
 	}
-	c.levels[0xff] = uint8(len(palette) - 1)
+	c.levels[0xff] = uint8(darkest)
 	c.metrics = c.engine(c.faces[0]).metrics()
 	return c
 }
@@ -54,20 +76,75 @@ func (c *chain) engine(f *face) engine {
 	return f.engine
 }
 
-// find returns the first face that has all the characters, or nil.
-func (c *chain) find(runes []rune) *face {
+// size returns the pixels per em of the first font.
+func (c *chain) size() int { return c.faces[0].engine.size() }
+
+// owner returns the first face that has a glyph for a character, or nil.
+func (c *chain) owner(r rune) *face {
 	for _, f := range c.faces {
-		if !slices.ContainsFunc(runes, func(r rune) bool { return !isUnseen(r) && !c.engine(f).has(r) }) {
-			c.engine(f)
+		if _, has := c.engine(f).lookUp(r); has {
 			return f
 		}
 	}
 	return nil
 }
 
+// find returns the first face that can set all the characters, or nil.
+func (c *chain) find(runes []rune) *face {
+	for _, f := range c.faces {
+		e := c.engine(f)
+		lacks := func(r rune) bool {
+			_, has := e.lookUp(r)
+			return !has && !isUnseen(r)
+		}
+		if !slices.ContainsFunc(runes, lacks) {
+			return f
+		}
+	}
+	return nil
+}
+
+// spacer returns a face that has a space. Icon fonts often have none.
+func (c *chain) spacer() *face {
+	if f := c.owner(' '); f != nil {
+		return f
+	}
+	if c.blank == nil {
+		c.blank = newFace(spaceFont(c.spaceWidth()))
+		c.blank.engine = c.blank.font.open(1, c.gray)
+	}
+	return c.blank
+}
+
+// spaceWidth is a cell if the first font is monospaced, and else half of a letter or a quarter of the em.
+func (c *chain) spaceWidth() int {
+	e := c.faces[0].engine
+	advance := func(r rune) int {
+		if id, has := e.lookUp(r); has {
+			return e.advance(id)
+		}
+		return 0
+	}
+	for _, pair := range [][2]rune{{'i', 'm'}, {'I', 'M'}} {
+		if narrow := advance(pair[0]); narrow > 0 && narrow == advance(pair[1]) {
+			return narrow
+		}
+	}
+	for _, r := range "nN0" {
+		if width := advance(r); width > 0 {
+			return (width + 1) / 2
+		}
+	}
+	return (e.size() + 3) / 4
+}
+
 // isUnseen reports characters that steer shaping or breaking, and need no glyph.
 func isUnseen(r rune) bool {
-	return r >= 0xad && unicode.In(r, unicode.Cf, unicode.Variation_Selector) && !unicode.Is(unicode.Prepended_Concatenation_Mark, r)
+	const first = 0xad // the soft hyphen; this spares ASCII the search
+	if r < first || unicode.Is(unicode.Prepended_Concatenation_Mark, r) {
+		return false
+	}
+	return unicode.In(r, unicode.Cf, unicode.Variation_Selector)
 }
 
 // MissingError says that no font has a character.
@@ -79,35 +156,70 @@ type MissingError struct {
 
 // Error names the fonts and the code point.
 func (e *MissingError) Error() string {
-	return fmt.Sprintf("there is no glyph for %q (%U) in %s: add one that has it with Options.Fonts, or give Options.Replacement", e.Rune, e.Rune, e.Fonts)
+	const advice = "add one that has it with Options.Fonts, or give Options.Replacement"
+	return fmt.Sprintf("there is no glyph for %q (%U) in %s: %s", e.Rune, e.Rune, e.Fonts, advice)
 }
 
 func (c *chain) names() string {
-	names := make([]string, len(c.faces))
-	for i, f := range c.faces {
-		names[i] = f.font.name
+	var names []string
+	for _, f := range c.faces {
+		if f.font.doubt == "" {
+			names = append(names, f.font.name)
+		}
 	}
 	return strings.Join(names, " or ")
 }
 
-// glyph returns a glyph in levels. One that has any ink keeps at least one dot.
+// glyph returns a glyph in levels, and keeps it. If that fails, it sets c.err.
 func (c *chain) glyph(f *face, id int) *glyph.Bitmap {
 	if g := f.glyphs[id]; g != nil {
 		return g
 	}
-	g := f.engine.draw(id)
+	if c.err == nil && c.dots > mostDots {
+		c.err = fmt.Errorf("the text has too many different glyphs to draw at %d px: use a smaller Options.Px", c.px)
+	}
+	if c.err != nil {
+		return &glyph.Bitmap{}
+	}
+	g, err := f.engine.draw(id)
+	if err != nil {
+		c.err = fmt.Errorf("%s: %w", f.font.name, err)
+		return &glyph.Bitmap{}
+	}
+	g = c.inLevels(g)
+	f.glyphs[id] = g
+	c.dots += len(g.Pix)
+	return g
+}
+
+// inLevels overwrites a glyph's coverage with levels. One that has any ink keeps at least one dot.
+func (c *chain) inLevels(g *glyph.Bitmap) *glyph.Bitmap {
+	if len(g.Pix) == 0 {
+		return &glyph.Bitmap{Advance: g.Advance}
+	}
+	levels := c.levels
+	if most := slices.Max(g.Pix); most > 0 {
+		levels[most] = max(levels[most], 1)
+	}
+	for i, cover := range g.Pix {
+		g.Pix[i] = levels[cover]
+	}
 	g.Trim()
-	levels, most := &glyph.Bitmap{Alpha: *image.NewAlpha(g.Rect), Advance: g.Advance}, uint8(0)
-	for i := range levels.Pix {
-		levels.Pix[i] = g.Pix[i/levels.Stride*g.Stride+i%levels.Stride]
-		most = max(most, levels.Pix[i])
+	return g
+}
+
+// forget lets go of the glyphs that are kept.
+func (c *chain) forget() {
+	for _, f := range c.faces {
+		clear(f.glyphs)
 	}
-	for i, cover := range levels.Pix {
-		if levels.Pix[i] = c.levels[cover]; cover == most {
-			levels.Pix[i] = max(levels.Pix[i], 1)
-		}
+	c.dots = 0
+}
+
+// begin readies the chain for another text or table.
+func (c *chain) begin() {
+	c.err = nil
+	for _, f := range c.faces {
+		f.shown = false
 	}
-	levels.Trim()
-	f.glyphs[id] = levels
-	return levels
 }

@@ -3,6 +3,7 @@ package text
 import (
 	"errors"
 	"fmt"
+	"image"
 	"io"
 	"sync"
 
@@ -13,26 +14,57 @@ import (
 	"github.com/lcdimg/lcdimg/internal/fontfile"
 	"github.com/lcdimg/lcdimg/internal/glyph"
 	"github.com/lcdimg/lcdimg/internal/input"
+	"github.com/lcdimg/lcdimg/internal/limit"
 )
 
-// Font is a loaded font. It is safe for concurrent use.
+// Font is a loaded font, from OpenFont, ReadFont or FromFace. It is safe for concurrent use.
 type Font struct {
 	name string
-	// px is the size of a font that has only one, or 0.
+	// px is the size that the font was made for, or 0.
 	px int
+	// isPixelFont says that it has outlines, which are squares of one dot at that size.
+	isPixelFont bool
 	// open returns the font at a size, for one goroutine.
 	open func(px int, gray bool) engine
+
+	// guessed has the glyphs whose characters are not certain, or is nil. Its doubt says why.
+	guessed *Font
+	doubt   string
+	flaws   []string // of its file
+}
+
+// Px returns the size that a bitmap font or a pixel font was made for, in pixels
+// per em. For a font that suits any size it returns 0.
+func (f *Font) Px() int {
+	if f == nil {
+		return 0
+	}
+	return f.px
 }
 
 // engine is a font at one size.
 type engine interface {
 	// size returns the pixels per em in use, which a bitmap font may not be free to choose.
 	size() int
+	// distorts reports a pixel font at a size that is off its grid.
+	distorts() bool
 	metrics() metrics
-	has(r rune) bool
+	lookUp(r rune) (id int, has bool)
 	// shape appends a run's glyphs from left to right.
 	shape(glyphs []shaped, r run) []shaped
-	draw(id int) *glyph.Bitmap
+	// advance and extent measure a glyph roughly, at far less cost than drawing it.
+	advance(id int) int
+	extent(id int) image.Point
+	// draw returns a bitmap that the caller may change.
+	draw(id int) (*glyph.Bitmap, error)
+}
+
+func checkGlyphSize(size image.Point) error {
+	if size.X > limit.Side || size.Y > limit.Side {
+		const advice = "use a smaller Options.Px"
+		return fmt.Errorf("a glyph of %dx%d is over the limit of %d dots a side: %s", size.X, size.Y, limit.Side, advice)
+	}
+	return nil
 }
 
 type metrics struct{ ascent, descent, lineHeight int }
@@ -41,7 +73,9 @@ type metrics struct{ ascent, descent, lineHeight int }
 type FontOptions struct {
 	// Index picks a font of a collection (TTC), counted from 0.
 	Index int
-	// Encoding names the code page of a BDF file's own text. It rarely matters.
+	// Encoding names the code page, such as windows-1251, in which a BDF or PCF font
+	// numbers its glyphs. It counts only if the font names none that is known.
+	// Without it such a font's codes are taken as code points.
 	Encoding string
 }
 
@@ -55,6 +89,9 @@ func OpenFont(path string, o *FontOptions) (*Font, error) {
 func ReadFont(name string, r io.Reader, o *FontOptions) (f *Font, err error) {
 	if o == nil {
 		o = new(FontOptions)
+	}
+	if r == nil {
+		return nil, errors.New("the reader is nil")
 	}
 	data, err := input.ReadAll(r)
 	if err != nil {

@@ -60,9 +60,35 @@ func TestWOFFAndCollections(t *testing.T) {
 }
 
 func TestBadFontsAreRefused(t *testing.T) {
-	for data, want := range map[string]string{"": "empty", "wOF2xxxx": "woff2_decompress", "hello": "not a font", string(goregular.TTF[:9000]): "cut off", "STARTFONT 2.1\nBBX x": "line 2"} {
+	for data, want := range map[string]string{
+		"":                           "empty",
+		"wOF2xxxx":                   "woff2_decompress",
+		"hello":                      "not a font",
+		string(goregular.TTF[:9000]): "cut off",
+		"STARTFONT 2.1\nBBX x":       "line 2",
+	} {
 		_, err := text.ReadFont("x", strings.NewReader(data), nil)
 		WantError(t, err, want)
+	}
+}
+
+func TestGuessedCharactersComeLastAndWarn(t *testing.T) {
+	unknown := bitmapFont(map[rune]string{'a': "#", 0xe9: "##"}, "CHARSET_REGISTRY \"Homemade\"\n")
+	latin := bitmapFont(map[rune]string{'é': "###"}, "")
+	for _, c := range []struct {
+		text, want string
+		fonts      []*text.Font
+		warning    []string
+	}{
+		{"a", "#", unknown, nil},
+		{"é", "##", unknown, []string{"Homemade", "FontOptions.Encoding"}},
+		{"é", "###", append(unknown, latin...), nil},
+	} {
+		r := Must(text.NewRenderer(&text.Options{Fonts: c.fonts}))
+		Same(t, Must(r.Render(c.text)).Picture, Picture(c.want))
+		wantWords(t, strings.Join(r.Warnings(), "\n"), c.warning...)
+		_, warnings := tableOf(c.text, text.Options{Fonts: c.fonts}, nil)
+		wantWords(t, warnings, c.warning...)
 	}
 }
 

@@ -1,15 +1,17 @@
 package text
 
 import (
+	"cmp"
+	"fmt"
 	"image"
 	"slices"
-	"sort"
 	"strings"
 	"unicode"
 
-	"github.com/go-text/typesetting/language"
 	"github.com/go-text/typesetting/segmenter"
 	"golang.org/x/text/unicode/norm"
+
+	"github.com/lcdimg/lcdimg/internal/limit"
 )
 
 // line is a line of the page, with its pen starting at x = 0 on the baseline.
@@ -32,6 +34,15 @@ type page struct {
 	cut int
 	// brokeWord says that a word was wider than the box.
 	brokeWord bool
+	// full says that a line did not fit below the others.
+	full bool
+	// inked is the box around the lines so far.
+	inked image.Rectangle
+	// last is the last line's text, which is kept if it may need an ellipsis.
+	last struct {
+		text    []rune
+		letters []letter
+	}
 
 	// The paragraph in hand.
 	text      []rune
@@ -62,51 +73,127 @@ func (p *page) ink() (ink image.Rectangle) {
 }
 
 // layOut breaks text into lines for a box, and stops where the box is full. A
-// zero side is unbounded.
-func (p *page) layOut(text string, box image.Point) (err error) {
-	p.glyphs, p.lines, p.cut, p.brokeWord = p.glyphs[:0], p.lines[:0], 0, false
-	text = strings.TrimSuffix(newlines.Replace(norm.NFC.String(text)), "\n")
-	ink, full := image.Rectangle{}, false
-	var last struct {
-		text    []rune
-		letters []letter
-	}
+// width of zero is unbounded.
+func (p *page) layOut(text string, box image.Point) error {
+	p.glyphs, p.lines = p.glyphs[:0], p.lines[:0]
+	p.cut, p.brokeWord, p.full, p.inked = 0, false, false, image.Rectangle{}
+	text = strings.TrimSuffix(newlines.Replace(p.composed(text)), "\n")
 	for paragraph := range strings.SplitSeq(text, "\n") {
-		p.text, p.tabs = p.text[:0], p.tabs[:0]
-		for _, r := range paragraph {
-			if p.tabs = append(p.tabs, r == '\t'); r == '\t' {
-				r = ' '
-			}
-			p.text = append(p.text, r)
-		}
-		if full {
+		p.take(paragraph)
+		if p.full {
 			p.cut += countVisible(p.text)
 			continue
 		}
-		if p.letters, err = p.analyse(p.letters[:0], p.text); err != nil {
+		if err := p.addParagraph(box); err != nil {
 			return err
 		}
-		p.widths = p.widths[:0]
-		for start, first := 0, true; first || start < len(p.text); first = false {
-			l, end, next := p.nextLine(start, box.X)
-			if ink = ink.Union(l.ink.Add(image.Pt(0, len(p.lines)*p.pitch()))); box.Y > 0 && ink.Dy() > box.Y && (len(p.lines) > 0 || p.options.Overflow != Clip) {
-				p.cut, full = p.cut+countVisible(p.text[start:]), true
-				break
-			}
-			if lost := countVisible(p.text[end:next]); lost > 0 {
-				p.cut += lost
-				l = p.abridge(l, p.text[start:end], p.letters[start:end], box.X)
-			}
-			if p.lines = append(p.lines, l); p.options.Overflow == Ellipsis {
-				last.text, last.letters = append(last.text[:0], p.text[start:end]...), append(last.letters[:0], p.letters[start:end]...)
-			}
-			start = next
+	}
+	if n := len(p.lines) - 1; p.full && n >= 0 {
+		p.lines[n] = p.abridge(p.lines[n], p.last.text, p.last.letters, box.X)
+	}
+	return p.err
+}
+
+// composed joins letters and their accents, as fonts have them. What a font has
+// only as it was typed stays so, as in a table that was made for this very text.
+func (p *page) composed(text string) string {
+	if norm.NFC.IsNormalString(text) {
+		return text
+	}
+	var b strings.Builder
+	for text != "" {
+		typed := text[:norm.NFC.NextBoundaryInString(text, true)]
+		text = text[len(typed):]
+		joined := norm.NFC.String(typed)
+		if joined != typed && p.find([]rune(joined)) == nil && p.find([]rune(typed)) != nil {
+			joined = typed
 		}
+		b.WriteString(joined)
 	}
-	if n := len(p.lines) - 1; full && n >= 0 {
-		p.lines[n] = p.abridge(p.lines[n], last.text, last.letters, box.X)
+	return b.String()
+}
+
+// take makes a paragraph the one in hand.
+func (p *page) take(paragraph string) {
+	p.text, p.tabs, p.widths = p.text[:0], p.tabs[:0], p.widths[:0]
+	for _, r := range paragraph {
+		p.tabs = append(p.tabs, r == '\t')
+		if r == '\t' {
+			r = ' '
+		}
+		p.text = append(p.text, r)
 	}
-	return nil
+}
+
+// addParagraph adds the lines of the paragraph in hand. An empty one is a line too.
+func (p *page) addParagraph(box image.Point) (err error) {
+	p.letters, err = p.analyse(p.letters[:0], p.text)
+	if err != nil {
+		return err
+	}
+	if n := p.withinReach(box); n < len(p.text) {
+		if box.X == 0 {
+			const advice = "give Options.Size for it to wrap in, or use a smaller Options.Px"
+			return fmt.Errorf("a line of the text is over the limit of %d dots a side: %s", limit.Side, advice)
+		}
+		p.cut += countVisible(p.text[n:])
+		p.text = p.text[:n]
+	}
+	start := p.addLine(0, box)
+	for start < len(p.text) && p.err == nil {
+		start = p.addLine(start, box)
+	}
+	return p.err
+}
+
+// withinReach returns how much of the paragraph could at best be seen in the
+// box. Setting a line draws its glyphs, so the rest must be dropped before that.
+func (p *page) withinReach(box image.Point) int {
+	if len(p.text) <= limit.Side/p.px { // too short to be costly
+		return len(p.text)
+	}
+	width, lines := cmp.Or(box.X, limit.Side), 1
+	if box.X > 0 && !p.options.NoWrap {
+		lines = (box.Y+p.px)/p.pitch() + 2
+	}
+	room := int64(width+p.px) * int64(lines)
+	for i, r := range p.text {
+		e := p.letters[i].face.engine
+		id, has := e.lookUp(r)
+		if !has || unicode.IsSpace(r) || isAttached(r) || isUnseen(r) {
+			continue
+		}
+		if room < 0 {
+			return i
+		}
+		// Kerning, joining and ligatures leave a letter at least a third of its width.
+		least := min(e.advance(id), width)/3 + min(p.options.LetterSpacing, 0)
+		room -= int64(max(least, 0))
+	}
+	return len(p.text)
+}
+
+// addLine adds the line that begins at start if the box has room, and returns where the next begins.
+func (p *page) addLine(start int, box image.Point) (next int) {
+	l, end, next := p.nextLine(start, box.X)
+	p.inked = p.inked.Union(l.ink.Add(image.Pt(0, len(p.lines)*p.pitch())))
+	mayBeClipped := len(p.lines) == 0 && p.options.Overflow == Clip
+	if p.inked.Dy() > box.Y && !mayBeClipped {
+		p.cut += countVisible(p.text[start:])
+		p.full = true
+		return len(p.text)
+	}
+	text, letters := p.text[start:end], p.letters[start:end]
+	if lost := countVisible(p.text[end:next]); lost > 0 {
+		p.cut += lost
+		l = p.abridge(l, text, letters, box.X)
+	}
+	p.lines = append(p.lines, l)
+	if p.options.Overflow == Ellipsis {
+		p.last.text = append(p.last.text[:0], text...)
+		p.last.letters = append(p.last.letters[:0], letters...)
+	}
+	return next
 }
 
 var newlines = strings.NewReplacer("\r\n", "\n", "\r", "\n", "\u2028", "\n", "\u2029", "\n", "\u0085", "\n")
@@ -116,122 +203,8 @@ func (p *page) setLine(text []rune, letters []letter, tabs []bool) line {
 	l := line{from: len(p.glyphs)}
 	p.glyphs, l.pen = p.set(p.glyphs, text, letters, tabs)
 	l.to, l.ink = len(p.glyphs), inkOf(p.glyphs[l.from:])
-	l.rightToLeft = len(letters) > 0 && !slices.ContainsFunc(p.letters, func(l letter) bool { return l.level == 0 })
-	return l
-}
-
-// try sets a part of the paragraph, and keeps it only if it fits the width.
-func (p *page) try(start, end, width int) (line, bool) {
-	l := p.setLine(p.text[start:end], p.letters[start:end], p.tabs[start:end])
-	if width == 0 || l.width() <= width {
-		return l, true
-	}
-	p.glyphs = p.glyphs[:l.from]
-	return l, false
-}
-
-// nextLine sets the longest line from start on that fits. The characters from
-// end to next are not shown.
-func (p *page) nextLine(start, width int) (l line, end, next int) {
-	n, ok := len(p.text), false
-	if start == 0 {
-		if l, ok = p.try(0, n, width); ok {
-			return l, n, n
-		}
-		p.measure(l)
-	}
-	// The widths are only a guide, since shaping changes at the ends of a line.
-	most, _ := slices.BinarySearch(p.widths, p.widths[start]+width+2*p.px)
-	most = p.narrow(start, min(max(most, start+1), n), width)
-	for most < n && p.text[most] == ' ' {
-		most++
-	}
-	if !p.options.NoWrap {
-		for i, _ := slices.BinarySearch(p.breaks, most+1); i > 0 && p.breaks[i-1] > start; i-- {
-			if l, ok = p.try(start, p.breaks[i-1], width); ok {
-				return l, p.breaks[i-1], p.breaks[i-1]
-			}
-		}
-	}
-	p.brokeWord = true
-	for end = most; end > start; end-- {
-		if end < n && unicode.Is(unicode.M, p.text[end]) {
-			continue
-		}
-		if l, ok = p.try(start, end, width); ok {
-			break
-		}
-	}
-	if !ok { // not even one character fits
-		l, _ = p.try(start, start, 0)
-	}
-	if p.options.NoWrap || !ok {
-		return l, end, n
-	}
-	return l, end, end
-}
-
-// narrow brings the end of a long line close to where it stops fitting. Without
-// that, characters that take no room would make the search for it quadratic.
-func (p *page) narrow(start, most, width int) int {
-	const long, slack = 64, 8
-	if most-start <= long {
-		return most
-	}
-	fits := func(end int) bool {
-		l, ok := p.try(start, end, width)
-		p.glyphs = p.glyphs[:l.from]
-		return ok
-	}
-	lo, hi := start, start+long
-	for hi < most && fits(hi) {
-		lo, hi = hi, min(2*hi-start, most)
-	}
-	return min(lo+sort.Search(hi-lo, func(i int) bool { return !fits(lo + i + 1) })+slack, most)
-}
-
-// measure takes the widths from the whole paragraph set as one line, whose
-// glyphs still lie past the end of the page's, and finds the breaks.
-func (p *page) measure(whole line) {
-	p.widths = append(p.widths, make([]int, len(p.text)+1)...)
-	for _, g := range p.glyphs[whole.from:whole.to] {
-		// Kerning and spacing may narrow the line by at most this much.
-		p.widths[g.cluster+1] += max(g.Advance*3/4+min(p.options.LetterSpacing, 0), 0)
-	}
-	for i := range p.text {
-		p.widths[i+1] += p.widths[i]
-	}
-	p.breaks = p.breaks[:0]
-	p.segmenter.Init(p.text)
-	for lines := p.segmenter.LineIterator(); lines.Next(); {
-		p.breaks = append(p.breaks, lines.Line().Offset+len(lines.Line().Text))
-	}
-}
-
-// abridge ends a line with an ellipsis, if the options ask for that.
-func (p *page) abridge(l line, text []rune, letters []letter, width int) line {
-	if p.options.Overflow != Ellipsis {
-		return l
-	}
-	dots := []rune("…")
-	if p.find(dots) == nil {
-		dots = []rune("...")
-	}
-	f := p.find(dots)
-	// The steps grow, for a line that ends in many characters that take no room.
-	for n := len(text); n >= 0 && f != nil; n = min(n-1, max(n-(len(text)-n)/16, 0)) {
-		for n > 0 && text[n-1] == ' ' {
-			n--
-		}
-		mark := letter{face: f, script: language.Common}
-		if l.rightToLeft {
-			mark.level = 1
-		}
-		short := p.setLine(slices.Concat(text[:n], dots), slices.Concat(letters[:n], slices.Repeat([]letter{mark}, len(dots))), nil)
-		if short.rightToLeft = l.rightToLeft; width == 0 || short.width() <= width {
-			p.cut += countVisible(text[n:])
-			return short
-		}
-	}
+	// Only in a paragraph that runs from the left does any letter have level 0.
+	fromLeft := slices.ContainsFunc(p.letters, func(l letter) bool { return l.level == 0 })
+	l.rightToLeft = len(letters) > 0 && !fromLeft
 	return l
 }

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"errors"
 	"fmt"
+	"image"
 	"maps"
 	"math"
 	"sync"
@@ -12,8 +13,6 @@ import (
 	"github.com/go-text/typesetting/font/opentype"
 	"github.com/go-text/typesetting/harfbuzz"
 	"github.com/golang/freetype/truetype"
-	imagefont "golang.org/x/image/font"
-	"golang.org/x/image/math/fixed"
 
 	"github.com/lcdimg/lcdimg/internal/fontfile"
 	"github.com/lcdimg/lcdimg/internal/glyph"
@@ -26,15 +25,18 @@ type outlineFile struct {
 	font    *font.Font
 	hinter  *truetype.Font // or nil
 	strikes []fontfile.Strike
-	scales  bool // it has outlines
+	scales  bool       // it has outlines
+	grid    glyph.Grid // of a pixel font, or zero
 }
 
 func outlineFont(name string, tables fontfile.Tables) (f *Font, err error) {
 	defer guard(name, &err)
-	file := &outlineFile{tables: tables, strikes: tables.Strikes(), scales: len(tables["glyf"])+len(tables["CFF "])+len(tables["CFF2"]) > 0}
+	file := &outlineFile{tables: tables, strikes: tables.Strikes()}
+	file.scales = len(tables["glyf"])+len(tables["CFF "])+len(tables["CFF2"]) > 0
 	if !file.scales && len(file.strikes) == 0 {
 		return nil, errors.New("it has neither outlines nor black-and-white bitmaps")
 	}
+	// go-text needs none of these, and would spend time on them or refuse the font over them.
 	shaping := maps.Clone(tables)
 	for _, tag := range []string{"EBLC", "EBDT", "bloc", "bdat", "CBLC", "CBDT", "sbix", "SVG ", "COLR", "post"} {
 		delete(shaping, tag)
@@ -50,18 +52,20 @@ func outlineFont(name string, tables fontfile.Tables) (f *Font, err error) {
 		file.hinter, _ = truetype.Parse(tables.ForHinter().File()) // without it, glyphs are fitted
 	}
 	f = &Font{name: name, open: file.open}
-	if !file.scales {
+	if file.scales {
+		file.grid = file.findGrid()
+		f.px, f.isPixelFont = file.grid.Px, file.grid.Px > 0
+	} else {
 		f.px = file.strikes[0].Px
 	}
 	return f, nil
 }
 
-// Beyond this size hints change nothing that shows, and the hinter's numbers could overflow.
-const largestHinted = 200
-
 type outlineEngine struct {
 	*outlineFile
 	px          int
+	em          float64 // in font units
+	square      int     // the pixels to a side of a pixel font's square, if that is whole; or 0
 	gray        bool
 	strike      *fontfile.Strike
 	face        *font.Face
@@ -73,23 +77,45 @@ type outlineEngine struct {
 	buffer      *harfbuzz.Buffer
 }
 
-func (f *outlineFile) open(px int, gray bool) engine {
-	e := &outlineEngine{outlineFile: f, px: px, gray: gray, face: font.NewFace(f.font)}
+func (f *outlineFile) newEngine(px int, gray bool) *outlineEngine {
+	e := &outlineEngine{outlineFile: f, px: px, em: float64(f.font.Upem()), gray: gray, face: font.NewFace(f.font)}
 	e.dropout, e.heightsOnly = sync.OnceValue(e.scanType), sync.OnceValue(e.hintsOnlyHeights)
-	away := func(s *fontfile.Strike) int { return max(px-s.Px, 1000*(s.Px-px)) } // smaller is better than larger
-	for i := range f.strikes {
-		if s := &f.strikes[i]; s.Px == px || !f.scales && (e.strike == nil || away(s) < away(e.strike)) {
-			e.strike, e.px = s, s.Px
-		}
+	return e
+}
+
+func (f *outlineFile) open(px int, gray bool) engine {
+	e := f.newEngine(px, gray)
+	e.strike = f.strikeFor(px)
+	if e.strike != nil {
+		e.px = e.strike.Px
+	}
+	if f.grid.Px > 0 && px%f.grid.Px == 0 {
+		e.square, e.em = px/f.grid.Px, float64(f.grid.Em)/glyph.Pixel
 	}
 	return e
 }
 
+// strikeFor returns the bitmaps of a size, or nil. A font with no outlines gets
+// the nearest smaller size, and failing that the nearest larger one.
+func (f *outlineFile) strikeFor(px int) (best *fontfile.Strike) {
+	away := func(s *fontfile.Strike) int { return max(px-s.Px, largestPx*(s.Px-px)) }
+	for i := range f.strikes {
+		s := &f.strikes[i]
+		nearer := best == nil || away(s) < away(best)
+		if s.Px == px || !f.scales && nearer {
+			best = s
+		}
+	}
+	return best
+}
+
 func (e *outlineEngine) size() int { return e.px }
 
-// scaled converts font units to an outline's.
+func (e *outlineEngine) distorts() bool { return e.grid.Px > 0 && e.square == 0 && e.strike == nil }
+
+// scaled converts font units to an outline's. With no sum in it, no CPU can fuse the steps.
 func (e *outlineEngine) scaled(units float32) int64 {
-	return int64(math.Round(float64(units) * float64(e.px*glyph.Pixel) / float64(e.font.Upem())))
+	return int64(math.Round(float64(units) * float64(e.px*glyph.Pixel) / e.em))
 }
 
 func (e *outlineEngine) metrics() metrics {
@@ -104,86 +130,115 @@ func (e *outlineEngine) metrics() metrics {
 	return metrics{ascent, descent, ascent + descent + max(glyph.Round(e.scaled(extents.LineGap)), 0)}
 }
 
-func (e *outlineEngine) has(r rune) bool {
-	id, ok := e.face.NominalGlyph(r)
-	return ok && id != 0 && (e.scales || e.strike.Glyph(int(id)) != nil)
+func (e *outlineEngine) lookUp(r rune) (id int, has bool) {
+	nominal, ok := e.face.NominalGlyph(r)
+	if !ok || nominal == 0 {
+		return 0, false
+	}
+	return int(nominal), e.scales || e.embedded(int(nominal)) != nil
 }
 
-func (e *outlineEngine) draw(id int) *glyph.Bitmap {
-	if e.strike != nil {
-		if g := e.strike.Glyph(id); g != nil {
-			return g
-		}
+// embedded returns a glyph of the strike in use, or nil.
+func (e *outlineEngine) embedded(id int) *glyph.Bitmap {
+	if e.strike == nil {
+		return nil
 	}
-	plain, advance := e.outline(font.GID(id)), e.scaled(e.face.HorizontalAdvance(font.GID(id)))
+	return e.strike.Glyph(id)
+}
+
+func (e *outlineEngine) exactAdvance(id int) int64 {
+	return e.scaled(e.face.HorizontalAdvance(font.GID(id)))
+}
+
+func (e *outlineEngine) advance(id int) int {
+	if g := e.embedded(id); g != nil {
+		return g.Advance
+	}
+	return glyph.Round(e.exactAdvance(id))
+}
+
+func (e *outlineEngine) extent(id int) image.Point {
+	if g := e.embedded(id); g != nil {
+		g.Trim()
+		return g.Rect.Size()
+	}
+	lo, hi, _ := e.outline(font.GID(id)).Bounds()
+	return sizeOf(lo, hi)
+}
+
+func sizeOf(lo, hi glyph.Point) image.Point {
+	return image.Pt(glyph.Round(hi.X-lo.X), glyph.Round(hi.Y-lo.Y))
+}
+
+func (e *outlineEngine) draw(id int) (*glyph.Bitmap, error) {
+	if g := e.embedded(id); g != nil {
+		return g, nil
+	}
+	plain := e.outline(font.GID(id))
 	lo, hi, inked := plain.Bounds()
 	if !inked {
-		return &glyph.Bitmap{Advance: glyph.Round(advance)}
+		return &glyph.Bitmap{Advance: e.advance(id)}, nil
 	}
 	if reach := int64(16*e.px+16) * glyph.Pixel; max(-lo.X, -lo.Y, hi.X, hi.Y) > reach {
-		panic("a glyph is far larger than its em") // guard reports it
+		return nil, errors.New("the font is damaged: a glyph is far larger than its em")
 	}
-	if outline, width, ok := e.hint(id, lo, hi); ok && !e.heightsOnly() {
-		return e.raster(outline, width, e.dropout())
+	if err := checkGlyphSize(sizeOf(lo, hi)); err != nil {
+		return nil, err
 	}
+	if e.square > 0 { // hints and fitting could only move it off its grid
+		plain.Snap(e.square)
+		return e.raster(plain, e.advance(id), glyph.Smart), nil
+	}
+	hinted, advance, ok := e.hint(id, lo, hi)
+	if ok && !e.heightsOnly() {
+		return e.raster(hinted, advance, e.dropout()), nil
+	}
+	return e.fitted(id, plain), nil
+}
+
+// fitted draws a glyph that has no usable hints.
+func (e *outlineEngine) fitted(id int, o glyph.Outline) *glyph.Bitmap {
 	if e.fitter == nil {
-		e.fitter = glyph.NewFitter(e.px, func(r rune) glyph.Outline {
-			if id, ok := e.face.NominalGlyph(r); ok {
-				return e.outline(id)
-			}
-			return nil
-		})
+		e.fitter = glyph.NewFitter(e.px, e.letter)
 	}
-	e.fitter.Fit(plain)
-	g := e.raster(plain, glyph.Round(advance), glyph.Smart)
+	lo, hi, _ := o.Bounds()
+	bearing := min(lo.X, e.exactAdvance(id)-hi.X)
+	hasRoom := bearing > int64(e.px)*glyph.Pixel/100
+
+	e.fitter.Fit(o)
+	g := e.raster(o, e.advance(id), glyph.Smart)
+	if e.gray || !hasRoom {
+		return g
+	}
 	// A glyph with room on both sides must not end up touching its neighbours.
-	if g.Trim(); !e.gray && min(lo.X, advance-hi.X) > int64(e.px)*glyph.Pixel/100 && g.Rect.Max.X >= g.Advance {
-		if g.Rect.Min.X > 0 {
-			g.Rect.Min.X, g.Rect.Max.X = g.Rect.Min.X-1, g.Rect.Max.X-1
-		}
-		if !e.isMonospaced() {
-			g.Advance = max(g.Advance, g.Rect.Max.X+1)
-		}
+	g.Trim()
+	if g.Rect.Max.X < g.Advance {
+		return g
+	}
+	if g.Rect.Min.X > 0 {
+		g.Rect = g.Rect.Sub(image.Pt(1, 0))
+	}
+	if !e.isMonospaced() {
+		g.Advance = max(g.Advance, g.Rect.Max.X+1)
 	}
 	return g
 }
 
-// hintsOnlyHeights recognises hints that were made for smooth screens, by the
-// upright stems of an H that they leave off the grid. Such stems would come out uneven.
-func (e *outlineEngine) hintsOnlyHeights() bool {
-	id, _ := e.face.NominalGlyph('H')
-	lo, hi, _ := e.outline(id).Bounds()
-	o, _, ok := e.hint(int(id), lo, hi)
-	stems, off := 0, 0
-	for _, contour := range o {
-		for i, p := range contour {
-			if q := contour[(i+1)%len(contour)]; p.X == q.X && max(p.Y-q.Y, q.Y-p.Y) > (hi.Y-lo.Y)/5 {
-				if stems++; p.X%glyph.Pixel != 0 {
-					off++
-				}
-			}
-		}
+// letter returns a character's outline, or nil.
+func (e *outlineEngine) letter(r rune) glyph.Outline {
+	id, ok := e.face.NominalGlyph(r)
+	if !ok {
+		return nil
 	}
-	return ok && 2*off > stems
-}
-
-func (e *outlineEngine) scanType() (rule glyph.Dropout) {
-	defer func() { _ = recover() }() // the hinter's panic leaves the default
-	rule = glyph.Smart
-	var probe truetype.GlyphBuf
-	f, err := truetype.Parse(e.tables.ScanTypeProbe().File())
-	// A font may switch dropout control off, but then strokes break.
-	if err == nil && probe.Load(f, fixed.I(e.px), 0, imagefont.HintingFull) == nil && probe.Points[1].X&2 == 0 {
-		rule = glyph.Dropout(probe.Points[1].X & 7)
-	}
-	return rule
+	return e.outline(id)
 }
 
 // isMonospaced also holds for CJK fonts, whose cells must stay square.
 func (e *outlineEngine) isMonospaced() bool {
 	narrow, _ := e.face.NominalGlyph('i')
 	wide, _ := e.face.NominalGlyph('M')
-	return e.face.HorizontalAdvance(narrow) == e.face.HorizontalAdvance(wide) || e.has('中')
+	_, isCJK := e.lookUp('中')
+	return isCJK || e.face.HorizontalAdvance(narrow) == e.face.HorizontalAdvance(wide)
 }
 
 func (e *outlineEngine) raster(o glyph.Outline, advance int, rule glyph.Dropout) (g *glyph.Bitmap) {
@@ -206,88 +261,10 @@ func (e *outlineEngine) outline(id font.GID) (o glyph.Outline) {
 		for i, p := range points {
 			kind := glyph.OnCurve
 			if i < len(points)-1 {
-				kind = glyph.Kind(len(points) - 1)
+				kind = glyph.Kind(len(points) - 1) // a quadratic curve has one control point, and a cubic two
 			}
 			o[len(o)-1] = append(o[len(o)-1], glyph.Point{X: e.scaled(p.X), Y: e.scaled(p.Y), Kind: kind})
 		}
 	}
 	return o
-}
-
-// hint runs the glyph's TrueType instructions. It reports false if there are
-// none, if the hinter fails or panics, or if the result lies far from the
-// unhinted box lo to hi.
-func (e *outlineEngine) hint(id int, lo, hi glyph.Point) (o glyph.Outline, advance int, ok bool) {
-	if e.hinter == nil || e.px > largestHinted || !e.tables.Instructed(id) {
-		return nil, 0, false
-	}
-	defer func() {
-		if _ = recover(); !ok {
-			e.hinted = truetype.GlyphBuf{} // its state is spoilt
-		}
-	}()
-	if e.hinted.Load(e.hinter, fixed.I(e.px), truetype.Index(id), imagefont.HintingFull) != nil {
-		return nil, 0, false
-	}
-	start := 0
-	for _, end := range e.hinted.Ends {
-		contour := make([]glyph.Point, end-start)
-		for i, p := range e.hinted.Points[start:end] {
-			contour[i] = glyph.Point{X: int64(p.X) * glyph.Pixel / 64, Y: int64(p.Y) * glyph.Pixel / 64, Kind: glyph.Kind(^p.Flags & 1)}
-		}
-		o, start = append(o, contour), end
-	}
-	newLo, newHi, inked := o.Bounds()
-	slack := int64(3+e.px/8) * glyph.Pixel
-	return o, e.hinted.AdvanceWidth.Round(), inked && max(lo.X-newLo.X, lo.Y-newLo.Y, newHi.X-hi.X, newHi.Y-hi.Y) <= slack
-}
-
-// Optional ligatures are off: at these sizes they read worse than the letters,
-// and a glyph table has none.
-var (
-	kerned   = []harfbuzz.Feature{featureOff("liga"), featureOff("clig")}
-	unkerned = []harfbuzz.Feature{featureOff("liga"), featureOff("clig"), featureOff("kern")}
-)
-
-func featureOff(tag string) harfbuzz.Feature {
-	return harfbuzz.Feature{Tag: opentype.MustNewTag(tag), Start: harfbuzz.FeatureGlobalStart, End: harfbuzz.FeatureGlobalEnd}
-}
-
-// shape works in font units, and keeps only what the font adds to the plain
-// advances, because hinting has its own idea of those.
-func (e *outlineEngine) shape(glyphs []shaped, r run) []shaped {
-	if e.shaper == nil {
-		e.shaper, e.buffer = harfbuzz.NewFont(e.face), harfbuzz.NewBuffer()
-	}
-	b, features := e.buffer, unkerned
-	b.Clear()
-	b.Flags = harfbuzz.RemoveDefaultIgnorables
-	b.AddRunes(r.text, r.start, r.end-r.start)
-	if b.Props.Script, b.Props.Direction = r.script, harfbuzz.LeftToRight; r.backward {
-		b.Props.Direction = harfbuzz.RightToLeft
-	}
-	if r.kerning {
-		features = kerned
-	}
-	b.Shape(e.shaper, features)
-	var pen, base, plainEnd float32 // the last full glyph's origin, and where its own advance ends
-	for i, p := range b.Pos {
-		g, at := shaped{id: int(b.Info[i].Glyph), cluster: b.Info[i].Cluster}, pen+float32(p.XOffset)
-		g.offset.Y = -glyph.Round(e.scaled(float32(p.YOffset)))
-		switch {
-		case p.XAdvance != 0:
-			// Kerning is rounded toward zero a little, so that small letters do not touch.
-			kern := e.scaled(at - plainEnd)
-			if g.kern = int((max(kern, -kern) + glyph.Pixel/4) / glyph.Pixel); kern < 0 {
-				g.kern = -g.kern
-			}
-			base, plainEnd = at, at+e.face.HorizontalAdvance(b.Info[i].Glyph)
-		case r.backward: // the mark comes before its letter
-			g.mark, g.offset.X = true, glyph.Round(e.scaled(at-plainEnd))
-		default:
-			g.mark, g.onBase, g.offset.X = true, i > 0, glyph.Round(e.scaled(at-base))
-		}
-		glyphs, pen = append(glyphs, g), pen+float32(p.XAdvance)
-	}
-	return glyphs
 }

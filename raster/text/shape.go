@@ -57,38 +57,62 @@ type shaper struct {
 // analyse appends a letter for each character of a paragraph. It replaces
 // characters in text that no font has, or fails.
 func (s *shaper) analyse(letters []letter, text []rune) ([]letter, error) {
-	first, script, rightToLeft := len(letters), language.Latin, false
-	if i := slices.IndexFunc(text, func(r rune) bool { return language.LookupScript(r).Strong() }); i >= 0 {
-		script = language.LookupScript(text[i])
-	}
-	for i := 0; i < len(text); {
-		end := i + 1
-		for end < len(text) && text[end] >= 0x300 && (unicode.Is(unicode.M, text[end]) || isUnseen(text[end])) {
-			end++
-		}
-		if own := language.LookupScript(text[i]); own.Strong() {
+	const firstRightToLeft = 0x590 // Hebrew
+	first, script, mayTurn := len(letters), firstScript(text), false
+	for start := 0; start < len(text); {
+		cluster := firstCluster(text[start:])
+		if own := language.LookupScript(cluster[0]); own.Strong() {
 			script = own
 		}
 		// A letter and its marks come from one font, if one has them all.
-		for whole := s.find(text[i:end]); i < end; i++ {
+		whole := s.find(cluster)
+		for i := range cluster {
 			f := whole
 			if f == nil {
-				if f = s.substitute(text[i : i+1]); f == nil {
-					return nil, &MissingError{s.names(), text[i]}
-				}
+				f = s.substitute(cluster[i : i+1])
 			}
-			letters, rightToLeft = append(letters, letter{face: f, script: script}), rightToLeft || text[i] >= 0x590
+			if f == nil {
+				return nil, &MissingError{s.names(), cluster[i]}
+			}
+			letters = append(letters, letter{face: f, script: script})
+			mayTurn = mayTurn || cluster[i] >= firstRightToLeft
 		}
+		start += len(cluster)
 	}
-	if rightToLeft {
+	if mayTurn {
 		runs := s.bidi.Segment(text, bidi.Neutral)
 		for n := range runs.NumRuns() {
-			for r, i := runs.Run(n), runs.Run(n).Start; i < r.End; i++ {
+			r := runs.Run(n)
+			for i := r.Start; i < r.End; i++ {
 				letters[first+i].level = r.Level
 			}
 		}
 	}
 	return letters, nil
+}
+
+// firstScript returns the script that digits and signs at the start of a text take.
+func firstScript(text []rune) language.Script {
+	for _, r := range text {
+		if script := language.LookupScript(r); script.Strong() {
+			return script
+		}
+	}
+	return language.Latin
+}
+
+// firstCluster returns a text's first character, with the marks and joiners after it.
+func firstCluster(text []rune) []rune {
+	end := 1
+	for end < len(text) && isAttached(text[end]) {
+		end++
+	}
+	return text[:end]
+}
+
+func isAttached(r rune) bool {
+	const firstMark = 0x300
+	return r >= firstMark && (unicode.Is(unicode.M, r) || isUnseen(r))
 }
 
 // substitute finds a face for one character, which it may replace.
@@ -97,14 +121,17 @@ func (s *shaper) substitute(one []rune) *face {
 		return f
 	}
 	other := [1]rune{s.options.Replacement}
-	if unicode.IsSpace(one[0]) {
-		other[0] = ' '
+	if unicode.IsSpace(one[0]) || other[0] == ' ' {
+		one[0] = ' '
+		return s.spacer()
 	}
-	f := s.find(other[:])
-	if f == nil || other[0] == 0 {
+	if other[0] == 0 {
 		return nil
 	}
-	one[0] = other[0]
+	f := s.find(other[:])
+	if f != nil {
+		one[0] = other[0]
+	}
 	return f
 }
 
@@ -116,7 +143,10 @@ func (s *shaper) set(glyphs []placed, text []rune, letters []letter, tabs []bool
 	s.runs = s.runs[:0]
 	for i, l := range letters {
 		if i == 0 || l != letters[i-1] {
-			s.runs = append(s.runs, run{text: text, start: i, script: l.script, level: l.level, backward: l.level%2 == 1, kerning: !s.options.NoKerning})
+			s.runs = append(s.runs, run{
+				text: text, start: i, script: l.script, level: l.level,
+				backward: l.level%2 == 1, kerning: !s.options.NoKerning,
+			})
 		}
 		s.runs[len(s.runs)-1].end = i + 1
 	}
@@ -128,10 +158,11 @@ func (s *shaper) set(glyphs []placed, text []rune, letters []letter, tabs []bool
 		for _, g := range s.shaped {
 			pen += g.kern
 			p := placed{s.glyph(f, g.id), g.offset.Add(image.Pt(pen, 0)), g.cluster}
+			f.shown = f.shown || !p.Rect.Empty()
 			switch {
 			case g.onBase:
 				p.at.X += base - pen
-			case g.mark || p.Advance == 0:
+			case g.mark || p.Advance == 0: // the pen stays
 			case tabs != nil && tabs[g.cluster]:
 				pen = (pen/(tabStop*s.px) + 1) * tabStop * s.px
 			case r.script == language.Arabic: // spacing would break its joins

@@ -283,3 +283,57 @@ func TestAnIndentWiderThanTheBoxEndsAtTheBreak(t *testing.T) {
 		Same(t, render(strings.Repeat(indent, 20000)+"x", o), render("\nx", o))
 	}
 }
+
+func TestAdviceIsOnlyWhatCanHelp(t *testing.T) {
+	tiny := []*text.Font{Must(text.OpenFont(Repo("testdata/tiny.bdf"), nil))}
+	box := image.Pt(9, 7)
+	for _, c := range []struct {
+		o           text.Options
+		want, wrong string
+	}{
+		{text.Options{Px: 8, Size: box}, "text.Largest", "smaller font"},
+		{text.Options{Px: text.Largest, Size: box}, "even at 8 px", "Options.Px"},
+		{text.Options{Fonts: tiny, Size: box}, "smaller font", "Options.Px"},
+		{text.Options{Px: 30, Size: box, Overflow: text.Ellipsis}, "Options.Overflow clip", "ellipsis"},
+	} {
+		_, err := text.Render(strings.Repeat("ij ", 30), &c.o)
+		WantError(t, err, c.want)
+		if strings.Contains(err.Error(), c.wrong) {
+			t.Errorf("%q advises %q", err, c.wrong)
+		}
+	}
+}
+
+func TestAFontWithNoSpaceLeavesABlank(t *testing.T) {
+	for _, c := range []struct {
+		fonts []*text.Font
+		want  string
+	}{
+		{pixelFont(map[rune]string{'I': "#"}, 64, 1024), "#.....#"},                // a quarter of 16 px
+		{bitmapFont(map[rune]string{'I': "#", 'n': "#####"}, ""), "#....#"},        // half an n
+		{bitmapFont(map[rune]string{'I': "#...", 'M': "####"}, ""), "#.........#"}, // a cell
+	} {
+		o := text.Options{Fonts: c.fonts}
+		Same(t, render("I I", o), Picture(c.want))
+		Same(t, render("I\u00a0I", o), Picture(c.want))
+		table, _ := tableOf(" I", o, nil)
+		if table.Glyphs[0].Advance+table.Glyphs[1].Advance != len(c.want)-1 {
+			t.Errorf("the table's space is %d wide", table.Glyphs[0].Advance)
+		}
+	}
+}
+
+func TestZeroValuesExplainThemselves(t *testing.T) {
+	for _, r := range []*text.Renderer{nil, {}} {
+		_, err := r.Render("a")
+		WantError(t, err, "NewRenderer")
+		_, err = r.Table([]rune("a"), nil)
+		WantError(t, err, "NewRenderer")
+		if r.Has('a') || r.Warnings() != nil {
+			t.Error("it has a glyph or a warning")
+		}
+	}
+	_, err := text.Render("a", &text.Options{Fonts: []*text.Font{{}}})
+	WantError(t, err, "OpenFont")
+	WantError(t, new(text.Result).Over(render("a", text.Options{})), "Render")
+}

@@ -1,0 +1,67 @@
+package text
+
+import (
+	"github.com/go-text/typesetting/font/opentype"
+	"github.com/go-text/typesetting/harfbuzz"
+
+	"github.com/lcdimg/lcdimg/internal/glyph"
+)
+
+// Optional ligatures are off: at these sizes they read worse than the letters,
+// and a glyph table has none.
+var (
+	withKerning    = []harfbuzz.Feature{featureOff("liga"), featureOff("clig")}
+	withoutKerning = []harfbuzz.Feature{featureOff("liga"), featureOff("clig"), featureOff("kern")}
+)
+
+func featureOff(tag string) harfbuzz.Feature {
+	return harfbuzz.Feature{
+		Tag:   opentype.MustNewTag(tag),
+		Start: harfbuzz.FeatureGlobalStart,
+		End:   harfbuzz.FeatureGlobalEnd,
+	}
+}
+
+// shape works in font units, and keeps only what the font adds to the plain
+// advances, because hinting has its own idea of those.
+func (e *outlineEngine) shape(glyphs []shaped, r run) []shaped {
+	if e.shaper == nil {
+		e.shaper, e.buffer = harfbuzz.NewFont(e.face), harfbuzz.NewBuffer()
+	}
+	b, features := e.buffer, withoutKerning
+	b.Clear()
+	b.Flags = harfbuzz.RemoveDefaultIgnorables
+	b.AddRunes(r.text, r.start, r.end-r.start)
+	b.Props.Script, b.Props.Direction = r.script, harfbuzz.LeftToRight
+	if r.backward {
+		b.Props.Direction = harfbuzz.RightToLeft
+	}
+	if r.kerning {
+		features = withKerning
+	}
+	b.Shape(e.shaper, features)
+	var pen, base, plainEnd float32 // the last full glyph's origin, and where its own advance ends
+	for i, p := range b.Pos {
+		g, at := shaped{id: int(b.Info[i].Glyph), cluster: b.Info[i].Cluster}, pen+float32(p.XOffset)
+		g.offset.Y = -glyph.Round(e.scaled(float32(p.YOffset)))
+		switch {
+		case p.XAdvance != 0:
+			g.kern = wholeKern(e.scaled(at - plainEnd))
+			base, plainEnd = at, at+e.face.HorizontalAdvance(b.Info[i].Glyph)
+		case r.backward: // the mark comes before its letter
+			g.mark, g.offset.X = true, glyph.Round(e.scaled(at-plainEnd))
+		default:
+			g.mark, g.onBase, g.offset.X = true, i > 0, glyph.Round(e.scaled(at-base))
+		}
+		glyphs, pen = append(glyphs, g), pen+float32(p.XAdvance)
+	}
+	return glyphs
+}
+
+// wholeKern rounds toward zero a little, so that small letters do not touch.
+func wholeKern(kern int64) int {
+	if kern < 0 {
+		return -wholeKern(-kern)
+	}
+	return int((kern + glyph.Pixel/4) / glyph.Pixel)
+}
