@@ -2,7 +2,6 @@ package emulator
 
 import (
 	"bytes"
-	"cmp"
 	"fmt"
 	"slices"
 	"time"
@@ -11,138 +10,194 @@ import (
 	"github.com/lcdimg/lcdimg/panel"
 )
 
-// characterModel is what a datasheet says of one character controller.
-type characterModel struct {
-	// folds says that a line of the 1- and 2-line modes runs through two COM groups.
-	folds bool
-	// timed says that the datasheet gives execution times.
-	timed   bool
-	powerOn modes
-	// execute runs an instruction, and says so in words.
-	execute func(c *character, b byte) string
-	lines   func(c *character) int
-	partID  func(c *character) byte
-	dark    func(c *character) string
-}
-
-type memory int
-
-const (
-	ddram memory = iota
-	cgram
-	segram
-)
-
-var memoryNames = [3]string{ddram: "DDRAM", cgram: "CGRAM", segram: "SEGRAM"}
-
-// modes are the registers, under the datasheets' names where those are short.
-type modes struct {
-	counter int
-	target  memory
-
-	fourBit, n, nw, re, is          bool
-	backward, shiftOnWrite          bool
-	on, cursor, blink, invertCursor bool
-	sixDots, reverse, blinkEnable   bool
-	powerDown                       bool
-	segReversed, comReversed        bool
-
-	shiftMode             bool // DH: the enable bits are for shifting, not scrolling
-	shiftRows, scrollRows byte
-	shift                 [4]int // in cells to the left, by COM group
-	scroll                int
-	bias                  int // of the SSD1803, once a shift command has set it
-
-	// The SSD1803A's own.
-	doubleHeight              bool
-	doubled                   byte
-	icons, converter, divider bool
-	contrast                  int
-	selected                  byte // the extended register that the next data byte goes to
-	romC                      bool
-}
-
+// character is what character controllers have in common: DDRAM, CGRAM, the
+// counter, the busy time and the basic instructions. A model embeds it, adds its
+// own registers, and overrides the methods in which it differs.
 type character struct {
 	*log
-	*characterModel
-	modes
+	characterRegisters
 	panel panel.Panel
+	model characterModel // the one that embeds this
 	rom   cgromfont.ROM
 
-	memories [3][]byte
-	latch    byte
-	idNext   bool
-	onLine   int
-	biasLine int
+	ddram, cgram memory
+	latch        byte
+	onLine       int // of the last display on or off
 
 	busy   time.Duration // still to wait
 	waited bool          // the stream has waits, so timing can be judged
-	early  Warning
+	early  Warning       // of bytes that came while it was busy
 }
 
-func newCharacter(p panel.Panel, l *log) *character {
-	c := &character{log: l, characterModel: &ssd1803, panel: p, memories: [3][]byte{cgram: make([]byte, 64), segram: make([]byte, 16)}}
-	if p.Controller == panel.SSD1803A {
-		c.characterModel = &ssd1803a
+// characterModel is what character needs of the model that embeds it.
+type characterModel interface {
+	chip
+	// execute runs an instruction, and store takes a data byte. Both say so in words.
+	execute(b byte) string
+	store(b byte) string
+	times() executionTimes
+	// lines returns the line mode.
+	lines() int
+	// shifts reports whether a display shift moves a COM group.
+	shifts(group int) bool
+
+	// scan returns what a SEG and a COM show, and isLit whether that dot is on.
+	scan(seg, com int) source
+	isLit(s source, blink bool) bool
+	// isIconLit is the same for the icon on a SEG.
+	isIconLit(seg int, blink bool) bool
+	// isSixDots reports whether cells are 6 dots wide.
+	isSixDots() bool
+	// whyDark returns why nothing shows although the display is on, or "".
+	whyDark() string
+}
+
+// executionTimes are how long the chip is busy.
+type executionTimes struct{ instruction, ram, home time.Duration }
+
+// memory is one of those that the counter can point to.
+type memory struct {
+	name  string
+	bytes []byte
+}
+
+// characterRegisters are the basic ones, under the datasheets' names where those are short.
+type characterRegisters struct {
+	counter int
+	target  *memory
+
+	fourBit, n             bool
+	backward, shiftOnWrite bool
+	on, cursor, blink      bool
+	shift                  [4]int // in cells to the left, by COM group
+}
+
+const ddramSize = 80
+
+func newCharacter(model characterModel, p panel.Panel, l *log) *character {
+	return &character{
+		log:   l,
+		panel: p,
+		model: model,
+		rom:   p.Text.ROM,
+		ddram: memory{name: "DDRAM"},
+		cgram: memory{name: "CGRAM", bytes: make([]byte, 64)},
 	}
-	c.reset()
-	c.busy = 0
-	return c
 }
 
-const (
-	instructionTime = 39 * time.Microsecond
-	ramTime         = 43 * time.Microsecond
-	homeTime        = 1530 * time.Microsecond
-)
-
+// reset clears the display, which takes its time. CGRAM keeps what it held.
 func (c *character) reset() {
-	c.modes, c.busy = c.powerOn, homeTime
-	c.memories[ddram] = bytes.Repeat([]byte{' '}, 80)
-	if c.rom = c.panel.Text.ROM; c.characterModel == &ssd1803a {
-		c.rom = cgromfont.M1
-	}
+	c.characterRegisters = characterRegisters{target: &c.ddram}
+	c.clear()
 }
 
-func (c *character) wait(d time.Duration) { c.busy, c.waited = max(0, c.busy-max(d, 0)), true }
+// finishPowerOn takes the first reset to be over, since a trace starts later than that.
+func (c *character) finishPowerOn() { c.busy = 0 }
+
+func (c *character) isFourBit() bool { return c.fourBit }
+
+func (c *character) wait(d time.Duration) {
+	c.busy = max(0, c.busy-max(d, 0))
+	c.waited = true
+}
 
 // occupy starts an operation, and notes if the last one had not finished.
-func (c *character) occupy() {
-	if c.busy > 0 && c.timed {
-		c.early.Line, c.early.Count = cmp.Or(c.early.Line, c.line), c.early.Count+1
-		c.early.Message = cmp.Or(c.early.Message, fmt.Sprintf("a byte was sent while the chip was still busy for %d µs", (c.busy+time.Microsecond-1)/time.Microsecond))
+func (c *character) occupy(takes time.Duration) {
+	if c.busy > 0 {
+		if c.early.Count == 0 {
+			micros := (c.busy + time.Microsecond - 1) / time.Microsecond
+			c.early.Line = c.line
+			c.early.Message = fmt.Sprintf("a byte was sent while the chip was still busy for %d µs", micros)
+		}
+		c.early.Count++
 	}
-	c.idNext = false
+	c.busy = takes
 }
-
-func (c *character) takes(d time.Duration) {
-	if c.busy = d; c.sixDots {
-		c.busy = d * 6 / 5
-	}
-}
-
-const missingData = "command %02X is missing a parameter, which is a data byte"
 
 func (c *character) write(data bool, p []byte) {
 	for i, b := range p {
-		c.occupy()
 		if data {
-			c.takes(ramTime)
-			c.explain(p[i:i+1], "%s", c.store(b))
-			continue
+			c.occupy(c.model.times().ram)
+			c.explain(p[i:i+1], c.model.store(b))
+		} else {
+			c.occupy(c.model.times().instruction)
+			c.explain(p[i:i+1], c.model.execute(b))
 		}
-		if c.selected != 0 {
-			c.warn(missingData, c.selected)
-			c.selected = 0
-		}
-		c.takes(instructionTime)
-		c.explain(p[i:i+1], "%s", c.execute(c, b))
 	}
 }
 
-// length returns the cells in a line of DDRAM, and the distance between lines' addresses.
-func (c *character) length() (cells, pitch int) {
-	switch c.lines(c) {
+// executeBasic runs the instructions below 10 and from 80 on. The highest bit
+// that is set tells which it is.
+func (c *character) executeBasic(b byte) string {
+	switch {
+	case b >= 0x80:
+		return c.point(&c.ddram, b&0x7f)
+	case b >= 0x08:
+		c.on, c.cursor, c.blink = isSet(b, 2), isSet(b, 1), isSet(b, 0)
+		c.onLine = c.line
+		return fmt.Sprintf("display %s, cursor %s, blink %s", onOff(c.on), onOff(c.cursor), onOff(c.blink))
+	case b >= 0x04:
+		c.backward, c.shiftOnWrite = !isSet(b, 1), isSet(b, 0)
+		return fmt.Sprintf("entry mode: %s, display shift %s",
+			either(c.backward, "decrement", "increment"), onOff(c.shiftOnWrite))
+	case b >= 0x02:
+		c.home()
+		return "return home"
+	case b == 0x01:
+		c.clear()
+		return "clear display"
+	}
+	return c.reserved(b)
+}
+
+func (c *character) reserved(b byte) string {
+	c.warn("%02X is a reserved command on the %s in this mode", b, c.panel.Controller)
+	return "reserved"
+}
+
+func (c *character) point(target *memory, address byte) string {
+	c.target, c.counter = target, int(address)
+	return fmt.Sprintf("%s address %02X", target.name, address)
+}
+
+func (c *character) home() {
+	c.target, c.counter = &c.ddram, 0
+	c.shift = [4]int{}
+	c.busy = c.model.times().home
+}
+
+func (c *character) clear() {
+	c.ddram.bytes = bytes.Repeat([]byte{' '}, ddramSize)
+	c.backward = false
+	c.home()
+}
+
+func (c *character) cursorOrShift(b byte) string {
+	display, right := isSet(b, 3), isSet(b, 2)
+	if display {
+		c.shiftDisplay(right)
+	} else {
+		c.step(!right)
+	}
+	return fmt.Sprintf("shift the %s %s", either(display, "display", "cursor"), either(right, "right", "left"))
+}
+
+// shiftDisplay counts round the size of DDRAM, which every line's length divides.
+func (c *character) shiftDisplay(right bool) {
+	leftward := 1
+	if right {
+		leftward = ddramSize - 1
+	}
+	for group := range c.shift {
+		if c.model.shifts(group) {
+			c.shift[group] = (c.shift[group] + leftward) % ddramSize
+		}
+	}
+}
+
+// lineLength returns the cells in a line of DDRAM, and the distance between lines' addresses.
+func (c *character) lineLength() (cells, pitch int) {
+	switch c.model.lines() {
 	case 1:
 		return 80, 0x80
 	case 2:
@@ -151,118 +206,95 @@ func (c *character) length() (cells, pitch int) {
 	return 20, 0x20
 }
 
-// index returns where the counter points in its memory, or -1 between lines.
-func (c *character) index() int {
-	if c.target != ddram {
-		return c.counter % len(c.memories[c.target])
+// index returns where the counter points in its memory. Between lines it is nowhere.
+func (c *character) index() (i int, exists bool) {
+	if c.target != &c.ddram {
+		return c.counter % len(c.target.bytes), true
 	}
-	cells, pitch := c.length()
-	if c.counter%pitch >= cells || c.counter/pitch >= c.lines(c) {
-		return -1
-	}
-	return c.counter/pitch*cells + c.counter%pitch
+	cells, pitch := c.lineLength()
+	line, column := c.counter/pitch, c.counter%pitch
+	return line*cells + column, column < cells && line < c.model.lines()
 }
 
 // step moves the counter, from the end of one line to the start of the next.
 func (c *character) step(backward bool) {
-	by, size := 1, len(c.memories[c.target])
+	by := 1
 	if backward {
 		by = -1
 	}
-	cells, pitch := c.length()
-	switch i := c.index(); {
-	case c.target != ddram:
-		c.counter = (i + by + size) % size
-	case i < 0:
+	i, exists := c.index()
+	switch {
+	case !exists:
 		c.counter = (c.counter + by) & 0x7f
+	case c.target != &c.ddram:
+		size := len(c.target.bytes)
+		c.counter = (i + by + size) % size
 	default:
-		size = cells * c.lines(c)
+		cells, pitch := c.lineLength()
+		size := cells * c.model.lines()
 		i = (i + by + size) % size
 		c.counter = i/cells*pitch + i%cells
 	}
 }
 
 func (c *character) store(b byte) string {
-	if c.selected != 0 {
-		return c.storeExtended(b)
-	}
-	words := fmt.Sprintf("data to %s address %02X", memoryNames[c.target], c.counter)
-	if i := c.index(); i >= 0 {
-		c.memories[c.target][i] = b
+	words := fmt.Sprintf("data to %s address %02X", c.target.name, c.counter)
+	if i, exists := c.index(); exists {
+		c.target.bytes[i] = b
 	} else {
-		c.warn("data is lost: the DDRAM address is outside the lines of the %d-line mode", c.lines(c))
+		c.warn("data is lost: the DDRAM address is outside the lines of the %d-line mode", c.model.lines())
 	}
-	if r, ok := c.rom.Rune(b); ok && c.target == ddram {
-		words += fmt.Sprintf(": %q", r)
+	c.step(c.backward)
+	if c.target != &c.ddram {
+		return words
 	}
-	if c.step(c.backward); c.shiftOnWrite && c.target == ddram {
+	if c.shiftOnWrite {
 		c.shiftDisplay(c.backward)
+	}
+	if r, named := c.rom.Rune(b); named {
+		words += fmt.Sprintf(": %q", r)
 	}
 	return words
 }
 
-func (c *character) shiftDisplay(right bool) {
-	for group := range c.shift {
-		if c.panel.Text.IELow || c.shiftRows>>group&1 != 0 {
-			if c.shift[group]++; right {
-				c.shift[group] += 80 - 2
-			}
-			c.shift[group] %= 80 // a multiple of every line's length
-		}
-	}
-}
+func (c *character) busyFlag() byte { return flag(c.busy > 0, 0x80) }
 
-func (c *character) read(data bool) byte {
-	if !data {
-		out := byte(c.counter)
-		if c.idNext {
-			out = c.partID(c)
-		}
-		c.idNext = !c.idNext
-		return flag(c.busy > 0, 0x80) | out
-	}
-	c.occupy()
-	c.takes(ramTime)
+// readRAM returns the latch, and loads it from the counter.
+func (c *character) readRAM() byte {
+	c.occupy(c.model.times().ram)
 	out := c.latch
-	if i := c.index(); i >= 0 {
-		c.latch = c.memories[c.target][i]
+	if i, exists := c.index(); exists {
+		c.latch = c.target.bytes[i]
 	}
 	c.step(c.backward)
 	return out
 }
 
-func (c *character) diagnose() (found []Warning) {
-	add := func(line int, message string) { found = append(found, Warning{cmp.Or(line, c.line), message, 1}) }
-	if c.waited && c.early.Count > 0 {
-		found = append(found, c.early)
+func (c *character) whyBlank() string {
+	if !c.on {
+		return "the display is off (0C turns it on)"
 	}
-	if reason := c.blankBecause(); reason != "" {
-		add(c.onLine, "the screen is blank: "+reason)
-	}
-	if c.selected != 0 {
-		add(0, fmt.Sprintf(missingData, c.selected))
-	}
-	if c.bias == 4 && c.lines(c) > 1 && c.panel.Drive.Bias != 4 {
-		add(c.biasLine, "a shift command with its low bits clear also selected 1/4 bias, which spoils the contrast: add 2 to keep 1/6")
-	}
-	if c.sixDots != c.panel.Text.SixDots {
-		add(0, "the chip is in "+either(c.sixDots, "6", "5")+"-dot mode, but the glass is not made for it (--dots says what it is)")
-	}
-	if c.romC {
-		add(0, "ROM C is selected, which is not emulated: ROM A is shown")
-	}
-	if c.target != ddram && !slices.ContainsFunc(c.memories[ddram], func(b byte) bool { return b != ' ' }) {
-		add(0, "DDRAM is empty and the counter still points to CGRAM or SEGRAM: set a DDRAM address before writing text")
-	}
-	return found
+	return c.model.whyDark()
 }
 
-func (c *character) blankBecause() string {
-	switch {
-	case !c.on:
-		return "the display is off (0C turns it on)"
-	case c.powerDown:
-		return "the chip is in power down"
+func (c *character) isOn() bool { return c.whyBlank() == "" }
+
+// diagnoseTiming is for a chip whose datasheet gives execution times.
+func (c *character) diagnoseTiming(f *findings) {
+	if c.waited && c.early.Count > 0 {
+		f.all = append(f.all, c.early)
 	}
-	return c.dark(c)
+}
+
+func (c *character) diagnoseBlank(f *findings) {
+	if reason := c.whyBlank(); reason != "" {
+		f.addAt(c.onLine, "the screen is blank: "+reason)
+	}
+}
+
+func (c *character) diagnoseCounter(f *findings) {
+	hasText := slices.ContainsFunc(c.ddram.bytes, func(b byte) bool { return b != ' ' })
+	if c.target != &c.ddram && !hasText {
+		f.add("DDRAM is empty and the counter still points to CGRAM or SEGRAM: set a DDRAM address before writing text")
+	}
 }

@@ -6,13 +6,14 @@
 package emulator
 
 import (
-	"cmp"
+	"errors"
 	"fmt"
 	"image"
 	"io"
 	"slices"
 	"time"
 
+	"github.com/lcdimg/lcdimg/cgromfont"
 	"github.com/lcdimg/lcdimg/internal/names"
 	"github.com/lcdimg/lcdimg/panel"
 )
@@ -55,20 +56,29 @@ type chip interface {
 	reset()
 	// glass draws the picture, in the steady or the other phase of blinking.
 	glass(blink bool) image.Image
-	text() string
-	shows(text string) bool
 	isOn() bool
-	// diagnose returns what is wrong with the present state.
-	diagnose() []Warning
+	// diagnose adds what is wrong with the present state.
+	diagnose(f *findings)
 }
 
-// Emulator is a controller with its glass. It is a sink.Bus, whose methods never
-// fail. It is not safe for concurrent use.
+// characterChip is a model that also knows which characters it shows.
+type characterChip interface {
+	screen() *cgromfont.Screen
+}
+
+// models makes each controller as it is just after power-on. A controller's file
+// adds its own, so that no other file has to name it.
+var models = map[panel.Controller]func(p panel.Panel, l *log) chip{}
+
+// Emulator is a controller with its glass. Make one with [New]: it is a sink.Bus
+// whose methods never fail. It is not safe for concurrent use.
 type Emulator struct {
 	log
 	chip    chip
 	framing deframer
 }
+
+var errNoChip = errors.New("the Emulator has no controller: make it with emulator.New")
 
 // New returns a display just after power-on. Of the panel it uses only what is
 // built in: the controller, the wiring, the shades, the ROM and the IE pin. The
@@ -78,15 +88,18 @@ func New(p panel.Panel, o *Options) (*Emulator, error) {
 	if o != nil {
 		e.options = *o
 	}
-	framing, err := names.MatchOr("framing", e.options.Framing, Bytes, []Framing{Bytes, Serial, Nibbles, I2C})
-	if err = cmp.Or(p.Check(), err); err != nil {
+	if err := p.Check(); err != nil {
 		return nil, err
 	}
-	if m, ok := graphicModels[p.Controller]; ok {
-		e.chip = newGraphic(m, p, &e.log)
-	} else {
-		e.chip = newCharacter(p, &e.log)
+	framing, err := names.MatchOr("framing", e.options.Framing, Bytes, []Framing{Bytes, Serial, Nibbles, I2C})
+	if err != nil {
+		return nil, err
 	}
+	newChip, known := models[p.Controller]
+	if !known {
+		return nil, fmt.Errorf("the emulator has no model of the %s", p.Controller)
+	}
+	e.chip = newChip(p, &e.log)
 	e.framing, err = newDeframer(framing, e.chip, &e.log)
 	if err != nil {
 		return nil, err
@@ -94,21 +107,39 @@ func New(p panel.Panel, o *Options) (*Emulator, error) {
 	return e, nil
 }
 
-func (e *Emulator) call() {
+// isZero reports an Emulator that New did not make.
+func (e *Emulator) isZero() bool { return e == nil || e.chip == nil }
+
+// call starts a call on the bus. Outside a trace, each counts as a line.
+func (e *Emulator) call() error {
+	if e.isZero() {
+		return errNoChip
+	}
 	if !e.playing {
 		e.line++
 	}
+	return nil
 }
 
 // Command takes bytes with D/C or RS low.
-func (e *Emulator) Command(p []byte) error { e.call(); e.framing.write(false, p); return nil }
+func (e *Emulator) Command(p []byte) error { return e.write(false, p) }
 
 // Data takes bytes with D/C or RS high.
-func (e *Emulator) Data(p []byte) error { e.call(); e.framing.write(true, p); return nil }
+func (e *Emulator) Data(p []byte) error { return e.write(true, p) }
+
+func (e *Emulator) write(data bool, p []byte) error {
+	if err := e.call(); err != nil {
+		return err
+	}
+	e.framing.write(data, p)
+	return nil
+}
 
 // Wait advances the chip's clock, and returns at once.
 func (e *Emulator) Wait(d time.Duration) error {
-	e.call()
+	if err := e.call(); err != nil {
+		return err
+	}
 	e.chip.wait(d)
 	if e.options.OnWait != nil {
 		e.options.OnWait(d)
@@ -118,7 +149,9 @@ func (e *Emulator) Wait(d time.Duration) error {
 
 // Reset pulses the reset pin.
 func (e *Emulator) Reset() error {
-	e.call()
+	if err := e.call(); err != nil {
+		return err
+	}
 	e.explain(nil, "hardware reset")
 	e.framing.reset()
 	e.chip.reset()
@@ -126,68 +159,42 @@ func (e *Emulator) Reset() error {
 }
 
 // ReadData reads RAM. As on the chip, the first read after setting an address is a dummy.
-func (e *Emulator) ReadData() byte { e.call(); return e.chip.read(true) }
+func (e *Emulator) ReadData() byte { return e.read(true) }
 
 // ReadStatus reads the status byte. A character controller gives the busy flag
 // with the address counter and the part ID in turn.
-func (e *Emulator) ReadStatus() byte { e.call(); return e.chip.read(false) }
+func (e *Emulator) ReadStatus() byte { return e.read(false) }
+
+func (e *Emulator) read(data bool) byte {
+	if e.call() != nil {
+		return 0
+	}
+	return e.chip.read(data)
+}
 
 // Image returns the glass, one pixel a dot. A character display has a white pixel between cells.
-func (e *Emulator) Image() image.Image { return e.chip.glass(false) }
+func (e *Emulator) Image() image.Image { return e.glass(false) }
 
 // BlinkImage is Image in the other phase of a blinking cursor, glyph or icon.
-func (e *Emulator) BlinkImage() image.Image { return e.chip.glass(true) }
+func (e *Emulator) BlinkImage() image.Image { return e.glass(true) }
 
-// Text returns a character display's visible rows, a line each. For a graphic
-// display it is empty.
-func (e *Emulator) Text() string { return e.chip.text() }
-
-// Shows reports whether a character display shows a text. Spaces at the ends of
-// rows do not count, nor do the differences between characters that look the same.
-func (e *Emulator) Shows(text string) bool { return e.chip.shows(text) }
+func (e *Emulator) glass(blink bool) image.Image {
+	if e.isZero() {
+		return &image.Gray{}
+	}
+	return e.chip.glass(blink)
+}
 
 // IsOn reports whether the display is on and powered.
-func (e *Emulator) IsOn() bool { return e.chip.isOn() }
+func (e *Emulator) IsOn() bool { return !e.isZero() && e.chip.isOn() }
 
 // Warnings returns what went wrong so far, and what is wrong now.
 func (e *Emulator) Warnings() []Warning {
-	all := append(slices.Clone(e.warnings), e.chip.diagnose()...)
-	slices.SortStableFunc(all, func(a, b Warning) int { return a.Line - b.Line })
-	return all
-}
-
-// log collects warnings and explanations.
-type log struct {
-	options  Options
-	playing  bool // a trace
-	line     int
-	warnings []Warning
-}
-
-// Noise makes endless different warnings; the first are the ones that help.
-const mostWarnings = 100
-
-func (l *log) warn(format string, args ...any) {
-	message := fmt.Sprintf(format, args...)
-	if i := slices.IndexFunc(l.warnings, func(w Warning) bool { return w.Message == message }); i >= 0 {
-		l.warnings[i].Count++
-	} else if len(l.warnings) < mostWarnings {
-		l.warnings = append(l.warnings, Warning{l.line, message, 1})
+	if e.isZero() {
+		return []Warning{{Message: errNoChip.Error(), Count: 1}}
 	}
+	f := findings{line: e.line, all: slices.Clone(e.warnings)}
+	e.chip.diagnose(&f)
+	slices.SortStableFunc(f.all, func(a, b Warning) int { return a.Line - b.Line })
+	return f.all
 }
-
-func (l *log) explain(bytes []byte, format string, args ...any) {
-	if l.options.Explain != nil {
-		// A failed explanation must not change the picture.
-		_, _ = fmt.Fprintf(l.options.Explain, "line %-5d %-8s  %s\n", l.line, fmt.Sprintf("% X", bytes), fmt.Sprintf(format, args...))
-	}
-}
-
-func either(condition bool, yes, no string) string {
-	if condition {
-		return yes
-	}
-	return no
-}
-
-func onOff(on bool) string { return either(on, "on", "off") }

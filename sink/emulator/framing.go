@@ -24,19 +24,33 @@ type deframer interface {
 	reset()
 }
 
+// serialChip is a model with a serial protocol, which it knows how to unwrap.
+type serialChip interface {
+	newSerial() deframer
+}
+
+// nibbleChip is a model that can be switched to a 4-bit bus.
+type nibbleChip interface {
+	chip
+	isFourBit() bool
+}
+
 func newDeframer(f Framing, c chip, l *log) (deframer, error) {
-	text, isText := c.(*character)
-	switch {
-	case f == Bytes:
+	switch f {
+	case Bytes:
 		return plain{c}, nil
-	case f == I2C:
+	case I2C:
 		return i2c{plain{c}, l}, nil
-	case !isText:
-		return nil, fmt.Errorf("only a character controller has the framing %q", f)
-	case f == Serial:
-		return &serial{chip: text}, nil
+	case Serial:
+		if c, has := c.(serialChip); has {
+			return c.newSerial(), nil
+		}
+	case Nibbles:
+		if c, has := c.(nibbleChip); has {
+			return &nibbles{chip: c}, nil
+		}
 	}
-	return &nibbles{chip: text}, nil
+	return nil, fmt.Errorf("only a character controller has the framing %q", f)
 }
 
 type plain struct{ chip chip }
@@ -57,7 +71,7 @@ func (f i2c) write(_ bool, p []byte) {
 		if control&^(more|isData) != 0 {
 			f.log.warn("%02X is not an I2C control byte", control)
 		}
-		if control&more != 0 {
+		if control&more != 0 { // one byte, and then another control byte
 			n = min(n, 2)
 		}
 		f.chip.write(control&isData != 0, p[1:n])
@@ -68,74 +82,92 @@ func (f i2c) write(_ bool, p []byte) {
 // serial follows the wire bit by bit. Five ones always start a transfer, since a
 // payload has four zeros after each four bits.
 type serial struct {
-	chip        *character
-	ones        int
-	header      int // bits of it still to come
-	open        bool
-	read, data  bool
-	word, count int
+	chip chip
+	log  *log
+
+	ones       int  // in a row, so far
+	header     int  // bits still to come of R/W, RS and a zero
+	read, data bool // R/W and RS
+	open       bool // a write is under way
+	word       int  // the payload so far, first bit lowest
+	count      int  // of its bits
 }
 
-func (f *serial) reset() { *f = serial{chip: f.chip} }
+func (f *serial) reset() { *f = serial{chip: f.chip, log: f.log} }
 
 func (f *serial) write(_ bool, p []byte) {
-	for i := range 8 * len(p) {
-		f.clock(p[i/8]>>(7-i%8)&1 != 0)
+	for _, b := range p {
+		for bit := 7; bit >= 0; bit-- {
+			f.clock(isSet(b, bit))
+		}
 	}
 }
 
 func (f *serial) clock(one bool) {
 	if f.header > 0 {
-		switch f.header--; f.header {
-		case 2:
-			f.read = one
-		case 1:
-			f.data = one
-		default:
-			f.open = !one && !f.read
-		}
-		return
-	}
-	if f.ones++; !one {
-		f.ones = 0
-	}
-	if f.ones == 5 {
-		*f = serial{chip: f.chip, header: 3}
-		return
-	}
-	if !f.open {
+		f.clockHeader(one)
 		return
 	}
 	if one {
-		f.word |= 1 << f.count
+		f.ones++
+	} else {
+		f.ones = 0
 	}
-	if f.count++; f.count == 16 {
-		if f.word&0xf0f0 != 0 {
-			f.chip.warn("a serial byte lacks the four zeros after each half")
-		}
-		f.chip.write(f.data, []byte{byte(f.word&0x0f | f.word>>4&0xf0)})
-		f.word, f.count = 0, 0
+	switch {
+	case f.ones == 5:
+		f.reset()
+		f.header = 3
+	case f.open:
+		f.clockPayload(one)
 	}
 }
 
+func (f *serial) clockHeader(one bool) {
+	switch f.header {
+	case 3:
+		f.read = one
+	case 2:
+		f.data = one
+	case 1:
+		f.open = !one && !f.read
+	}
+	f.header--
+}
+
+func (f *serial) clockPayload(one bool) {
+	if one {
+		f.word |= 1 << f.count
+	}
+	f.count++
+	if f.count < 16 {
+		return
+	}
+	if f.word&0xf0f0 != 0 {
+		f.log.warn("a serial byte lacks the four zeros after each half")
+	}
+	f.chip.write(f.data, []byte{byte(f.word&0x0f | f.word>>4&0xf0)})
+	f.word, f.count = 0, 0
+}
+
 type nibbles struct {
-	chip    *character
+	chip    nibbleChip
 	high    byte
-	waiting bool
+	waiting bool // for the low half
 }
 
 func (f *nibbles) reset() { f.waiting = false }
 
 func (f *nibbles) write(data bool, p []byte) {
 	for _, b := range p {
-		switch b &= 0xf0; {
+		half := b & 0xf0
+		switch {
 		case f.waiting:
 			f.waiting = false
-			f.chip.write(data, []byte{f.high | b>>4})
-		case f.chip.fourBit:
-			f.high, f.waiting = b, true
+			f.chip.write(data, []byte{f.high | half>>4})
+		case f.chip.isFourBit():
+			f.high, f.waiting = half, true
 		default: // still in 8-bit mode, with the low lines unconnected
-			f.chip.write(data, []byte{b})
+			f.chip.write(data, []byte{half})
 		}
 	}
 }

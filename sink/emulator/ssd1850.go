@@ -1,100 +1,260 @@
 package emulator
 
-import "fmt"
+import (
+	"fmt"
+	"slices"
 
-// ranged sets a register from a 7-bit parameter. A value outside its range changes nothing.
-func ranged(what string, register func(g *graphic) (v *int, lo, hi int)) func(*graphic, []byte) string {
-	return func(g *graphic, c []byte) string {
-		v, lo, hi := register(g)
-		if n := int(c[1] & 0x7f); n >= lo && n <= hi {
-			*v = n
-		} else {
-			g.warn("%s %d is outside %d to %d: is the parameter of %02X missing?", what, n, lo, hi, c[0])
-		}
-		return fmt.Sprintf("%s %d", what, c[1]&0x7f)
+	"github.com/lcdimg/lcdimg/panel"
+)
+
+func init() {
+	models[panel.SSD1850] = ssd1850Variant{rows: 64, id: 0, lowestBias: 9, topBooster: "5x"}.new
+	models[panel.SSD1851] = ssd1850Variant{rows: 80, id: 1, lowestBias: 10, topBooster: "6x"}.new
+}
+
+// ssd1850Variant is all that differs between the SSD1850 and the SSD1851.
+type ssd1850Variant struct {
+	rows       int
+	id         byte // in the status byte
+	lowestBias int  // n of 1/n
+	topBooster string
+}
+
+type ssd1850 struct {
+	lcd
+	ssd1850Registers
+	variant  ssd1850Variant
+	grayLine int // of the last gray setting
+}
+
+type ssd1850Registers struct {
+	mux, offset       int
+	icons, oscillator bool
+	saving, locked    bool
+	announced         int // data bytes that E8 promised
+
+	frames, depth int
+	widths        [4][4]int // by level and frame
+	widthsSent    [4]bool   // by level
+}
+
+func (v ssd1850Variant) new(p panel.Panel, l *log) chip {
+	c := &ssd1850{variant: v}
+	c.paged = newPaged(c, pagedShape{segs: 128, rows: v.rows, planes: 2, iconPage: true}, p, l)
+	c.commands = append(c.lcdCommands(), []command{
+		{0x10, 0x17, 0, c.setHighColumn},
+		{0x40, 0x43, 1, c.ranged("start line", &c.startLine, 0, v.rows-1)},
+		{0x44, 0x47, 1, c.ranged("display offset", &c.offset, 0, v.rows-1)},
+		{0x48, 0x4b, 1, c.ranged("multiplex ratio", &c.mux, 16, v.rows)},
+		{0x4c, 0x4f, 1, valued("n-line inversion register %d", 0x1f)},
+		{0x50, 0x56, 0, c.setBias},
+		{0x64, 0x67, 0, c.setBooster},
+		{0x82, 0x82, 1, c.oneTime("contrast offset")},
+		{0x83, 0x83, 0, c.oneTime("burn")},
+		{0x88, 0x8f, 1, c.setWidths},
+		{0x90, 0x97, 0, c.setGrayMode},
+		{0xa2, 0xa3, 0, switched("icon line", 1, &c.icons)},
+		{0xa8, 0xa9, 0, c.enterPowerSave},
+		{0xab, 0xab, 0, switched("oscillator", 1, &c.oscillator)},
+		{0xe1, 0xe1, 0, c.exitPowerSave},
+		{0xe2, 0xe2, 0, c.softReset},
+		{0xe4, 0xe4, 0, noted("exit n-line inversion")},
+		{0xe8, 0xe8, 1, c.announce},
+		{0xf0, 0xf0, 1, valued("VL6 noise reduction %d", 3)},
+		{0xf1, 0xf1, 1, valued("temperature coefficient %d", 7)},
+		{0xf2, 0xf2, 1, valued("oscillator adjustment %d", 7)},
+		{0xf6, 0xf6, 1, valued("frame frequency setting %02X", 0x1f)},
+		{0xf7, 0xf7, 1, c.setClockSource},
+		{0xfd, 0xfd, 1, c.setLock},
+	}...)
+	c.reset()
+	return c
+}
+
+func (c *ssd1850) reset() {
+	c.lcd.reset()
+	c.ssd1850Registers = ssd1850Registers{
+		mux:    c.rows,
+		frames: 4,
+		depth:  9,
+		widths: [4][4]int{2: {15, 15, 15, 15}, 3: {15, 15, 15, 15}},
 	}
 }
 
-func oneTime(g *graphic, c []byte) string {
-	g.warn("%02X is a one-time-programming (OTP) command: it can change the chip for good", c[0])
-	return "one-time programming: " + either(c[0] == 0x82, "contrast offset", "burn")
-}
-
-var grayScale = []command{
-	{0x10, 0x17, 0, highColumn},
-	{0x40, 0x43, 1, ranged("start line", func(g *graphic) (*int, int, int) { return &g.startLine, 0, g.rows - 1 })},
-	{0x44, 0x47, 1, ranged("display offset", func(g *graphic) (*int, int, int) { return &g.offset, 0, g.rows - 1 })},
-	{0x48, 0x4b, 1, ranged("multiplex ratio", func(g *graphic) (*int, int, int) { return &g.mux, 16, g.rows })},
-	{0x4c, 0x4f, 1, valued("n-line inversion register %d", 0x1f)},
-	{0x50, 0x56, 0, func(g *graphic, c []byte) string { return fmt.Sprintf("bias 1/%d", min(4+int(c[0]&7), 5+g.rows/16)) }},
-	{0x64, 0x67, 0, func(g *graphic, c []byte) string {
-		return "booster " + [4]string{"2x or 3x", "4x", "5x", either(g.rows == 80, "6x", "5x")}[c[0]&3]
-	}},
-	{0x82, 0x82, 1, oneTime},
-	{0x83, 0x83, 0, oneTime},
-	{0x88, 0x8f, 1, func(g *graphic, c []byte) string {
-		level, frame := c[0]>>1&3, c[0]&1*2
-		g.widths[level][frame], g.widths[level][frame+1] = int(c[1]&15), int(c[1]>>4)
-		g.widthsSent[level], g.grayLine = true, g.line
-		return fmt.Sprintf("%s: pulse widths %d and %d in frames %d and %d", [4]string{"white", "light gray", "dark gray", "black"}[level], c[1]&15, c[1]>>4, frame+1, frame+2)
-	}},
-	{0x90, 0x97, 0, func(g *graphic, c []byte) string {
-		g.frames, g.depth, g.grayLine = 4-int(c[0]>>2&1), [4]int{9, 9, 12, 15}[c[0]&3], g.line
-		return fmt.Sprintf("%d frames (FRC), PWM depth %d", g.frames, g.depth)
-	}},
-	{0xa2, 0xa3, 0, switched("icon line", 1, func(g *graphic) *bool { return &g.icons })},
-	{0xa8, 0xa9, 0, func(g *graphic, c []byte) string {
-		g.saving = true
-		return "power save: " + either(c[0]&1 == 0, "standby", "sleep")
-	}},
-	{0xab, 0xab, 0, switched("oscillator", 1, func(g *graphic) *bool { return &g.oscillator })},
-	{0xe1, 0xe1, 0, func(g *graphic, _ []byte) string { g.saving = false; return "exit power save" }},
-	{0xe2, 0xe2, 0, func(g *graphic, _ []byte) string {
-		g.page, g.column, g.plane, g.startLine, g.contrast = 0, 0, 0, 0, 32
-		return "software reset: address, start line and regulator ratio to 0, contrast to 32"
-	}},
-	{0xe4, 0xe4, 0, noted("exit n-line inversion")},
-	{0xe8, 0xe8, 1, func(g *graphic, c []byte) string {
-		g.announced = int(c[1]) + 1
-		return fmt.Sprintf("3-wire SPI: %d data bytes follow", g.announced)
-	}},
-	{0xf0, 0xf0, 1, valued("VL6 noise reduction %d", 3)},
-	{0xf1, 0xf1, 1, valued("temperature coefficient %d", 7)},
-	{0xf2, 0xf2, 1, valued("oscillator adjustment %d", 7)},
-	{0xf6, 0xf6, 1, valued("frame frequency setting %02X", 0x1f)},
-	{0xf7, 0xf7, 1, func(g *graphic, c []byte) string {
-		g.oscillator = g.oscillator || c[1]&1 != 0
-		return "oscillator source: " + either(c[1]&1 == 0, "internal", "the CL pin")
-	}},
-	{0xfd, 0xfd, 1, func(g *graphic, c []byte) string {
-		if c[1]&0x0b != 0x02 {
-			return reserved(g, c)
+// write passes on what the lock lets through. Announced bytes are data however they come.
+func (c *ssd1850) write(data bool, p []byte) {
+	for len(p) > 0 {
+		n, isData := 1, data
+		switch {
+		case c.announced > 0:
+			n, isData = min(len(p), c.announced), true
+			c.announced -= n
+		case data:
+			n = len(p)
 		}
-		g.locked = c[1]&4 != 0
-		return either(g.locked, "lock", "unlock") + " the interface"
-	}},
+		c.writeUnlessLocked(isData, p[:n])
+		p = p[n:]
+	}
 }
 
-func ssd185x(rows int, id byte) *graphicModel {
-	return &graphicModel{
-		segs: 128, rows: rows, planes: 2, iconPage: true, wraps: true,
-		powerOn: registers{
-			mux: rows, contrast: 32, lastColumn: 127,
-			frames: 4, depth: 9, widths: [4][4]int{2: {15, 15, 15, 15}, 3: {15, 15, 15, 15}},
-		},
-		commands: [][]command{shared, liquidCrystal, grayScale},
-		scanned:  func(g *graphic, row int) int { return (row + g.rows - g.offset) % g.rows },
-		status:   func(g *graphic) byte { return flag(g.on, 0x40) | 0x08 | id },
-		dark: func(g *graphic) string {
-			switch {
-			case !g.oscillator && g.power != 7:
-				return "the oscillator was never started (AB starts it), and " + unpowered(g)
-			case !g.oscillator:
-				return "the oscillator was never started (AB starts it)"
-			case g.saving:
-				return "the chip is in power save (E1 ends it)"
-			}
-			return unpowered(g)
-		},
+// writeUnlessLocked takes a run of data, or one byte of a command.
+func (c *ssd1850) writeUnlessLocked(data bool, p []byte) {
+	const lock = 0xfd
+	isLockCommand := !data && (p[0] == lock || c.isWaiting())
+	if c.locked && !isLockCommand {
+		c.abandon()
+		c.warn("the interface is locked, so commands and data are ignored: FD 12 unlocks it")
+		return
+	}
+	c.paged.write(data, p)
+}
+
+// ranged sets a register from a 7-bit parameter. A value outside its range changes nothing.
+func (c *ssd1850) ranged(what string, register *int, lowest, highest int) action {
+	return func(b []byte) string {
+		value := int(b[1] & 0x7f)
+		if value >= lowest && value <= highest {
+			*register = value
+		} else {
+			c.warn("%s %d is outside %d to %d: is the parameter of %02X missing?", what, value, lowest, highest, b[0])
+		}
+		return fmt.Sprintf("%s %d", what, value)
+	}
+}
+
+func (c *ssd1850) oneTime(what string) action {
+	return func(b []byte) string {
+		c.warn("%02X is a one-time-programming (OTP) command: it can change the chip for good", b[0])
+		return "one-time programming: " + what
+	}
+}
+
+func (c *ssd1850) setBias(b []byte) string {
+	return fmt.Sprintf("bias 1/%d", min(4+int(b[0]&7), c.variant.lowestBias))
+}
+
+func (c *ssd1850) setBooster(b []byte) string {
+	return "booster " + [4]string{"2x or 3x", "4x", "5x", c.variant.topBooster}[b[0]&3]
+}
+
+// setWidths sets two of the four frames of one level.
+func (c *ssd1850) setWidths(b []byte) string {
+	level, frame := b[0]>>1&3, 2*(b[0]&1)
+	first, second := int(b[1]&15), int(b[1]>>4)
+	c.widths[level][frame], c.widths[level][frame+1] = first, second
+	c.widthsSent[level], c.grayLine = true, c.line
+	name := [4]string{"white", "light gray", "dark gray", "black"}[level]
+	return fmt.Sprintf("%s: pulse widths %d and %d in frames %d and %d", name, first, second, frame+1, frame+2)
+}
+
+func (c *ssd1850) setGrayMode(b []byte) string {
+	c.frames = 4
+	if isSet(b[0], 2) {
+		c.frames = 3
+	}
+	c.depth = [4]int{9, 9, 12, 15}[b[0]&3]
+	c.grayLine = c.line
+	return fmt.Sprintf("%d frames (FRC), PWM depth %d", c.frames, c.depth)
+}
+
+func (c *ssd1850) enterPowerSave(b []byte) string {
+	c.saving = true
+	return "power save: " + either(isSet(b[0], 0), "sleep", "standby")
+}
+
+func (c *ssd1850) exitPowerSave([]byte) string {
+	c.saving = false
+	return "exit power save"
+}
+
+func (c *ssd1850) softReset([]byte) string {
+	c.page, c.column, c.plane = 0, 0, 0
+	c.startLine, c.contrast = 0, 32
+	return "software reset: address, start line and regulator ratio to 0, contrast to 32"
+}
+
+func (c *ssd1850) announce(b []byte) string {
+	c.announced = int(b[1]) + 1
+	return fmt.Sprintf("3-wire SPI: %d data bytes follow", c.announced)
+}
+
+func (c *ssd1850) setClockSource(b []byte) string {
+	if !isSet(b[1], 0) {
+		return "oscillator source: internal"
+	}
+	c.oscillator = true // an outside clock needs no start
+	return "oscillator source: the CL pin"
+}
+
+func (c *ssd1850) setLock(b []byte) string {
+	if b[1]&0x0b != 0x02 { // the bits around the lock's are fixed
+		return c.reserved(b)
+	}
+	c.locked = isSet(b[1], 2)
+	return either(c.locked, "lock", "unlock") + " the interface"
+}
+
+func (c *ssd1850) nextColumn() (wrapped bool) {
+	c.column = (c.column + 1) % c.segs
+	return c.column == 0
+}
+
+func (c *ssd1850) read(data bool) byte {
+	if data {
+		return c.readRAM(true)
+	}
+	return flag(c.on, 0x40) | 0x08 | c.variant.id
+}
+
+// lineOn puts COM0 on the ROW that the offset names.
+func (c *ssd1850) lineOn(row int) (line int, driven bool) {
+	com, driven := c.comAt((row+c.rows-c.offset)%c.rows, c.mux)
+	return c.lineOf(com), driven
+}
+
+func (c *ssd1850) iconLine() (line int, driven bool) { return c.rows, c.icons }
+
+// duties saturates a width above the depth, as the reset state suggests.
+func (c *ssd1850) duties() []float64 {
+	var duties []float64
+	for _, widths := range c.widths {
+		sum := 0
+		for _, width := range widths[:c.frames] {
+			sum += min(width, c.depth)
+		}
+		duties = append(duties, float64(sum)/float64(c.frames*c.depth))
+	}
+	return duties
+}
+
+func (c *ssd1850) whyDark() string {
+	const stopped = "the oscillator was never started (AB starts it)"
+	unpowered := c.lcd.whyDark()
+	switch {
+	case !c.oscillator && unpowered != "":
+		return stopped + ", and " + unpowered
+	case !c.oscillator:
+		return stopped
+	case c.saving:
+		return "the chip is in power save (E1 ends it)"
+	}
+	return unpowered
+}
+
+func (c *ssd1850) diagnose(f *findings) {
+	if c.announced > 0 {
+		f.add(fmt.Sprintf("E8 announced %d more data bytes than came", c.announced))
+	}
+	c.lcd.diagnose(f)
+
+	isGray := func(level uint8) bool { return level == 1 || level == 2 }
+	if c.widthsSent == [4]bool{} && slices.ContainsFunc(c.draw().Pix, isGray) {
+		f.addAt(c.onLine, "the gray registers are at their reset values, so only two shades show (88 to 8F set them)")
+	}
+	for level, widths := range c.widths {
+		if c.widthsSent[level] && slices.Max(widths[:c.frames]) > c.depth {
+			f.addAt(c.grayLine, fmt.Sprintf("a pulse width of level %d is above the PWM depth of %d: "+
+				"it is shown as fully on, but the chip may turn the dot off", level, c.depth))
+		}
 	}
 }

@@ -1,0 +1,114 @@
+package emulator
+
+import (
+	"fmt"
+
+	"github.com/lcdimg/lcdimg/panel"
+)
+
+// command covers the opcodes first to last.
+type command struct {
+	first, last byte
+	parameters  int
+	run         action
+}
+
+// action does what a command says, and returns that in words. b is the opcode
+// and its parameters.
+type action func(b []byte) string
+
+// decoder gathers opcodes and their parameters, and runs them. It does not know
+// of the D/C pin: the model decides which bytes to give it.
+type decoder struct {
+	*log
+	controller panel.Controller
+	commands   []command // the first match counts
+
+	pending []byte // a command that waits for parameters
+	since   int    // its line
+}
+
+func (d *decoder) isWaiting() bool { return len(d.pending) > 0 }
+
+// decode takes an opcode, or the next parameter.
+func (d *decoder) decode(b byte) {
+	if !d.isWaiting() {
+		d.since = d.line
+	}
+	d.pending = append(d.pending, b)
+	c := d.find(d.pending[0])
+	if len(d.pending) <= c.parameters {
+		return
+	}
+	whole := d.pending
+	d.pending = nil
+	d.explain(whole, c.run(whole))
+}
+
+func (d *decoder) find(opcode byte) command {
+	for _, c := range d.commands {
+		if opcode >= c.first && opcode <= c.last {
+			return c
+		}
+	}
+	return command{run: d.reserved}
+}
+
+func (d *decoder) reserved(b []byte) string {
+	d.warn("% X is a reserved command on the %s", b, d.controller)
+	return "reserved"
+}
+
+// abandon drops a command whose parameter never came.
+func (d *decoder) abandon() {
+	if d.isWaiting() {
+		d.warnAt(d.since, d.missingParameter())
+		d.pending = nil
+	}
+}
+
+func (d *decoder) diagnose(f *findings) {
+	if d.isWaiting() {
+		f.addAt(d.since, d.missingParameter())
+	}
+}
+
+func (d *decoder) missingParameter() string {
+	return fmt.Sprintf("command %02X is missing a parameter", d.pending[0])
+}
+
+// noted is a command that does not change the picture.
+func noted(words string) action {
+	return func([]byte) string { return words }
+}
+
+// valued is noted, with the masked last byte of the command in its words.
+func valued(format string, mask byte) action {
+	return func(b []byte) string { return fmt.Sprintf(format, b[len(b)-1]&mask) }
+}
+
+// switched sets a register from a bit of the command's last byte.
+func switched(what string, mask byte, register *bool) action {
+	return func(b []byte) string {
+		*register = b[len(b)-1]&mask != 0
+		return what + " " + onOff(*register)
+	}
+}
+
+// stored sets a register from the low bits of the command's last byte.
+func stored(what string, mask byte, register *int) action {
+	return func(b []byte) string {
+		*register = int(b[len(b)-1] & mask)
+		return fmt.Sprintf("%s %d", what, *register)
+	}
+}
+
+func isSet(b byte, bit int) bool { return b>>bit&1 != 0 }
+
+// flag returns mask if on, or else zero.
+func flag(on bool, mask byte) byte {
+	if on {
+		return mask
+	}
+	return 0
+}

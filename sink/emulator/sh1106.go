@@ -1,0 +1,55 @@
+package emulator
+
+import (
+	"slices"
+
+	"github.com/lcdimg/lcdimg/panel"
+)
+
+func init() { models[panel.SH1106] = newSH1106 }
+
+type sh1106 struct {
+	oled
+	converter bool
+	modify    readModifyWrite
+}
+
+func newSH1106(p panel.Panel, l *log) chip {
+	c := new(sh1106)
+	c.paged = newPaged(c, pagedShape{segs: 132, rows: 64, planes: 1, remapsOnWrite: true}, p, l)
+	c.commands = slices.Concat(c.oledCommands(), c.modify.commands(c.paged), []command{
+		{0x30, 0x33, 0, valued("pump voltage %d", 3)},
+		{0xad, 0xad, 1, switched("DC-DC converter", 1, &c.converter)},
+	})
+	c.reset()
+	return c
+}
+
+func (c *sh1106) reset() {
+	c.oled.reset()
+	c.converter, c.modify = true, readModifyWrite{}
+}
+
+func (c *sh1106) read(data bool) byte {
+	if data {
+		return c.readRAM(!c.modify.active)
+	}
+	return c.status()
+}
+
+func (c *sh1106) lineOn(row int) (line int, driven bool) {
+	com, driven := c.comOn(row)
+	return c.lineOf(com), driven
+}
+
+func (c *sh1106) whyDark() string {
+	if !c.converter {
+		return "the power is off: the converter is stopped (AD 8B starts it)"
+	}
+	return ""
+}
+
+func (c *sh1106) diagnose(f *findings) {
+	c.paged.diagnose(f)
+	c.diagnoseCOMPins(f)
+}
