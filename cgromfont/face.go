@@ -23,16 +23,26 @@ func (face) Close() error { return nil }
 func (face) Kern(_, _ rune) fixed.Int26_6 { return 0 }
 
 func (face) Metrics() font.Metrics {
-	return font.Metrics{Height: fixed.I(8), Ascent: fixed.I(ascent), Descent: fixed.I(1), XHeight: fixed.I(5), CapHeight: fixed.I(ascent), CaretSlope: image.Pt(0, 1)}
+	return font.Metrics{
+		Height:     fixed.I(8),
+		Ascent:     fixed.I(ascent),
+		Descent:    fixed.I(1),
+		XHeight:    fixed.I(5),
+		CapHeight:  fixed.I(ascent),
+		CaretSlope: image.Pt(0, 1),
+	}
 }
 
 func (f face) Glyph(dot fixed.Point26_6, r rune) (image.Rectangle, image.Image, image.Point, fixed.Int26_6, bool) {
 	g, ok := f.rom.Glyph(r)
 	mask := image.NewAlpha(image.Rect(0, 0, 5, 8))
-	for i := range mask.Pix {
-		mask.Pix[i] = 0xff * (g[i/5] >> (4 - i%5) & 1)
+	for y, row := range g {
+		for x := range 5 {
+			mask.Pix[y*mask.Stride+x] = 0xff * (row >> (4 - x) & 1)
+		}
 	}
-	return mask.Rect.Add(image.Pt(dot.X.Round(), dot.Y.Round()-ascent)), mask, image.Point{}, fixed.I(advance), ok
+	corner := image.Pt(dot.X.Round(), dot.Y.Round()-ascent)
+	return mask.Rect.Add(corner), mask, image.Point{}, fixed.I(advance), ok
 }
 
 func (f face) GlyphBounds(r rune) (fixed.Rectangle26_6, fixed.Int26_6, bool) {

@@ -69,7 +69,7 @@ type table struct {
 func newTable(text string) *table {
 	entries, _ := glyphtext.Parse(text) // the tests hold the embedded files to the format
 	t := &table{entries, make(map[rune]int, len(entries))}
-	for i, e := range slices.Backward(entries) {
+	for i, e := range slices.Backward(entries) { // so that the first entry is the last to write
 		t.index[e.Rune] = i
 	}
 	delete(t.index, glyphtext.None)
@@ -77,7 +77,8 @@ func newTable(text string) *table {
 }
 
 // alike lists characters that look the same at 5x8 dots, in groups.
-const alike = "AАΑ BВΒ CС EЕΕ HНΗ IІΙ JЈ KКΚ MМΜ NΝ OОΟ PРΡ SЅ TТΤ XХΧ YΥҮ ZΖ aа cс eе iі jј oоο pр sѕ xх yу hһ " +
+const alike = "AАΑ BВΒ CС EЕΕ HНΗ IІΙ JЈ KКΚ MМΜ NΝ OОΟ PРΡ SЅ TТΤ XХΧ YΥҮ ZΖ " +
+	"aа cс eе iі jј oоο pр sѕ xх yу hһ " +
 	"ГΓ ПΠ ФΦ ËЁ ëё ÏЇΪ ïї ÈЀ èѐ ÁΆ ÉΈ ÍΊ ÓΌ óό ÝΎ ŸΫ ÐĐƉ ßβ µμ кκĸ Δ∆ Σ∑ °⁰ ·∙⋅ |¦ -‐‑−–─ ▶► ◀◄"
 
 var twins = sync.OnceValue(func() map[rune]string {

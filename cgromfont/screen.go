@@ -45,6 +45,7 @@ func NewScreen(rom ROM, columns, rows int, sixDots bool) (*Screen, error) {
 	return s, nil
 }
 
+// sized reports whether each side is within the 80 cells of DDRAM.
 func (s *Screen) sized() bool { return min(s.Columns, s.Rows) >= 1 && max(s.Columns, s.Rows) <= 80 }
 
 // Check reports whether the fields agree with each other.
@@ -89,8 +90,11 @@ func (s *Screen) Slots() (used [8]bool) {
 
 // Cell returns the glyph in column x of row y. Outside the screen it is blank.
 func (s *Screen) Cell(x, y int) Glyph {
+	if x < 0 || x >= s.Columns || y < 0 {
+		return Glyph{}
+	}
 	i := y*s.Columns + x
-	if x < 0 || x >= s.Columns || y < 0 || i < 0 || i >= len(s.Codes) {
+	if i < 0 || i >= len(s.Codes) { // negative if it overflowed
 		return Glyph{}
 	}
 	if s.Codes[i] < firstROMCode {
@@ -106,7 +110,9 @@ func (s *Screen) SetIcon(n int, on, blink bool) error {
 	if n < 0 || n >= width*len(s.Icons) {
 		return fmt.Errorf("icon %d is outside 0 to %d", n, width*len(s.Icons)-1)
 	}
-	group, bit, blinker := &s.Icons[n/width], byte(1)<<(width-1-n%width), byte(BlinkRow)
+	group := &s.Icons[n/width]
+	bit := byte(1) << (width - 1 - n%width)
+	blinker := byte(BlinkRow)
 	if n%width == 0 {
 		blinker = BlinkLeftmost
 	}
@@ -127,24 +133,33 @@ func (s *Screen) Text() string {
 		return ""
 	}
 	var b strings.Builder
-	for i, code := range s.Codes {
-		r, ok := s.ROM.Rune(code)
-		switch {
-		case i < len(s.Runes) && s.Runes[i] != 0:
-			r, ok = s.Runes[i], true
-		case r == '⁰' && !s.isRaisedDigit(i-1) && !s.isRaisedDigit(i+1):
-			r = '°'
-		case !ok:
-			r, ok = s.ROM.recognise(s.Cell(i%s.Columns, i/s.Columns))
-		}
-		if !ok || unicode.IsControl(r) {
+	for i := range s.Codes {
+		r, known := s.runeAt(i)
+		if !known || unicode.IsControl(r) {
 			r = unicode.ReplacementChar
 		}
-		if b.WriteRune(r); (i+1)%s.Columns == 0 {
+		b.WriteRune(r)
+		if (i+1)%s.Columns == 0 {
 			b.WriteByte('\n')
 		}
 	}
 	return b.String()
+}
+
+// runeAt names the character at an index into Codes.
+func (s *Screen) runeAt(i int) (r rune, known bool) {
+	if i < len(s.Runes) && s.Runes[i] != 0 {
+		return s.Runes[i], true
+	}
+	r, known = s.ROM.Rune(s.Codes[i])
+	if !known {
+		return s.ROM.recognise(s.Cell(i%s.Columns, i/s.Columns))
+	}
+	// One glyph serves as both. Away from other raised digits, it is a degree sign.
+	if r == '⁰' && !s.isRaisedDigit(i-1) && !s.isRaisedDigit(i+1) {
+		return '°', true
+	}
+	return r, true
 }
 
 func (s *Screen) isRaisedDigit(i int) bool {
@@ -170,7 +185,11 @@ func (s *Screen) IsGap(x, y int) bool {
 
 // At returns black for a dot that is on, and white otherwise.
 func (s *Screen) At(x, y int) color.Color {
-	if s.IsGap(x, y) || s.Cell(x/6, y/9)[y%9]>>(s.CellWidth()-1-x%6)&1 == 0 {
+	if s.IsGap(x, y) {
+		return color.Gray{Y: 0xff}
+	}
+	row := s.Cell(x/6, y/9)[y%9]
+	if row>>(s.CellWidth()-1-x%6)&1 == 0 {
 		return color.Gray{Y: 0xff}
 	}
 	return color.Gray{}

@@ -11,6 +11,7 @@ import (
 	"image"
 	"image/color"
 
+	"github.com/lcdimg/lcdimg/internal/depth"
 	"github.com/lcdimg/lcdimg/internal/limit"
 	"github.com/lcdimg/lcdimg/internal/names"
 )
@@ -37,13 +38,16 @@ func ParseLayout(s string) (Layout, error) {
 
 func (l Layout) inRows() bool { return l == Rows || l == RowsLSB }
 
-// Len returns the number of bytes that hold a picture of 2 or 4 levels.
+// Len returns the number of bytes that hold a picture with so many levels.
 func (l Layout) Len(size image.Point, levels int) int {
+	bits := depth.Bits(levels)
 	if l.inRows() {
-		return (size.X*(levels/2) + 7) / 8 * size.Y
+		return wholeBytes(size.X*bits) * size.Y
 	}
-	return (size.Y + 7) / 8 * size.X * (levels / 2)
+	return wholeBytes(size.Y) * size.X * bits
 }
+
+func wholeBytes(bits int) int { return (bits + 7) / 8 }
 
 // Buffer is a picture in display memory. It is a [draw.Image].
 //
@@ -51,7 +55,9 @@ func (l Layout) Len(size image.Point, levels int) int {
 type Buffer struct {
 	// Pix goes to the wire as it is. In Pages with two levels, the dot (x,y),
 	// counted from Rect.Min, is bit y%8 of Pix[y/8*Rect.Dx()+x]. Padding is zero.
-	Pix    []byte
+	Pix []byte
+	// Rect, in a buffer made for a panel, is the columns and lines of RAM that Pix
+	// goes to. It need not start at (0,0), and the picture need not be upright in it.
 	Rect   image.Rectangle
 	Layout Layout
 	// Palette holds the shade of each of the 2 or 4 levels.
@@ -75,9 +81,12 @@ func New(r image.Rectangle, layout Layout, palette color.Palette) (*Buffer, erro
 	return b, nil
 }
 
+// planes returns the bits of a dot.
+func (b *Buffer) planes() int { return depth.Bits(len(b.Palette)) }
+
 func (b *Buffer) checkFormat() error {
-	if n := len(b.Palette); n != 2 && n != 4 {
-		return fmt.Errorf("a buffer has 2 or 4 levels, not %d", n)
+	if !depth.Valid(len(b.Palette)) {
+		return fmt.Errorf("a buffer has %s levels, not %d", depth.Choices(), len(b.Palette))
 	}
 	for _, c := range b.Palette {
 		if c == nil {
@@ -95,8 +104,10 @@ func (b *Buffer) Check() error {
 	if err := b.checkFormat(); err != nil {
 		return err
 	}
-	if size := b.Rect.Size(); len(b.Pix) != b.Layout.Len(size, len(b.Palette)) {
-		return fmt.Errorf("%dx%d at %d levels takes %d bytes, not %d", size.X, size.Y, len(b.Palette), b.Layout.Len(size, len(b.Palette)), len(b.Pix))
+	size, levels := b.Rect.Size(), len(b.Palette)
+	want := b.Layout.Len(size, levels)
+	if len(b.Pix) != want {
+		return fmt.Errorf("%dx%d at %d levels takes %d bytes, not %d", size.X, size.Y, levels, want, len(b.Pix))
 	}
 	return nil
 }
@@ -126,39 +137,43 @@ func (b *Buffer) Load(src *image.Paletted) error {
 	if src.Rect.Size() != b.Rect.Size() {
 		return fmt.Errorf("a picture of %dx%d does not fill a buffer of %dx%d", src.Rect.Dx(), src.Rect.Dy(), w, h)
 	}
-	clear(b.Pix)
+	clear(b.Pix) // for the padding
 	for y := range h {
 		row := src.Pix[y*src.Stride:][:w]
-		if b.Layout == Pages {
-			b.addRow(0, y, row, false, 1)
-			continue
-		}
-		for x, level := range row {
-			b.SetLevel(b.Rect.Min.X+x, b.Rect.Min.Y+y, level)
-		}
+		b.setRow(b.Rect.Min.Add(image.Pt(0, y)), 1, row, 1)
 	}
 	return nil
 }
 
-// addRow sets the bits of a run of levels, each times scale, in a Pages buffer
-// whose bits are clear there. x and y count from Rect.Min.
-func (b *Buffer) addRow(x, y int, levels []byte, reversed bool, scale byte) {
-	planes, shift := len(b.Palette)/2, uint(y)%8
-	page := b.Pix[(y/8*b.Rect.Dx()+x)*planes:][:len(levels)*planes]
-	at, step := 0, planes
-	if reversed {
-		at, step = len(page)-planes, -planes
-	}
-	if planes == 1 {
-		for _, level := range levels {
-			page[at] |= level & 1 << shift
-			at += step
+// setRow stores levels, each times scale, from a dot on: rightward if step is 1,
+// and leftward if it is -1. All of them must lie in the buffer.
+func (b *Buffer) setRow(first image.Point, step int, levels []byte, scale byte) {
+	if b.Layout != Pages {
+		for i, level := range levels {
+			b.SetLevel(first.X+i*step, first.Y, level*scale)
 		}
 		return
 	}
+	// Every frame for a display comes this way. In pages, a row is the same bit of
+	// evenly spaced bytes, so no dot's address needs working out.
+	p, planes := first.Sub(b.Rect.Min), b.planes()
+	column := (p.Y/8*b.Rect.Dx() + p.X) * planes
+	mask := byte(1) << (p.Y % 8)
+	for plane := range planes {
+		// What each level puts in this plane. A table needs no branch, which noise would mispredict.
+		var bits [16]byte
+		for level := range byte(len(bits)) {
+			bits[level] = mask * (level * scale >> plane & 1)
+		}
+		highFirst := planes - 1 - plane
+		setBits(b.Pix, column+highFirst, step*planes, ^mask, &bits, levels)
+	}
+}
+
+// setBits replaces all but the kept bits of evenly spaced bytes with those for each level.
+func setBits(pix []byte, at, step int, keep byte, bits *[16]byte, levels []byte) {
 	for _, level := range levels {
-		page[at] |= level * scale >> 1 & 1 << shift
-		page[at+1] |= level * scale & 1 << shift
+		pix[at] = pix[at]&keep | bits[level&15]
 		at += step
 	}
 }
@@ -175,24 +190,34 @@ func (b *Buffer) Unpack() *image.Paletted {
 	return m
 }
 
-// locate returns the byte and the bit of one plane of a dot; plane 0 is the low bit.
+// locate returns the byte and the bit of one plane of a dot; plane 0 is the low
+// bit. The mask is zero where the buffer has no such byte.
 func (b *Buffer) locate(x, y, plane int) (index int, mask byte) {
 	if !image.Pt(x, y).In(b.Rect) {
 		return 0, 0
 	}
 	x, y = x-b.Rect.Min.X, y-b.Rect.Min.Y
-	planes := len(b.Palette) / 2
-	index, bit := (y/8*b.Rect.Dx()+x)*planes+planes-1-plane, y%8
+	planes := b.planes()
+	highFirst := planes - 1 - plane
+	var bit int
 	switch b.Layout {
-	case PagesMSB:
-		bit = 7 - bit
-	case Columns:
-		index = (x*((b.Rect.Dy()+7)/8)+y/8)*planes + planes - 1 - plane
 	case Rows:
-		index, bit = (b.Rect.Dx()*planes+7)/8*y+x*planes/8, 8-planes-x*planes%8+plane
+		index = y*wholeBytes(b.Rect.Dx()*planes) + x*planes/8
+		bit = 7 - x*planes%8 - highFirst
 	case RowsLSB:
-		index, bit = (b.Rect.Dx()*planes+7)/8*y+x*planes/8, x*planes%8+plane
+		index = y*wholeBytes(b.Rect.Dx()*planes) + x*planes/8
+		bit = x*planes%8 + plane
+	case Columns:
+		index = (x*wholeBytes(b.Rect.Dy())+y/8)*planes + highFirst
+		bit = y % 8
+	case PagesMSB:
+		index = (y/8*b.Rect.Dx()+x)*planes + highFirst
+		bit = 7 - y%8
+	default:
+		index = (y/8*b.Rect.Dx()+x)*planes + highFirst
+		bit = y % 8
 	}
+	// The fields are the caller's to set, so they may disagree.
 	if index < 0 || index >= len(b.Pix) {
 		return 0, 0
 	}
@@ -201,8 +226,9 @@ func (b *Buffer) locate(x, y, plane int) (index int, mask byte) {
 
 // ColorIndexAt returns the level at (x,y), or 0 outside the buffer.
 func (b *Buffer) ColorIndexAt(x, y int) (level uint8) {
-	for plane := range min(len(b.Palette)/2, 2) {
-		if index, mask := b.locate(x, y, plane); mask != 0 && b.Pix[index]&mask != 0 {
+	for plane := range b.planes() {
+		index, mask := b.locate(x, y, plane)
+		if mask != 0 && b.Pix[index]&mask != 0 {
 			level |= 1 << plane
 		}
 	}
@@ -211,8 +237,9 @@ func (b *Buffer) ColorIndexAt(x, y int) (level uint8) {
 
 // SetLevel stores a level at (x,y). Outside the buffer it does nothing.
 func (b *Buffer) SetLevel(x, y int, level uint8) {
-	for plane := range min(len(b.Palette)/2, 2) {
-		if index, mask := b.locate(x, y, plane); mask != 0 {
+	for plane := range b.planes() {
+		index, mask := b.locate(x, y, plane)
+		if mask != 0 {
 			b.Pix[index] = b.Pix[index]&^mask | mask*(level>>plane&1)
 		}
 	}

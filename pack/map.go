@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"image"
 
+	"github.com/lcdimg/lcdimg/internal/depth"
 	"github.com/lcdimg/lcdimg/internal/limit"
 )
 
@@ -60,32 +61,35 @@ type RAM struct {
 	Offset OffsetRule
 }
 
-// Map relates dots on the glass to columns and lines of RAM.
+// Map relates dots on the glass to columns and lines of RAM. Make one with [NewMap].
 type Map struct {
-	ram     RAM
-	column0 int // of the glass's left edge
-	step    int // in columns, for a dot to the right
-	lines   []int
+	column0 int   // of the glass's left edge
+	step    int   // in columns, for a dot to the right
+	lines   []int // for each row of the glass that is visible
 	visible image.Rectangle
 }
 
+var errZeroMap = errors.New("the Map has no glass: make it with pack.NewMap or Panel.Map")
+
 // NewMap works out the map, or says why the combination is impossible.
 func NewMap(ram RAM, w Wiring, r Registers) (*Map, error) {
-	if limit.Result(image.Pt(ram.Columns, ram.Lines)) != nil || ram.Levels != 2 && ram.Levels != 4 {
-		return nil, fmt.Errorf("there is no RAM of %dx%d with %d levels", ram.Columns, ram.Lines, ram.Levels)
-	}
 	r.Mux = cmp.Or(r.Mux, ram.Lines)
-	origin, err := ram.origin(r)
-	if err = cmp.Or(ram.checkWiring(w), err); err != nil {
+	if err := cmp.Or(ram.check(), ram.checkWiring(w), ram.checkRegisters(r)); err != nil {
 		return nil, err
 	}
-	m := &Map{ram: ram, column0: w.FirstSEG, step: 1, lines: make([]int, w.Size.Y)}
+	origin, err := ram.origin(r)
+	if err != nil {
+		return nil, err
+	}
+
+	m := &Map{column0: w.FirstSEG, step: 1, lines: make([]int, w.Size.Y)}
 	if w.MirrorX {
 		m.column0, m.step = w.FirstSEG+w.Size.X-1, -1
 	}
 	if r.SegRemap {
 		m.column0, m.step = ram.Columns-1-m.column0, -m.step
 	}
+
 	driven := 0
 	for y := range m.lines {
 		row := w.FirstROW + y
@@ -93,20 +97,33 @@ func NewMap(ram RAM, w Wiring, r Registers) (*Map, error) {
 			row = w.FirstROW + w.Size.Y - 1 - y
 		}
 		com := (row - origin + ram.Lines) % ram.Lines
-		if m.lines[y] = -1; com >= r.Mux {
+		if com >= r.Mux {
 			continue
 		}
 		if r.COMRemap {
 			com = r.Mux - 1 - com
 		}
-		m.lines[y], m.visible = (com+r.StartLine)%ram.Lines, m.visible.Union(image.Rect(0, y, w.Size.X, y+1))
+		m.lines[y] = (com + r.StartLine) % ram.Lines
+		m.visible = m.visible.Union(image.Rect(0, y, w.Size.X, y+1))
 		driven++
 	}
-	if driven == 0 || driven != m.visible.Dy() {
-		return nil, fmt.Errorf("multiplex ratio %d with display offset %d drives ROW%d to ROW%d, which is not one band of the glass on ROW%d to ROW%d",
+	isOneBand := driven > 0 && driven == m.visible.Dy()
+	if !isOneBand {
+		return nil, fmt.Errorf("multiplex ratio %d with display offset %d drives ROW%d to ROW%d, "+
+			"which is not one band of the glass on ROW%d to ROW%d",
 			r.Mux, r.DisplayOffset, origin, (origin+r.Mux-1)%ram.Lines, w.FirstROW, w.FirstROW+w.Size.Y-1)
 	}
 	return m, nil
+}
+
+func (ram RAM) check() error {
+	if limit.Result(image.Pt(ram.Columns, ram.Lines)) != nil {
+		return fmt.Errorf("there is no RAM of %dx%d with %d levels", ram.Columns, ram.Lines, ram.Levels)
+	}
+	if !depth.Valid(ram.Levels) {
+		return fmt.Errorf("there is no RAM with %d levels, only with %s", ram.Levels, depth.Choices())
+	}
+	return nil
 }
 
 func (ram RAM) checkWiring(w Wiring) error {
@@ -121,26 +138,34 @@ func (ram RAM) checkWiring(w Wiring) error {
 	return nil
 }
 
-// origin checks the registers and returns the ROW at which the rows in use start.
-func (ram RAM) origin(r Registers) (int, error) {
+func (ram RAM) checkRegisters(r Registers) error {
+	minMux := max(ram.MinMux, 1)
 	switch {
 	case r.StartLine < 0 || r.StartLine >= ram.Lines:
-		return 0, fmt.Errorf("start line %d is outside 0 to %d", r.StartLine, ram.Lines-1)
+		return fmt.Errorf("start line %d is outside 0 to %d", r.StartLine, ram.Lines-1)
 	case ram.Offset == OffsetNone && (r.DisplayOffset != 0 || r.Mux != ram.Lines):
-		return 0, errors.New("this controller has no display offset and no multiplex ratio")
+		return errors.New("this controller has no display offset and no multiplex ratio")
 	case r.DisplayOffset < 0 || r.DisplayOffset >= ram.Lines:
-		return 0, fmt.Errorf("display offset %d is outside 0 to %d", r.DisplayOffset, ram.Lines-1)
-	case r.Mux < max(ram.MinMux, 1) || r.Mux > ram.Lines:
-		return 0, fmt.Errorf("multiplex ratio %d is outside %d to %d", r.Mux, max(ram.MinMux, 1), ram.Lines)
-	case ram.Offset == OffsetAgainstScan && !r.COMRemap:
+		return fmt.Errorf("display offset %d is outside 0 to %d", r.DisplayOffset, ram.Lines-1)
+	case r.Mux < minMux || r.Mux > ram.Lines:
+		return fmt.Errorf("multiplex ratio %d is outside %d to %d", r.Mux, minMux, ram.Lines)
+	}
+	return nil
+}
+
+// origin returns the ROW at which the rows in use start.
+func (ram RAM) origin(r Registers) (int, error) {
+	if ram.Offset == OffsetAgainstScan && !r.COMRemap {
 		return (ram.Lines - r.DisplayOffset) % ram.Lines, nil
-	case ram.Offset != OffsetFromCenter:
+	}
+	if ram.Offset != OffsetFromCenter {
 		return r.DisplayOffset, nil
 	}
 	spare := ram.Lines - r.Mux
 	origin := (spare/2 - r.DisplayOffset + ram.Lines) % ram.Lines
 	if origin > spare {
-		return 0, fmt.Errorf("display offset %d moves rows off the chip: at multiplex ratio %d they can move %d toward ROW0 (offset L) and %d away (offset %d-L)",
+		return 0, fmt.Errorf("display offset %d moves rows off the chip: "+
+			"at multiplex ratio %d they can move %d toward ROW0 (offset L) and %d away (offset %d-L)",
 			r.DisplayOffset, r.Mux, spare/2, spare-spare/2, ram.Lines)
 	}
 	return origin, nil
@@ -164,11 +189,13 @@ func (m *Map) Locate(dot image.Point) (image.Point, bool) {
 func (m *Map) Window(area image.Rectangle, layout Layout) image.Rectangle {
 	window := m.cover(area)
 	if !layout.inRows() {
-		window.Min.Y, window.Max.Y = window.Min.Y&^7, (window.Max.Y+7)&^7
+		window.Min.Y = window.Min.Y / 8 * 8
+		window.Max.Y = wholeBytes(window.Max.Y) * 8
 	}
 	return window
 }
 
+// cover is Window, not rounded to pages.
 func (m *Map) cover(area image.Rectangle) (window image.Rectangle) {
 	area = area.Intersect(m.visible)
 	left, right := m.column0+area.Min.X*m.step, m.column0+(area.Max.X-1)*m.step
@@ -182,32 +209,25 @@ func (m *Map) cover(area image.Rectangle) (window image.Rectangle) {
 // buffer whose bounds are in RAM's coordinates. Other bits stay as they are. Two
 // levels become the lowest and the highest of a buffer with four. It does not allocate.
 func (m *Map) Place(dst *Buffer, src *image.Paletted, at image.Point) error {
+	if m.visible.Empty() {
+		return errZeroMap
+	}
 	if err := cmp.Or(dst.Check(), limit.Image(src)); err != nil {
 		return err
 	}
+	from, to := max(len(src.Palette), 2), len(dst.Palette)
+	if from > to {
+		return fmt.Errorf("a buffer with %d levels cannot hold a picture with %d", to, from)
+	}
 	area := image.Rectangle{Min: at, Max: at.Add(src.Rect.Size())}.Intersect(m.visible)
-	if len(src.Palette) > len(dst.Palette) || !m.cover(area).In(dst.Rect) {
-		return fmt.Errorf("a buffer at %v with %d levels cannot hold %v with %d", dst.Rect, len(dst.Palette), m.cover(area), len(src.Palette))
+	if !m.cover(area).In(dst.Rect) {
+		return fmt.Errorf("a buffer at %v cannot hold %v", dst.Rect, m.cover(area))
 	}
-	scale, planes := byte(1), len(dst.Palette)/2
-	if len(src.Palette) < len(dst.Palette) {
-		scale = 3
-	}
+	scale := depth.Rescale(1, from, to)
 	for y := area.Min.Y; y < area.Max.Y; y++ {
 		row := src.Pix[(y-at.Y)*src.Stride+area.Min.X-at.X:][:area.Dx()]
 		first, _ := m.Locate(image.Pt(area.Min.X, y))
-		if dst.Layout != Pages {
-			for x, level := range row {
-				dst.SetLevel(first.X+x*m.step, first.Y, level*scale)
-			}
-			continue
-		}
-		p := image.Pt(min(first.X, first.X+(len(row)-1)*m.step), first.Y).Sub(dst.Rect.Min)
-		page, keep := dst.Pix[(p.Y/8*dst.Rect.Dx()+p.X)*planes:][:len(row)*planes], ^byte(1<<(p.Y%8))
-		for i := range page {
-			page[i] &= keep
-		}
-		dst.addRow(p.X, p.Y, row, m.step < 0, scale)
+		dst.setRow(first, m.step, row, scale)
 	}
 	return nil
 }
@@ -215,13 +235,19 @@ func (m *Map) Place(dst *Buffer, src *image.Paletted, at image.Point) error {
 // View is the reverse of Place: it returns an area of the glass as a buffer in
 // RAM's coordinates would make it look.
 func (m *Map) View(src *Buffer, area image.Rectangle) (*image.Paletted, error) {
+	if m.visible.Empty() {
+		return nil, errZeroMap
+	}
 	if err := cmp.Or(src.Check(), limit.Result(area.Size())); err != nil {
 		return nil, err
 	}
 	glass := image.NewPaletted(image.Rectangle{Max: area.Size()}, src.Palette)
-	for i := range glass.Pix {
-		if p, ok := m.Locate(area.Min.Add(image.Pt(i%glass.Stride, i/glass.Stride))); ok {
-			glass.Pix[i] = src.ColorIndexAt(p.X, p.Y)
+	for y := range area.Dy() {
+		for x := range area.Dx() {
+			p, visible := m.Locate(area.Min.Add(image.Pt(x, y)))
+			if visible {
+				glass.Pix[y*glass.Stride+x] = src.ColorIndexAt(p.X, p.Y)
+			}
 		}
 	}
 	return glass, nil

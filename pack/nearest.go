@@ -12,10 +12,15 @@ func Nearest(palette color.Palette, c color.Color) (level uint8) {
 	if len(palette) == 0 {
 		return 0
 	}
-	want, least := int(srgb.Gray(c, srgb.Gray(palette[0], 0xffff))), 1<<16
+	const white = 0xffff
+	paper := srgb.Gray(palette[0], white)
+	want := int(srgb.Gray(c, paper))
+	least := white + 1
 	for i, shade := range palette {
-		if d := int(srgb.Gray(shade, 0xffff)) - want; max(d, -d) < least {
-			level, least = uint8(i), max(d, -d)
+		difference := int(srgb.Gray(shade, white)) - want
+		distance := max(difference, -difference)
+		if distance < least {
+			level, least = uint8(i), distance
 		}
 	}
 	return level

@@ -144,3 +144,23 @@ func TestBrokenBuffersDoNotPanic(t *testing.T) {
 		}
 	}
 }
+
+func TestAZeroMapExplainsItself(t *testing.T) {
+	picture := levels("#.", two)
+	b := Must(pack.Pack(picture, pack.Pages))
+	var m pack.Map
+	WantError(t, m.Place(b, picture, image.Point{}), "pack.NewMap")
+	_, err := m.View(b, b.Rect)
+	WantError(t, err, "pack.NewMap")
+	_, found := m.Locate(image.Point{})
+	if found || !m.Visible().Empty() || !m.Window(b.Rect, pack.Pages).Empty() {
+		t.Error("it has a glass")
+	}
+}
+
+func TestPlaceRefusesABufferThatCannotHoldThePicture(t *testing.T) {
+	m := Must(pack.NewMap(ssd1815, pack.Wiring{Size: image.Pt(8, 8)}, pack.Registers{}))
+	b := Must(pack.New(image.Rect(0, 0, 2, 8), pack.Pages, two))
+	WantError(t, m.Place(b, levels("#+", four), image.Point{}), "2 levels", "with 4")
+	WantError(t, m.Place(b, levels("#.", two), image.Pt(1, 0)), "cannot hold (1,0)-(3,1)")
+}

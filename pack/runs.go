@@ -3,12 +3,14 @@ package pack
 import (
 	"errors"
 	"fmt"
+	"math"
 )
 
 // The top bits of a control byte.
 const (
-	opRepeat = 0x80
-	opSkip   = 0xc0
+	opLiteral = 0x00
+	opRepeat  = 0x80
+	opSkip    = 0xc0
 
 	longestLiteral = 128
 	longestRepeat  = 65
@@ -26,25 +28,53 @@ const (
 //
 // It ends when the frame is full. No shorter series gives the same frame.
 func Compress(frame, previous []byte) []byte {
-	type step struct {
-		cost   int32 // of everything from here on
-		op     byte
-		length uint8
+	best := cheapestSteps(frame, previous)
+	out := make([]byte, 0, best[0].cost)
+	for i := 0; i < len(frame); i += int(best[i].length) {
+		s := best[i]
+		switch s.op {
+		case opSkip:
+			out = append(out, opSkip|(s.length-1))
+		case opRepeat:
+			out = append(out, opRepeat|(s.length-2), frame[i])
+		default:
+			out = append(out, opLiteral|(s.length-1))
+			out = append(out, frame[i:i+int(s.length)]...)
+		}
 	}
+	return out
+}
+
+// step is the best control byte to start with at some place in a frame.
+type step struct {
+	cost   int32 // of everything from here on
+	op     byte
+	length uint8
+}
+
+// cheapestSteps works from the end backward, so that the cost of whatever
+// follows a run is known when the run is tried.
+func cheapestSteps(frame, previous []byte) []step {
 	n := len(frame)
 	best := make([]step, n+1)
-	same, unchanged := 0, 0 // runs that start at i
+	same, unchanged := 0, 0 // the lengths of the runs that start at i
 	for i := n - 1; i >= 0; i-- {
-		if same++; i+1 < n && frame[i] != frame[i+1] {
+		if i+1 < n && frame[i] == frame[i+1] {
+			same++
+		} else {
 			same = 1
 		}
-		if unchanged++; len(previous) != n || frame[i] != previous[i] {
+		if len(previous) == n && frame[i] == previous[i] {
+			unchanged++
+		} else {
 			unchanged = 0
 		}
-		best[i].cost = 1 << 30
+
+		best[i].cost = math.MaxInt32
 		try := func(op byte, length, cost int) {
-			if total := int32(cost) + best[i+length].cost; total < best[i].cost {
-				best[i] = step{total, op, uint8(length)}
+			total := int32(cost) + best[i+length].cost
+			if total < best[i].cost {
+				best[i] = step{cost: total, op: op, length: uint8(length)}
 			}
 		}
 		// A shorter rest never costs more, so only the longest run needs a try.
@@ -55,49 +85,48 @@ func Compress(frame, previous []byte) []byte {
 			try(opRepeat, min(same, longestRepeat), 2)
 		}
 		for length := min(n-i, longestLiteral); length > 0; length-- {
-			try(0, length, 1+length)
+			try(opLiteral, length, 1+length)
 		}
 	}
-	out := make([]byte, 0, best[0].cost)
-	for i := 0; i < n; i += int(best[i].length) {
-		switch s := best[i]; s.op {
-		case opSkip:
-			out = append(out, opSkip|(s.length-1))
-		case opRepeat:
-			out = append(out, opRepeat|(s.length-2), frame[i])
-		default:
-			out = append(append(out, s.length-1), frame[i:i+int(s.length)]...)
-		}
-	}
-	return out
+	return best
 }
 
 // Decompress fills frame from the start of data and returns the rest, which is
 // the next frame of an animation. For a frame difference, frame must hold the
 // frame before.
 func Decompress(frame, data []byte) (rest []byte, err error) {
-	cutOff := errors.New("the compressed data is cut off")
 	for at := 0; at < len(frame); {
 		if len(data) == 0 {
-			return nil, cutOff
+			return nil, errCutOff
 		}
-		c := data[0]
-		length, stored := int(c)+1, int(c)+1
-		if c >= opSkip {
-			length, stored = int(c-opSkip)+1, 0
-		} else if c >= opRepeat {
-			length, stored = int(c-opRepeat)+2, 1
-		}
+		length, stored := runOf(data[0])
+		data = data[1:]
 		if at+length > len(frame) {
 			return nil, fmt.Errorf("a run of the compressed data overshoots the frame's %d bytes", len(frame))
 		}
-		if len(data) <= stored {
-			return nil, cutOff
+		if len(data) < stored {
+			return nil, errCutOff
 		}
-		for i := 0; i < length && stored > 0; i++ {
-			frame[at+i] = data[1+i%stored]
+		if stored > 0 {
+			for i := range length {
+				frame[at+i] = data[i%stored] // a repeat goes round its one byte
+			}
 		}
-		at, data = at+length, data[1+stored:]
+		at += length
+		data = data[stored:]
 	}
 	return data, nil
+}
+
+var errCutOff = errors.New("the compressed data is cut off")
+
+// runOf returns how many bytes of the frame a control byte covers, and how many follow it.
+func runOf(control byte) (length, stored int) {
+	switch {
+	case control >= opSkip:
+		return int(control-opSkip) + 1, 0
+	case control >= opRepeat:
+		return int(control-opRepeat) + 2, 1
+	}
+	return int(control) + 1, int(control) + 1
 }

@@ -51,17 +51,17 @@ func classicSleep(s *script) { s.command(opDisplayOff, opAllOn|1) }
 func classicWake(s *script) { s.command(opAllOn, opDisplayOn) }
 
 // seekByNibbles sends only what differs of the page and the column's two nibbles.
-func seekByNibbles(from, to address) (s seek) {
+func seekByNibbles(commands []byte, from, to address) []byte {
 	if from.page != to.page {
-		s.add(opPage | byte(to.page))
+		commands = append(commands, opPage|byte(to.page))
 	}
 	if from.column == unknown || from.column>>4 != to.column>>4 {
-		s.add(opHighColumn | byte(to.column>>4))
+		commands = append(commands, opHighColumn|byte(to.column>>4))
 	}
 	if from.column == unknown || from.column&15 != to.column&15 {
-		s.add(opLowColumn | byte(to.column&15))
+		commands = append(commands, opLowColumn|byte(to.column&15))
 	}
-	return s
+	return commands
 }
 
 // supplyTime lets a stage's capacitors charge. The datasheets give no figure.

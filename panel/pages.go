@@ -14,23 +14,11 @@ type address struct{ page, column int }
 // longestSeek is the most commands that it takes to set the counter.
 const longestSeek = 3
 
-// seek is the commands that move the counter. It is a value, because many are
-// tried for each one that is sent.
-type seek struct {
-	commands [longestSeek]byte
-	length   int
-}
-
-func (s *seek) add(command byte) {
-	s.commands[s.length] = command
-	s.length++
-}
-
 // byPages is the addressing of RAM in pages of 8 lines, with a counter that moves
 // along the page. A column has one byte for each bit of a dot.
 type byPages struct {
-	// seek moves the counter, which may be unknown, to an address.
-	seek func(from, to address) seek
+	// seek appends the commands that move the counter, which may be unknown, to an address.
+	seek func(commands []byte, from, to address) []byte
 	// wraps says that the column after the last is 0. Otherwise it is unknown.
 	wraps bool
 }
@@ -65,6 +53,8 @@ type pagedMemory struct {
 
 	held [][]byte // by page
 	at   address
+
+	scratch [longestSeek]byte // for seek, which is tried many times for each that is sent
 }
 
 // run is the columns from to to-1 of a page.
@@ -91,8 +81,7 @@ func (m *pagedMemory) wanted(want *State, page int) []byte {
 
 // write sends a run out of its page's content.
 func (m *pagedMemory) write(r run, content []byte) {
-	move := m.seek(m.at, address{r.page, r.from})
-	m.script.add(Command, move.commands[:move.length])
+	m.script.add(Command, m.seek(m.scratch[:0], m.at, address{r.page, r.from}))
 	data := content[r.from*m.planes : r.to*m.planes]
 	m.script.add(Data, data)
 	copy(m.held[r.page][r.from*m.planes:], data)
@@ -202,7 +191,7 @@ func (m *pagedMemory) bridge(open, next run) (bestEnd, bestStart int) {
 
 // jumpCost returns the bytes that it takes to go on writing at another address.
 func (m *pagedMemory) jumpCost(from, to address, isFirst bool) int {
-	commands := m.seek(from, to).length
+	commands := len(m.seek(m.scratch[:0], from, to))
 	switch {
 	case commands > 0:
 		return commands + m.overhead.Command + m.overhead.Data

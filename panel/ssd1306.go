@@ -64,9 +64,9 @@ func init() {
 
 // ssd1306Seek sends both of the column's nibbles with any move. They go to a start
 // register, not to the counter, so neither may be left out.
-func ssd1306Seek(from, to address) seek {
+func ssd1306Seek(commands []byte, from, to address) []byte {
 	if from != to {
 		from.column = unknown
 	}
-	return seekByNibbles(from, to)
+	return seekByNibbles(commands, from, to)
 }

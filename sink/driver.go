@@ -1,86 +1,111 @@
 package sink
 
 import (
-	"errors"
 	"fmt"
 	"image"
 	"image/color"
 	"slices"
 
+	"github.com/lcdimg/lcdimg/internal/depth"
 	"github.com/lcdimg/lcdimg/internal/limit"
 	"github.com/lcdimg/lcdimg/pack"
 	"github.com/lcdimg/lcdimg/panel"
 )
 
 // Driver runs a graphic display. It satisfies [Sink], periph's display.Drawer
-// and TinyGo's Displayer, and is safe for concurrent use.
+// and TinyGo's Displayer, and is safe for concurrent use. Make one with [NewDriver].
 //
 // The first call that sends anything initialises the chip. After that, only what
 // changed is sent. If a write fails, the next call resets the chip and sends
 // everything again.
 type Driver struct {
 	link
-	place *pack.Map
-	glass *image.Paletted // upright levels
+	// home is where the dots lie under the panel's own start line, and place where
+	// they lie under the present one.
+	home, place *pack.Map
+	glass       image.Paletted // upright levels
 }
 
 // NewDriver checks the panel, and sends nothing yet.
 func NewDriver(bus Bus, p panel.Panel) (*Driver, error) {
 	d := new(Driver)
-	err := d.connect(bus, p)
-	if err == nil {
-		d.place, err = p.Map()
+	if err := d.connect(bus, p); err != nil {
+		return nil, err
 	}
+	place, err := p.Map()
 	if err != nil {
 		return nil, err
 	}
-	d.glass = image.NewPaletted(image.Rectangle{Max: p.Wiring.Size}, p.Palette(panel.Gray{}))
+	d.home, d.place = place, place
+	d.glass = *image.NewPaletted(image.Rectangle{Max: p.Wiring.Size}, p.Palette(panel.Gray{}))
 	return d, nil
 }
 
 // paint changes the picture and sends the difference.
 func (d *Driver) paint(edit func(s *panel.State) error) error {
-	return d.change(func(s *panel.State) error { return errors.Join(edit(s), d.store(s)) })
+	return d.change(func(s *panel.State) error {
+		if err := edit(s); err != nil {
+			return err
+		}
+		return d.store(s)
+	})
 }
 
-func (d *Driver) store(s *panel.State) error { return d.place.Place(s.RAM, d.glass, image.Point{}) }
+// store puts the picture in the wanted RAM.
+func (d *Driver) store(s *panel.State) error { return d.place.Place(s.RAM, &d.glass, image.Point{}) }
 
 // Write shows an asset at its place, and plays it once if it is an animation.
 // Dots outside a frame's mask keep what they had before the asset.
 func (d *Driver) Write(a *Asset) error {
-	var under []byte
+	var under []byte // the glass before the first masked frame
 	return d.play(a, func(s *panel.State, f Frame) error {
-		if f.Picture == nil || len(f.Picture.Palette) > len(d.glass.Palette) {
-			return fmt.Errorf("the %s cannot show this asset: it is for another kind of panel", d.panel.Controller)
+		if err := d.checkFits(f.Picture, a.At); err != nil {
+			return err
 		}
-		if !(image.Rectangle{Min: a.At, Max: a.At.Add(f.Picture.Rect.Size())}).In(d.glass.Rect) {
-			return fmt.Errorf("%dx%d at %d,%d does not fit the glass of %dx%d", f.Picture.Rect.Dx(), f.Picture.Rect.Dy(), a.At.X, a.At.Y, d.glass.Rect.Dx(), d.glass.Rect.Dy())
-		}
-		if len(f.Picture.Palette) == 4 && s.Gray != a.Gray {
-			s.Gray, d.glass.Palette = a.Gray, d.panel.Palette(a.Gray)
-		}
-		if a.Icons != nil {
-			s.Icons = slices.Clone(a.Icons)
-		}
-		if f.Mask != nil && under == nil {
-			under = slices.Clone(d.glass.Pix)
-		}
-		copy(d.glass.Pix, under)
 		opaque, err := a.opaque(f)
 		if err != nil {
 			return err
 		}
-		scale, w := uint8((len(d.glass.Palette)-1)/(len(f.Picture.Palette)-1)), f.Picture.Rect.Dx()
-		for y := range f.Picture.Rect.Dy() {
-			row := d.glass.Pix[d.glass.PixOffset(a.At.X, a.At.Y+y):]
-			for x, level := range f.Picture.Pix[y*f.Picture.Stride:][:w] {
-				if opaque == nil || opaque.Pix[y*opaque.Stride+x] != 0 {
-					row[x] = level * scale
-				}
-			}
+		if depth.IsGray(len(f.Picture.Palette)) && s.Gray != a.Gray {
+			s.Gray = a.Gray
+			d.glass.Palette = d.panel.Palette(a.Gray)
 		}
+		if a.Icons != nil {
+			s.Icons = slices.Clone(a.Icons)
+		}
+		if opaque != nil && under == nil {
+			under = slices.Clone(d.glass.Pix)
+		}
+		copy(d.glass.Pix, under)
+		d.overlay(f.Picture, opaque, a.At)
 		return d.store(s)
 	})
+}
+
+func (d *Driver) checkFits(picture *image.Paletted, at image.Point) error {
+	if picture == nil || len(picture.Palette) > len(d.glass.Palette) {
+		return fmt.Errorf("the %s cannot show this asset: it is for another kind of panel", d.panel.Controller)
+	}
+	size, glass := picture.Rect.Size(), d.glass.Rect
+	area := image.Rectangle{Min: at, Max: at.Add(size)}
+	if !area.In(glass) {
+		return fmt.Errorf("%dx%d at %d,%d does not fit the glass of %dx%d",
+			size.X, size.Y, at.X, at.Y, glass.Dx(), glass.Dy())
+	}
+	return nil
+}
+
+// overlay copies a picture to the glass, where opaque is nil or not zero.
+func (d *Driver) overlay(picture, opaque *image.Paletted, at image.Point) {
+	scale := depth.Rescale(1, len(picture.Palette), len(d.glass.Palette))
+	for y := range picture.Rect.Dy() {
+		row := d.glass.Pix[d.glass.PixOffset(at.X, at.Y+y):]
+		for x, level := range picture.Pix[y*picture.Stride:][:picture.Rect.Dx()] {
+			if opaque == nil || opaque.Pix[y*opaque.Stride+x] != 0 {
+				row[x] = level * scale
+			}
+		}
+	}
 }
 
 // opaque returns a frame's mask upright, or nil.
@@ -91,8 +116,10 @@ func (a *Asset) opaque(f Frame) (*image.Paletted, error) {
 	area := image.Rectangle{Max: f.Picture.Rect.Size()}
 	var place *pack.Map
 	var err error
-	if size := f.Mask.Rect.Size(); a.Panel == nil {
-		place, err = pack.NewMap(pack.RAM{Columns: size.X, Lines: size.Y, Levels: 2}, pack.Wiring{Size: size}, pack.Registers{})
+	if a.Panel == nil { // the mask is a RAM of its own, wired straight
+		size := f.Mask.Rect.Size()
+		ram := pack.RAM{Columns: size.X, Lines: size.Y, Levels: 2}
+		place, err = pack.NewMap(ram, pack.Wiring{Size: size}, pack.Registers{})
 	} else {
 		area = area.Add(a.At)
 		place, err = a.Panel.Map()
@@ -105,28 +132,86 @@ func (a *Asset) opaque(f Frame) (*image.Paletted, error) {
 
 // Draw copies the part of src that starts at sp to a rectangle of the glass, and
 // sends it. Each pixel takes the nearest shade, so dither photographs first.
+//
+// A [pack.Buffer] made for the panel is a picture of RAM, which on some panels is
+// shifted or mirrored against the glass: send it with [Driver.DrawBuffer]. Draw
+// allows for that only where there is no doubt: if the buffer is all the RAM that
+// the glass shows, and sp is (0,0) although the buffer starts elsewhere.
 func (d *Driver) Draw(r image.Rectangle, src image.Image, sp image.Point) error {
-	if _, flat := src.(*image.Uniform); !flat {
+	_, isEndless := src.(*image.Uniform)
+	if !isEndless {
 		if err := limit.Image(src); err != nil {
 			return err
 		}
 	}
 	return d.paint(func(*panel.State) error {
+		src, err := d.upright(src, sp)
+		if err != nil {
+			return err
+		}
 		shift := sp.Sub(r.Min)
-		r = r.Intersect(d.glass.Rect).Intersect(src.Bounds().Sub(shift))
-		level := func(x, y int) uint8 { return pack.Nearest(d.glass.Palette, src.At(x, y)) }
-		if indexed, ok := src.(image.PalettedImage); ok {
-			if palette, ok := src.ColorModel().(color.Palette); ok {
-				var levels [256]uint8
-				for i, c := range palette[:min(len(palette), 256)] {
-					levels[i] = pack.Nearest(d.glass.Palette, c)
-				}
-				level = func(x, y int) uint8 { return levels[indexed.ColorIndexAt(x, y)] }
+		area := r.Intersect(d.glass.Rect).Intersect(src.Bounds().Sub(shift))
+		levelAt := nearestLevels(src, d.glass.Palette)
+		for y := area.Min.Y; y < area.Max.Y; y++ {
+			for x := area.Min.X; x < area.Max.X; x++ {
+				d.glass.SetColorIndex(x, y, levelAt(x+shift.X, y+shift.Y))
 			}
 		}
-		for y := r.Min.Y; y < r.Max.Y; y++ {
-			for x := r.Min.X; x < r.Max.X; x++ {
-				d.glass.SetColorIndex(x, y, level(x+shift.X, y+shift.Y))
+		return nil
+	})
+}
+
+// upright returns the glass that src makes if it is plainly the panel's RAM, or else src.
+func (d *Driver) upright(src image.Image, sp image.Point) (image.Image, error) {
+	b, isBuffer := src.(*pack.Buffer)
+	if !isBuffer || sp != (image.Point{}) || sp.In(b.Rect) {
+		return src, nil
+	}
+	if b.Rect != d.home.Window(d.glass.Rect, b.Layout) {
+		return src, nil
+	}
+	return d.home.View(b, d.glass.Rect)
+}
+
+// nearestLevels returns a function that gives the level for a pixel of src.
+func nearestLevels(src image.Image, shades color.Palette) func(x, y int) uint8 {
+	indexed, isIndexed := src.(image.PalettedImage)
+	palette, hasPalette := src.ColorModel().(color.Palette)
+	if !isIndexed || !hasPalette {
+		return func(x, y int) uint8 { return pack.Nearest(shades, src.At(x, y)) }
+	}
+	// One search for each colour is enough.
+	var levels [256]uint8
+	for i, c := range palette[:min(len(palette), len(levels))] {
+		levels[i] = pack.Nearest(shades, c)
+	}
+	return func(x, y int) uint8 { return levels[indexed.ColorIndexAt(x, y)] }
+}
+
+// DrawBuffer shows a buffer that was made for the driver's panel, as by
+// lcdimg.Convert, at the place that it was made for. Its bounds count columns and
+// lines of RAM. All within them is replaced, the rest of a half-used page too,
+// just as if firmware had sent the bytes.
+func (d *Driver) DrawBuffer(b *pack.Buffer) error {
+	if err := b.Check(); err != nil {
+		return err
+	}
+	return d.paint(func(s *panel.State) error {
+		from, to := len(b.Palette), len(d.glass.Palette)
+		if from > to {
+			return fmt.Errorf("the %s has %d levels, but the buffer %d", d.panel.Controller, to, from)
+		}
+		if !b.Rect.In(s.RAM.Rect) {
+			return fmt.Errorf("a buffer at %v is outside the %s's RAM of %dx%d: make it for this panel",
+				b.Rect, d.panel.Controller, s.RAM.Rect.Dx(), s.RAM.Rect.Dy())
+		}
+		scale := depth.Rescale(1, from, to)
+		for y := range d.glass.Rect.Dy() {
+			for x := range d.glass.Rect.Dx() {
+				p, visible := d.home.Locate(image.Pt(x, y))
+				if visible && p.In(b.Rect) {
+					d.glass.SetColorIndex(x, y, b.ColorIndexAt(p.X, p.Y)*scale)
+				}
 			}
 		}
 		return nil
@@ -136,30 +221,45 @@ func (d *Driver) Draw(r image.Rectangle, src image.Image, sp image.Point) error 
 // Scroll moves the picture up by some rows, or down if they are negative. It
 // changes the start line, so only the blank rows that come in are written.
 func (d *Driver) Scroll(rows int) error {
-	return d.paint(func(s *panel.State) (err error) {
-		lines, p, visible := d.panel.Controller.RAM().Lines, d.panel, d.place.Visible()
+	return d.paint(func(s *panel.State) error {
+		p, visible := d.panel, d.place.Visible()
 		rows = min(max(rows, -visible.Dy()), visible.Dy())
 		step := rows
-		if p.Wiring.MirrorY != p.Registers.COMRemap {
+		linesRunUpward := p.Wiring.MirrorY != p.Registers.COMRemap
+		if linesRunUpward {
 			step = -rows
 		}
-		s.StartLine = (s.StartLine + step + lines) % lines
-		p.Registers.StartLine = s.StartLine
-		pix, n := d.glass.Pix[visible.Min.Y*d.glass.Stride:visible.Max.Y*d.glass.Stride], rows*d.glass.Stride
-		if n >= 0 {
-			clear(pix[copy(pix, pix[n:]):])
-		} else {
-			copy(pix[-n:], pix)
-			clear(pix[:-n])
+		lines := p.Controller.RAM().Lines
+		p.Registers.StartLine = (s.StartLine + step + lines) % lines
+		place, err := p.Map()
+		if err != nil {
+			return err
 		}
-		d.place, err = p.Map()
-		return err
+		s.StartLine, d.place = p.Registers.StartLine, place
+
+		stride := d.glass.Stride
+		slide(d.glass.Pix[visible.Min.Y*stride:visible.Max.Y*stride], rows*stride)
+		return nil
 	})
+}
+
+// slide moves bytes toward the start by n, or toward the end if n is negative. Zeros come in.
+func slide(pix []byte, n int) {
+	if n >= 0 {
+		copy(pix, pix[n:])
+		clear(pix[len(pix)-n:])
+	} else {
+		copy(pix[-n:], pix)
+		clear(pix[:-n])
+	}
 }
 
 // SetIcons switches on the icons above the given columns of the glass, and the others off.
 func (d *Driver) SetIcons(on ...int) error {
-	return d.change(func(s *panel.State) (err error) { s.Icons, err = d.panel.IconLine(on); return err })
+	return d.change(func(s *panel.State) (err error) {
+		s.Icons, err = d.panel.IconLine(on)
+		return err
+	})
 }
 
 // Bounds returns the glass.

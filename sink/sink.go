@@ -13,6 +13,7 @@ import (
 	"time"
 
 	"github.com/lcdimg/lcdimg/cgromfont"
+	"github.com/lcdimg/lcdimg/internal/depth"
 	"github.com/lcdimg/lcdimg/internal/limit"
 	"github.com/lcdimg/lcdimg/pack"
 	"github.com/lcdimg/lcdimg/panel"
@@ -83,14 +84,16 @@ func (f Frame) Image() image.Image {
 
 // Check reports whether the asset is whole, and its frames are alike.
 func (a *Asset) Check() error {
-	switch {
-	case a == nil:
+	if a == nil {
 		return errors.New("the asset is nil")
-	case a.Font != nil:
+	}
+	if a.Font != nil {
 		return a.Font.Check()
-	case len(a.Frames) == 0:
+	}
+	if len(a.Frames) == 0 {
 		return errors.New("the asset is empty")
-	case a.Panel != nil:
+	}
+	if a.Panel != nil {
 		if err := a.Panel.Check(); err != nil {
 			return err
 		}
@@ -100,32 +103,69 @@ func (a *Asset) Check() error {
 			return fmt.Errorf("frame %d: %w", i+1, err)
 		}
 	}
-	if isText := a.Panel != nil && a.Panel.Controller.IsCharacter(); isText != (a.Frames[0].Screen != nil) {
-		return errors.New("screens need a character panel, and a character panel needs screens")
+	forCharacters := a.Panel != nil && a.Panel.Controller.IsCharacter()
+	hasScreens := a.Frames[0].Screen != nil
+	if hasScreens && !forCharacters {
+		return errors.New("screens need a character panel")
+	}
+	if forCharacters && !hasScreens {
+		return errors.New("a character panel needs screens")
 	}
 	return a.Gray.Check()
 }
 
+// check is given the asset's first frame, which is either f or has passed.
 func (f Frame) check(first Frame) error {
 	if first.Screen != nil {
-		if err := f.Screen.Check(); err != nil || f.Screen.Bounds() == first.Screen.Bounds() {
-			return err
-		}
-		return errors.New("it is not like the first")
+		return f.checkScreen(first)
 	}
-	if err := errors.Join(limit.Image(f.Picture), f.Buffer.Check()); err != nil {
+	if err := f.checkPicture(); err != nil {
+		return fmt.Errorf("Frame.Picture: %w", err)
+	}
+	if err := f.Buffer.Check(); err != nil {
+		return fmt.Errorf("Frame.Buffer: %w", err)
+	}
+	if f.Mask != nil && len(f.Mask.Pix) != len(f.Buffer.Pix) {
+		return fmt.Errorf("its mask has %d bytes, but its buffer %d", len(f.Mask.Pix), len(f.Buffer.Pix))
+	}
+	if f.Picture.Rect != first.Picture.Rect {
+		return fmt.Errorf("it is not like the first: its picture is %v, not %v", f.Picture.Rect, first.Picture.Rect)
+	}
+	if len(f.Buffer.Pix) != len(first.Buffer.Pix) {
+		return fmt.Errorf("it is not like the first: its buffer has %d bytes, not %d",
+			len(f.Buffer.Pix), len(first.Buffer.Pix))
+	}
+	if (f.Mask == nil) != (first.Mask == nil) {
+		return errors.New("it is not like the first: only one of them has a mask")
+	}
+	return nil
+}
+
+func (f Frame) checkScreen(first Frame) error {
+	if err := f.Screen.Check(); err != nil {
 		return err
 	}
-	if f.Picture.Rect != first.Picture.Rect || len(f.Buffer.Pix) != len(first.Buffer.Pix) || (f.Mask == nil) != (first.Mask == nil) ||
-		f.Mask != nil && len(f.Mask.Pix) != len(f.Buffer.Pix) {
-		return errors.New("it is not like the first")
+	if f.Screen.Bounds() != first.Screen.Bounds() {
+		return fmt.Errorf("it is not like the first: its screen is %v in dots, not %v",
+			f.Screen.Bounds(), first.Screen.Bounds())
 	}
-	var bits byte
-	for _, level := range f.Picture.Pix {
-		bits |= level
+	return nil
+}
+
+func (f Frame) checkPicture() error {
+	if err := limit.Image(f.Picture); err != nil {
+		return err
 	}
-	if palette := f.Picture.Palette; len(palette) != 2 && len(palette) != 4 || slices.Contains(palette, nil) || int(bits) >= len(palette) {
-		return errors.New("its picture is not 2 or 4 levels")
+	levels := len(f.Picture.Palette)
+	if err := depth.Check(levels); err != nil {
+		return err
+	}
+	if slices.Contains(f.Picture.Palette, nil) {
+		return errors.New("its palette has a nil colour")
+	}
+	highest := slices.Max(f.Picture.Pix)
+	if int(highest) >= levels {
+		return fmt.Errorf("it has level %d, but its palette only %d shades", highest, levels)
 	}
 	return nil
 }

@@ -8,7 +8,8 @@ import (
 )
 
 // TextDriver runs a character display. It satisfies [Sink], is safe for
-// concurrent use, and starts and recovers as a [Driver] does.
+// concurrent use, and starts and recovers as a [Driver] does. Make one with
+// [NewTextDriver].
 type TextDriver struct{ link }
 
 // NewTextDriver checks the panel, and sends nothing yet.
@@ -24,11 +25,11 @@ func NewTextDriver(bus Bus, p panel.Panel) (*TextDriver, error) {
 }
 
 func setScreen(s *panel.State, screen *cgromfont.Screen) error {
-	err := screen.Check()
-	if err == nil {
-		s.Screen = screen.Clone()
+	if err := screen.Check(); err != nil {
+		return err
 	}
-	return err
+	s.Screen = screen.Clone()
+	return nil
 }
 
 // Write shows an asset, and plays it once if it is an animation.
@@ -43,16 +44,16 @@ func (d *TextDriver) Show(screen *cgromfont.Screen) error {
 
 // SetCursor places, shows or hides the cursor.
 func (d *TextDriver) SetCursor(c panel.Cursor) error {
-	return d.change(func(s *panel.State) error { s.Cursor = c; return nil })
+	return d.set(func(s *panel.State) { s.Cursor = c })
 }
 
 // SetShift moves each row left by so many cells from where it belongs, or right
 // if the number is negative.
 func (d *TextDriver) SetShift(cells [4]int) error {
-	return d.change(func(s *panel.State) error { s.Shift = cells; return nil })
+	return d.set(func(s *panel.State) { s.Shift = cells })
 }
 
 // SetScroll moves rows left by single dots.
 func (d *TextDriver) SetScroll(scroll panel.Scroll) error {
-	return d.change(func(s *panel.State) error { s.Scroll = scroll; return nil })
+	return d.set(func(s *panel.State) { s.Scroll = scroll })
 }
