@@ -104,7 +104,7 @@ func New(r Request) (*Job, error) {
 	maps.Copy(j.Values, r.Given)
 	j.Options.Panel = r.panel
 	steps := []func() error{
-		j.findPanel, j.dropUnsuited, j.storeValues, j.settleTarget, j.settleDelivery,
+		j.findPanel, j.dropUnsuited, j.dropOverruled, j.storeValues, j.settleTarget, j.settleDelivery,
 		j.checkOutputs, j.checkSources, j.checkOptions, j.checkIdle,
 	}
 	for _, step := range steps {
@@ -172,6 +172,24 @@ func (j *Job) suits(s *Setting) error {
 		return fmt.Errorf("it is for graphic displays, and the %s shows characters", p.Controller)
 	case !j.isCharacter() && s.For == CharacterPanel:
 		return fmt.Errorf("it is for character displays, and the %s is graphic", p.Controller)
+	}
+	return nil
+}
+
+// dropOverruled removes the defaults that cannot go with the job's own settings.
+func (j *Job) dropOverruled() error {
+	for _, s := range Settings {
+		if s.rivals == nil || !j.Has(s.Name) {
+			continue
+		}
+		for _, rival := range s.rivals(j.Word(s.Name)) {
+			switch isOwn, rivalIsOwn := j.given.Has(s.Name), j.given.Has(rival); {
+			case isOwn && !rivalIsOwn:
+				delete(j.Values, rival)
+			case rivalIsOwn && !isOwn:
+				delete(j.Values, s.Name)
+			}
+		}
 	}
 	return nil
 }

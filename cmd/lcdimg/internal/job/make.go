@@ -1,9 +1,11 @@
 package job
 
 import (
+	"cmp"
 	"path/filepath"
 	"strings"
 
+	"github.com/lcdimg/lcdimg/raster"
 	"github.com/lcdimg/lcdimg/sink"
 	"github.com/lcdimg/lcdimg/sink/file"
 )
@@ -34,6 +36,10 @@ func (j *Job) Make(fonts *Fonts) (m Made, err error) {
 	m.Job = j
 	m.Name = j.Name()
 	m.Settings = j.commandLine()
+	wasChosen := m.Content != "" && cmp.Or(j.Options.Content, raster.ContentAuto) == raster.ContentAuto
+	if wasChosen {
+		m.Settings += " # content: " + m.Content // as a comment, so that the line still runs
+	}
 	m.Storage = j.storage
 	m.Warnings = append(m.Warnings, j.warnings...)
 	return m, nil

@@ -105,6 +105,9 @@ type Setting struct {
 	early bool
 	// split finds the path in a value of an InputFile that holds more than a path.
 	split func(files Files, value string) (before, path, after string)
+	// rivals lists the settings that cannot go with a value. Where one of a pair is
+	// a manifest's default and the other an asset's own, the default is dropped.
+	rivals func(value string) []string
 	// idle says why the setting would change nothing in this job, or returns nil.
 	idle func(j *Job) error
 }

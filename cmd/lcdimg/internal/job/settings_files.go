@@ -126,7 +126,7 @@ var outputSettings = []Setting{
 	},
 	{
 		Name: "compare", Type: OutputFile, Arg: "FILE",
-		Help:     "write a .png of the picture under every dither method",
+		Help:     "write a .png of the picture as every kind of content and under every dither method",
 		Commands: Image, For: Dots, Delivery: true,
 		store: verbatim(func(j *Job) *string { return &j.contactSheet }),
 		idle:  needsPicture,

@@ -17,6 +17,22 @@ import (
 
 var pictureSettings = []Setting{
 	{
+		Name: "content", Type: Choice, Arg: "KIND", Default: "auto",
+		Choices:  func() []string { return spell(raster.Contents()) },
+		Help:     "what the picture is",
+		Commands: drawn, Main: Image, For: Dots,
+		store:  into(raster.ParseContent, func(j *Job) *raster.Content { return &j.Options.Content }),
+		rivals: rivalsOfContent,
+		idle:   needsPicture,
+	},
+	{
+		Name: "enhance", Type: Number, Arg: "AMOUNT",
+		Help:     "a photograph's contrast and detail, 0 to 2 (default 1, or 0 if a dither method or a tone is chosen)",
+		Commands: drawn, Main: Image, For: Dots,
+		store: into(parseAmount, func(j *Job) **float64 { return &j.Options.Enhance }),
+		idle:  needsPicture,
+	},
+	{
 		Name: "fit", Type: Choice, Arg: "MODE", Default: "shrink",
 		Choices:  listOf(raster.FitShrink, raster.FitContain, raster.FitCover, raster.FitStretch, raster.FitNone),
 		Help:     "how the picture gets into the size",
@@ -202,6 +218,24 @@ var frameSettings = []Setting{
 		store: toggle(func(j *Job) *bool { return &j.Separate }),
 		idle:  needsPicture,
 	},
+}
+
+// rivalsOfContent are the settings for a photograph that the library refuses for artwork.
+func rivalsOfContent(value string) []string {
+	content, _ := raster.ParseContent(value) // storing it reports a wrong one
+	switch content {
+	case raster.ContentPixels:
+		return []string{"enhance", "filter"}
+	case raster.ContentLogo, raster.ContentLines:
+		return strings.Fields("enhance filter dither threshold auto-levels brightness contrast gamma sharpen")
+	}
+	return nil
+}
+
+// parseAmount gives a pointer, since 0 differs from no value.
+func parseAmount(s string) (*float64, error) {
+	amount, err := parsePart(s)
+	return &amount, err
 }
 
 // alignment is the text's in a text, also over a picture.

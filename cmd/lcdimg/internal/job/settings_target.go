@@ -69,7 +69,7 @@ var targetSettings = []Setting{
 		Help:     "all of the controller's RAM, not only the visible window",
 		Commands: drawn, For: GraphicPanel,
 		store: toggle(func(j *Job) *bool { return &j.Options.FullRAM }),
-		idle:  either(needsDriver, keptBy("the controller's RAM", func(f file.FormatInfo) bool { return f.Layout })),
+		idle:  needsRoomForRAM,
 	},
 	{
 		Name: "icons", Arg: "LIST",
@@ -108,6 +108,13 @@ func parseLevels(s string) (int, error) {
 }
 
 var needsIcons = either(needsDriver, keptBy("icons", func(f file.FormatInfo) bool { return f.Icons }))
+
+func needsRoomForRAM(j *Job) error {
+	if needsDriver(j) == nil {
+		return nil // which writes all of the RAM in any case
+	}
+	return keptBy("the controller's RAM", func(f file.FormatInfo) bool { return f.Layout })(j)
+}
 
 func needsLayout(j *Job) error {
 	if j.Kind == Decode || j.writes(func(f file.FormatInfo) bool { return f.Layout }) {
