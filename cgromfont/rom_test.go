@@ -56,7 +56,10 @@ func TestROMsEqualTheReferenceTables(t *testing.T) {
 }
 
 func TestM1IsNotASCII(t *testing.T) {
-	for r, want := range map[rune]byte{'$': 0xa2, '@': 0xa0, '[': 0xfa, '\\': 0xfb, '^': 0x1d, '_': 0xc4, '}': 0xff, '~': 0xce, '(': 0x28, 'А': 'A', '`': 0} {
+	for r, want := range map[rune]byte{
+		'$': 0xa2, '@': 0xa0, '[': 0xfa, '\\': 0xfb, '^': 0x1d,
+		'_': 0xc4, '}': 0xff, '~': 0xce, '(': 0x28, 'А': 'A', '`': 0,
+	} {
 		if got, _ := M1.Code(r); got != want {
 			t.Errorf("%c is %02X, want %02X", r, got, want)
 		}
@@ -65,7 +68,9 @@ func TestM1IsNotASCII(t *testing.T) {
 
 func TestCoverage(t *testing.T) {
 	want := []rune("ȘșȚțЁёЄєІіЇїҐґЂђЈјЉљЊњЋћЏџάέήίόύώΆΈΉΊΌΎΏơưạảấệữ€£¥₽₴←↑→↓┌┼┘▁█…")
-	for _, span := range [][2]rune{{0x20, 0x7e}, {0xa0, 0xac}, {0xae, 0x17f}, {0x391, 0x3a1}, {0x3a3, 0x3a9}, {0x3b1, 0x3c9}, {0x410, 0x44f}} {
+	for _, span := range [][2]rune{
+		{0x20, 0x7e}, {0xa0, 0xac}, {0xae, 0x17f}, {0x391, 0x3a1}, {0x3a3, 0x3a9}, {0x3b1, 0x3c9}, {0x410, 0x44f},
+	} {
 		for r := span[0]; r <= span[1]; r++ {
 			want = append(want, r)
 		}

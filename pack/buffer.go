@@ -171,6 +171,9 @@ func (b *Buffer) setRow(first image.Point, step int, levels []byte, scale byte) 
 }
 
 // setBits replaces all but the kept bits of evenly spaced bytes with those for each level.
+// Inlined among its caller's many variables, the loop runs a fifth slower.
+//
+//go:noinline
 func setBits(pix []byte, at, step int, keep byte, bits *[16]byte, levels []byte) {
 	for _, level := range levels {
 		pix[at] = pix[at]&keep | bits[level&15]

@@ -60,8 +60,10 @@ func TestRoundTrip(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		corner := image.Pt(rapid.IntRange(-9, 9).Draw(t, "x"), rapid.IntRange(-9, 9).Draw(t, "y"))
 		size := image.Pt(rapid.IntRange(1, 21).Draw(t, "w"), rapid.IntRange(1, 21).Draw(t, "h"))
-		src := RandomLevels(image.Rectangle{Min: corner, Max: corner.Add(size)}, rapid.SampledFrom([]color.Palette{two, four}).Draw(t, "palette"), rapid.Uint64().Draw(t, "seed"))
-		layout := rapid.SampledFrom([]pack.Layout{pack.Pages, pack.PagesMSB, pack.Rows, pack.RowsLSB, pack.Columns}).Draw(t, "layout")
+		palette := rapid.SampledFrom([]color.Palette{two, four}).Draw(t, "palette")
+		src := RandomLevels(image.Rectangle{Max: size}.Add(corner), palette, rapid.Uint64().Draw(t, "seed"))
+		layouts := []pack.Layout{pack.Pages, pack.PagesMSB, pack.Rows, pack.RowsLSB, pack.Columns}
+		layout := rapid.SampledFrom(layouts).Draw(t, "layout")
 		packed, drawn := Must(pack.Pack(src, layout)), Must(pack.New(src.Rect, layout, src.Palette))
 		draw.Draw(drawn, drawn.Rect, src, corner, draw.Src)
 		Same(t, packed.Unpack(), src)
@@ -102,7 +104,12 @@ func TestMapByTheDatasheets(t *testing.T) {
 
 func TestImpossibleMaps(t *testing.T) {
 	glass := pack.Wiring{Size: image.Pt(128, 16)}
-	for want, r := range map[string]pack.Registers{"start line 64": {StartLine: 64}, "ratio 65": {Mux: 65}, "off the chip": {DisplayOffset: 1}, "ROW16 to ROW47": {Mux: 32}} {
+	for want, r := range map[string]pack.Registers{
+		"start line 64":  {StartLine: 64},
+		"ratio 65":       {Mux: 65},
+		"off the chip":   {DisplayOffset: 1},
+		"ROW16 to ROW47": {Mux: 32},
+	} {
 		_, err := pack.NewMap(ssd1815, glass, r)
 		WantError(t, err, want)
 	}
@@ -112,15 +119,23 @@ func TestImpossibleMaps(t *testing.T) {
 }
 
 func TestCompress(t *testing.T) {
-	if got := fmt.Sprintf("% X", pack.Compress([]byte{1, 2, 7, 7, 7, 7, 8, 9}, []byte{0, 0, 0, 0, 0, 0, 8, 9})); got != "01 01 02 82 07 C1" {
+	got := fmt.Sprintf("% X", pack.Compress([]byte{1, 2, 7, 7, 7, 7, 8, 9}, []byte{0, 0, 0, 0, 0, 0, 8, 9}))
+	if got != "01 01 02 82 07 C1" {
 		t.Error(got)
 	}
 	rapid.Check(t, func(t *rapid.T) {
 		seed, n := rapid.Uint64().Draw(t, "seed"), rapid.IntRange(0, 600).Draw(t, "n")
 		before, frame := RandomRuns(n, seed), RandomRuns(n, seed+1)
 		data := pack.Compress(frame, before)
-		if rest, err := pack.Decompress(before, append(data, 42)); err != nil || len(rest) != 1 || !bytes.Equal(before, frame) || len(data) > n+(n+127)/128 {
-			t.Fatal(rest, err)
+		if len(data) > n+(n+127)/128 {
+			t.Fatalf("%d bytes grew to %d", n, len(data))
+		}
+		rest := Must(pack.Decompress(before, append(data, 42)))
+		if len(rest) != 1 {
+			t.Fatalf("% X is left", rest)
+		}
+		if !bytes.Equal(before, frame) {
+			t.Fatalf("% X, want % X", before, frame)
 		}
 	})
 }
@@ -129,14 +144,19 @@ func FuzzDecompress(f *testing.F) {
 	f.Add([]byte{1, 1, 2, 0x82, 7, 0xc1})
 	f.Fuzz(func(t *testing.T, data []byte) {
 		frame := make([]byte, 8)
-		if rest, err := pack.Decompress(frame, data); err == nil && len(pack.Compress(frame, make([]byte, 8))) > len(data)-len(rest) {
+		rest, err := pack.Decompress(frame, data)
+		if err == nil && len(pack.Compress(frame, make([]byte, 8))) > len(data)-len(rest) {
 			t.Errorf("% X is shorter than Compress manages", data)
 		}
 	})
 }
 
 func TestBrokenBuffersDoNotPanic(t *testing.T) {
-	for _, b := range []*pack.Buffer{{}, {Rect: image.Rect(0, 0, 9, 9), Palette: four}, {Rect: image.Rect(0, 0, 9, 9), Pix: make([]byte, 99), Palette: four[:3]}} {
+	for _, b := range []*pack.Buffer{
+		{},
+		{Rect: image.Rect(0, 0, 9, 9), Palette: four},
+		{Rect: image.Rect(0, 0, 9, 9), Pix: make([]byte, 99), Palette: four[:3]},
+	} {
 		b.Set(8, 8, nil)
 		b.At(8, 8)
 		if b.Check() == nil || b.Load(nil) == nil || !b.Unpack().Rect.Empty() {

@@ -13,6 +13,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/lcdimg/lcdimg/cgromfont"
+	"github.com/lcdimg/lcdimg/internal/depth"
 	. "github.com/lcdimg/lcdimg/internal/testkit"
 	"github.com/lcdimg/lcdimg/pack"
 	"github.com/lcdimg/lcdimg/panel"
@@ -64,7 +65,9 @@ func TestUpdatesEqualTheBruteForceMinimum(t *testing.T) {
 				s.RAM.SetLevel(first+i%width, i/width*8+1, 1)
 			}
 			update := Must(u.Update(s))
-			if got, want := wireBytes(update, overhead), fewest(changed, first, width, len(s.RAM.Palette)/2, page, column, overhead); got != want {
+			got := wireBytes(update, overhead)
+			want := fewest(changed, first, width, depth.Bits(len(s.RAM.Palette)), page, column, overhead)
+			if got != want {
 				t.Fatalf("%d bytes, want %d: %s", got, want, wire(update, panel.Command, panel.Data))
 			}
 		})
@@ -105,7 +108,8 @@ func TestBytesOnTheWire(t *testing.T) {
 			}
 		}
 		Must(u.Update(before))
-		row := fmt.Sprintf("| %s | %d | %d | %d |", c.name, wireBytes(Must(u.Update(after)), panel.Overhead{}), box.Dy()*(3+box.Dx()), 8*(3+132))
+		sent := wireBytes(Must(u.Update(after)), panel.Overhead{})
+		row := fmt.Sprintf("| %s | %d | %d | %d |", c.name, sent, box.Dy()*(3+box.Dx()), 8*(3+132))
 		if !strings.Contains(manual, row) {
 			t.Errorf("docs/performance.md lacks the row %s", row)
 		}

@@ -51,7 +51,9 @@ func TestInitCarriesTheSettings(t *testing.T) {
 	}{
 		{"ssd1815", panel.Drive{Contrast: 9, Ratio: 2, Bias: 5}, []string{"81 09", "A9 61 A3", "22 2C 2E 2F"}},
 		{"ssd1815", panel.Drive{Bias: 4}, []string{"81 00", "AB"}},
-		{"ssd1851", panel.Drive{Bias: 10, Booster: 6}, []string{"AB 48 50 44 00 56 67", "8A 33 8B 33 8C 66 8D 66 8E 99 8F 99"}},
+		{"ssd1851", panel.Drive{Bias: 10, Booster: 6}, []string{
+			"AB 48 50 44 00 56 67", "8A 33 8B 33 8C 66 8D 66 8E 99 8F 99",
+		}},
 		{"dogm128", panel.Drive{}, []string{"A1 C0", "A2 F8 00"}},
 		{"ssd1306-128x32", panel.Drive{}, []string{"A1 C8", "A8 1F", "DA 02", "8D 14"}},
 		{"ssd1803", panel.Drive{Bias: 7}, []string{"3C 09", "17"}},
@@ -103,7 +105,8 @@ func TestGray(t *testing.T) {
 		WantError(t, err, "must rise")
 	}
 	p := panel.Panel{Controller: panel.SSD1850, Shades: []panel.Shade{{0, 240}, {0.5, 100}, {1, 20}}}
-	if got := fmt.Sprint(p.Palette(Must(panel.NearestGray([4]float64{0, 0.25, 0.75, 1})))); got != "[{240} {170} {60} {20}]" {
+	got := fmt.Sprint(p.Palette(Must(panel.NearestGray([4]float64{0, 0.25, 0.75, 1}))))
+	if got != "[{240} {170} {60} {20}]" {
 		t.Error(got)
 	}
 }

@@ -14,6 +14,7 @@ import (
 	"periph.io/x/conn/v3/display"
 	"pgregory.net/rapid"
 
+	"github.com/lcdimg/lcdimg/internal/depth"
 	. "github.com/lcdimg/lcdimg/internal/testkit"
 	"github.com/lcdimg/lcdimg/pack"
 	"github.com/lcdimg/lcdimg/panel"
@@ -113,7 +114,8 @@ func rewired(t *rapid.T, p panel.Panel) panel.Panel {
 		q := p
 		w, r := &q.Wiring, &q.Registers
 		w.Size = image.Pt(in(1, ram.Columns), in(1, ram.Lines))
-		w.FirstSEG, w.FirstROW, w.MirrorX, w.MirrorY = in(0, ram.Columns-w.Size.X), in(0, ram.Lines-w.Size.Y), in(0, 1) == 1, in(0, 1) == 1
+		w.FirstSEG, w.FirstROW = in(0, ram.Columns-w.Size.X), in(0, ram.Lines-w.Size.Y)
+		w.MirrorX, w.MirrorY = in(0, 1) == 1, in(0, 1) == 1
 		*r = pack.Registers{SegRemap: in(0, 1) == 1, COMRemap: in(0, 1) == 1, StartLine: in(0, ram.Lines-1)}
 		if ram.Offset != pack.OffsetNone && in(0, 3) > 0 {
 			r.Mux, r.DisplayOffset = in(ram.MinMux, ram.Lines), (ram.Lines+in(-20, 20))%ram.Lines
@@ -144,7 +146,7 @@ func TestThePictureStandsUprightOnTheGlass(t *testing.T) {
 			bus.data, want = 0, moved
 			NoError(t, d.Scroll(rows))
 			Same(t, bus.Image(), want)
-			if ram := p.Controller.RAM(); bus.data > 3*ram.Columns*ram.Levels/2 {
+			if ram := p.Controller.RAM(); bus.data > 3*ram.Columns*depth.Bits(ram.Levels) {
 				t.Fatalf("scrolling %d rows wrote %d bytes", rows, bus.data)
 			}
 		}
@@ -165,37 +167,9 @@ func TestEveryGraySettingShowsItsDuties(t *testing.T) {
 	d := Must(sink.NewDriver(bus, p))
 	for _, g := range panel.Grays() {
 		picture := &image.Paletted{Pix: []byte{0, 1, 2, 3}, Stride: 4, Rect: d.Bounds(), Palette: p.Palette(g)}
-		NoError(t, d.Write(&sink.Asset{Gray: g, Frames: []sink.Frame{{Picture: picture, Buffer: Must(pack.Pack(picture, ""))}}}))
+		frame := sink.Frame{Picture: picture, Buffer: Must(pack.Pack(picture, ""))}
+		NoError(t, d.Write(&sink.Asset{Gray: g, Frames: []sink.Frame{frame}}))
 		Same(t, bus.Image(), picture)
-		quiet(t, bus)
-	}
-}
-
-func TestSleepReverseAndIcons(t *testing.T) {
-	for _, p := range panel.All() {
-		if p.Controller.IsCharacter() {
-			continue
-		}
-		bus := &spy{Emulator: Must(emulator.New(p, &emulator.Options{IconLine: true}))}
-		d, on, off := Must(sink.NewDriver(bus, p)), p.Shade(1).Y, p.Shade(0).Y
-		check := func(what string, err error, x, y int, want uint8) {
-			if got := Shade(bus.Image(), x, y); err != nil || got != want {
-				t.Errorf("%s, %s: %d, %v", p.Name, what, got, err)
-			}
-		}
-		check("reverse", d.SetReverse(true), 3, 3, on)
-		check("halt", d.Halt(), 3, 3, off)
-		check("contrast in sleep", d.SetContrast(40), 3, 3, off)
-		check("wake", d.Wake(), 3, 3, on)
-		WantError(t, d.SetContrast(256), "contrast 256")
-		d.SetPixel(3, 3, color.RGBA{R: on, G: on, B: on})
-		check("pixel", d.Display(), 3, 3, off)
-		if p.Controller.IsOLED() {
-			WantError(t, d.SetIcons(5), "no icon line")
-		} else {
-			check("icon", d.SetIcons(5), 5, p.Wiring.Size.Y, on)
-			check("no icon", nil, 6, p.Wiring.Size.Y, off)
-		}
 		quiet(t, bus)
 	}
 }

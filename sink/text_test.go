@@ -21,7 +21,12 @@ func remodelled(t *rapid.T, p panel.Panel) panel.Panel {
 	in := func(lo, hi int) int { return rapid.IntRange(lo, hi).Draw(t, "n") }
 	for in(0, 19) > 0 {
 		q := p
-		q.Text = panel.Text{ROM: []cgromfont.ROM{"m1", "m2"}[in(0, 1)], Lines: in(0, 4), SixDots: in(0, 1) == 1, IELow: in(0, 2) == 2}
+		q.Text = panel.Text{
+			ROM:     []cgromfont.ROM{"m1", "m2"}[in(0, 1)],
+			Lines:   in(0, 4),
+			SixDots: in(0, 1) == 1,
+			IELow:   in(0, 2) == 2,
+		}
 		q.Wiring.Size, q.Wiring.FirstSEG = image.Pt(in(1, 40), in(1, 4)), in(0, 4)
 		q.Wiring.MirrorX, q.Wiring.MirrorY = in(0, 1) == 1, in(0, 2) == 2
 		if q.Check() == nil {
@@ -32,7 +37,9 @@ func remodelled(t *rapid.T, p panel.Panel) panel.Panel {
 }
 
 func encoderFor(p panel.Panel) *charset.Encoder {
-	return Must(charset.NewEncoder(&charset.Options{ROM: p.Text.ROM, Columns: p.Wiring.Size.X, Rows: p.Wiring.Size.Y, SixDots: p.Text.SixDots, NoWrap: true}))
+	return Must(charset.NewEncoder(&charset.Options{
+		ROM: p.Text.ROM, Columns: p.Wiring.Size.X, Rows: p.Wiring.Size.Y, SixDots: p.Text.SixDots, NoWrap: true,
+	}))
 }
 
 func TestEachCellShowsItsCharacterOrAReportedStandIn(t *testing.T) {
@@ -52,7 +59,8 @@ func TestEachCellShowsItsCharacterOrAReportedStandIn(t *testing.T) {
 			for y, row := range rows {
 				var want []rune
 				for _, r := range row {
-					if i := slices.IndexFunc(result.Substitutions, func(s charset.Substitution) bool { return s.Text == string(r) }); i >= 0 {
+					isForIt := func(s charset.Substitution) bool { return s.Text == string(r) }
+					if i := slices.IndexFunc(result.Substitutions, isForIt); i >= 0 {
 						want = append(want, []rune(result.Substitutions[i].Shown)...)
 					} else {
 						want = append(want, r)
@@ -94,7 +102,10 @@ func TestShiftScrollCursorAndSleep(t *testing.T) {
 		name  string
 		rows  int
 		ieLow bool
-	}{{"ssd1803", 4, false}, {"ssd1803", 2, false}, {"ssd1803", 2, true}, {"dogm204", 4, false}, {"dogm204", 2, false}} {
+	}{
+		{"ssd1803", 4, false}, {"ssd1803", 2, false}, {"ssd1803", 2, true},
+		{"dogm204", 4, false}, {"dogm204", 2, false},
+	} {
 		p := Must(panel.Lookup(c.name))
 		p.Wiring.Size.Y, p.Text.IELow = c.rows, c.ieLow
 		bus := &spy{Emulator: Must(emulator.New(p, &emulator.Options{IconLine: true}))}

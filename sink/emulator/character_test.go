@@ -61,8 +61,12 @@ func TestDatasheetExampleWithIELow(t *testing.T) {
 	typed(t, e, "", "SOLOMON")
 	// The 20x4 glass shows the second half of the line on its second row.
 	steps(t, e, "C 16", "SOLOMON _", "C 07", "SOLOMON _",
-		"D 53", "OLOMON S_|                   S", "D 59", "LOMON SY_|                  SO", "D 53", "OMON SYS_|                 SOL",
-		"D 54", "MON SYST_|                SOLO", "D 45", "ON SYSTE_|               SOLOM", "D 43", "N SYSTEC_|              SOLOMO",
+		"D 53", "OLOMON S_|                   S",
+		"D 59", "LOMON SY_|                  SO",
+		"D 53", "OMON SYS_|                 SOL",
+		"D 54", "MON SYST_|                SOLO",
+		"D 45", "ON SYSTE_|               SOLOM",
+		"D 43", "N SYSTEC_|              SOLOMO",
 		"D 4B", " SYSTECK_|             SOLOMON", "C 12", " SYSTECK_|             SOLOMON")
 	if Shade(e.Image(), 6*7, 7) != 0 {
 		t.Error("the cursor is not under the K")
@@ -85,16 +89,19 @@ func TestDatasheetExampleWithIEHigh(t *testing.T) {
 	// The datasheet's window is too narrow to show what wraps to the right end.
 	full, home := top+"& CONTROLLER_", "S_"+top[1:]
 	steps(t, e, "C 3A", full, "C 3C", full, "C 18", full, "C 3A", full,
-		"C 1A", top+" CONTROLLER_       &", "C 1A", top+"CONTROLLER_       &", "C 1A", top+"ONTROLLER_       & C", "C 1A", top+"NTROLLER_       & CO",
+		"C 1A", top+" CONTROLLER_       &", "C 1A", top+"CONTROLLER_       &",
+		"C 1A", top+"ONTROLLER_       & C", "C 1A", top+"NTROLLER_       & CO",
 		"C 02", home+"& CONTROLLER")
 	plain := e.Image()
 	steps(t, e, "C 3B", home+"& CONTROLLER")
 	Same(t, part(e.Image(), 0, 0, 5, 8), imaging.Invert(part(plain, 0, 0, 5, 8)))
-	steps(t, e, "C 1E", home+" & CONTROLLER", "C 1E", home+"  & CONTROLLER", "C 02", home+"& CONTROLLER", "C 38", home+"& CONTROLLER", "C 3C", home+"& CONTROLLER")
+	steps(t, e, "C 1E", home+" & CONTROLLER", "C 1E", home+"  & CONTROLLER",
+		"C 02", home+"& CONTROLLER", "C 38", home+"& CONTROLLER", "C 3C", home+"& CONTROLLER")
 	Same(t, e.Image(), plain)
 	Same(t, play(t, e, "C 07").Image(), imaging.FlipH(plain))
 	for i, want := range []string{"NOMOLO_B", "NOMOL_IB", "NOMO_DIB"} {
-		if got := screen(play(t, e, fmt.Sprintf("D %X", "BID"[i]))); !strings.HasPrefix(got, strings.Repeat(" ", 13)+want+"|") {
+		got := screen(play(t, e, fmt.Sprintf("D %X", "BID"[i])))
+		if !strings.HasPrefix(got, strings.Repeat(" ", 13)+want+"|") {
 			t.Errorf("%q, want %q", got, want)
 		}
 	}
@@ -125,7 +132,8 @@ func TestOtherDriversCharacterInits(t *testing.T) {
 func TestAddressCounter(t *testing.T) {
 	for setUp, want := range map[string]byte{
 		"C 30 CF;D 20": 0x00, "C 30 A7;D 20": 0x28, "C 38 A7;D 20": 0x40, "C 38 E7;D 20": 0x00, "C 38 04 C0;D 20": 0x27,
-		"C 3C 09 38 93;D 20": 0x20, "C 3C 09 38 F3;D 20": 0x00, "C 3C 09 38 80 12": 0x73, "C 7F;D 00": 0x00, "C 3C 4F;D 00": 0x00,
+		"C 3C 09 38 93;D 20": 0x20, "C 3C 09 38 F3;D 20": 0x00, "C 3C 09 38 80 12": 0x73,
+		"C 7F;D 00": 0x00, "C 3C 4F;D 00": 0x00,
 	} {
 		e := play(t, start("ssd1803"), setUp)
 		if a, id := e.ReadStatus(), play(t, e, "W 43").ReadStatus(); a != 0x80|want || id != 0x7f {
@@ -154,7 +162,8 @@ func TestGlyphsScrollAndBlink(t *testing.T) {
 	Same(t, part(play(t, e, "C 3C 11 82 38").Image(), 0, 0, 5, 3), Picture("###.. ..#.. .##.."))
 	Same(t, part(play(t, e, "C 3C 80 38 0D").BlinkImage(), 6, 0, 5, 1), Picture("#####"))
 
-	six := play(t, custom(func(p *panel.Panel) { p.Text.SixDots, p.Wiring.Size.X = true, 16 }, nil), "C 3C 0D 38 0C 40;D 21;C 80;D 54 00")
+	six := custom(func(p *panel.Panel) { p.Text.SixDots, p.Wiring.Size.X = true, 16 }, nil)
+	play(t, six, "C 3C 0D 38 0C 40;D 21;C 80;D 54 00")
 	Same(t, part(six.Image(), 0, 0, 12, 1), Picture(".######....#"))
 }
 

@@ -45,7 +45,8 @@ func TestShowsKnowsBarsAndBigDigits(t *testing.T) {
 		p.Text, p.Wiring.Size.X = mode, 16
 		e := Must(emulator.New(p, nil))
 		d := Must(sink.NewTextDriver(e, p))
-		encoder := Must(charset.NewEncoder(&charset.Options{ROM: mode.ROM, SixDots: mode.SixDots, Columns: 16, Rows: 4}))
+		o := &charset.Options{ROM: mode.ROM, SixDots: mode.SixDots, Columns: 16, Rows: 4}
+		encoder := Must(charset.NewEncoder(o))
 
 		const cells = 2
 		steps := cells * Must(p.NewScreen()).CellWidth()

@@ -191,7 +191,10 @@ func TestReads(t *testing.T) {
 	if got := e.ReadData(); got != 0x91 {
 		t.Errorf("after read-modify-write: %02X", got)
 	}
-	if a, b, c := e.ReadStatus(), play(t, e, "C A1 AF").ReadStatus(), play(t, start("ssd1851"), "C AF").ReadStatus(); a != 0x6a || b != 0x0a || c != 0x49 {
+	a := e.ReadStatus()
+	b := play(t, e, "C A1 AF").ReadStatus()
+	c := play(t, start("ssd1851"), "C AF").ReadStatus()
+	if a != 0x6a || b != 0x0a || c != 0x49 {
 		t.Errorf("status %02X %02X %02X", a, b, c)
 	}
 }
@@ -211,7 +214,9 @@ func TestTraceSyntax(t *testing.T) {
 		NoError(t, e.Play(strings.NewReader(string(data)), ""))
 		Same(t, part(e.Image(), 0, 0, 2, 1), Picture("#."))
 	}
-	for trace, want := range map[string]string{"R\nX 1": "line 2", "C 100": `"100"`, "W": "microseconds", "W -1": "microseconds"} {
+	for trace, want := range map[string]string{
+		"R\nX 1": "line 2", "C 100": `"100"`, "W": "microseconds", "W -1": "microseconds",
+	} {
 		WantError(t, start("ssd1815").Play(strings.NewReader(trace), ""), want)
 	}
 }
@@ -237,8 +242,11 @@ func FuzzAnyBytes(f *testing.F) {
 				e.ReadData()
 				e.ReadStatus()
 			}
-			if e.BlinkImage().Bounds() != size || len(e.Warnings()) > 120 || (e.Text() != "") != p.Controller.IsCharacter() {
+			if e.BlinkImage().Bounds() != size || (e.Text() != "") != p.Controller.IsCharacter() {
 				t.Error("the glass changed its kind or size")
+			}
+			if len(e.Warnings()) > 120 {
+				t.Errorf("%d warnings", len(e.Warnings()))
 			}
 		}
 	})
