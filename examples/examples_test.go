@@ -71,13 +71,17 @@ func checkScreens(t *testing.T, trace string) {
 	var screens []image.Image
 	e = Must(emulator.New(p, &emulator.Options{OnWait: func(time.Duration) { screens = append(screens, e.Image()) }}))
 	NoError(t, e.Play(strings.NewReader(trace), ""))
-	screens = slices.CompactFunc(screens, func(a, b image.Image) bool { return Art(a) == Art(b) })[1:] // after the blank one
+	screens = slices.CompactFunc(screens, func(a, b image.Image) bool { return Art(a) == Art(b) })
+	screens = screens[1:] // after the blank one
 	if len(screens) != 10 || len(e.Warnings()) > 0 {
 		t.Fatalf("%d screens, %v", len(screens), e.Warnings())
 	}
 	logo, wrong := Must(raster.Open("../testdata/logo.png", nil)), 0
 	for i := range 128 * 48 {
-		if _, _, _, alpha := logo.At(i%128, i/128).RGBA(); alpha >= 0x8000 != (Shade(screens[0], i%128, i/128+8) == 0xff) {
+		x, y := i%128, i/128
+		_, _, _, alpha := logo.At(x, y).RGBA()
+		isOpaque, isLit := alpha >= 0x8000, Shade(screens[0], x, y+8) == 0xff
+		if isOpaque != isLit {
 			wrong++
 		}
 	}

@@ -31,14 +31,18 @@ func main() {
 	bus := emulated(p) // for a real display: bus := wired(p)
 
 	display := must(sink.NewDriver(bus, p))
-	heading := must(text.NewRenderer(&text.Options{Px: 18, Size: image.Pt(128, 22), Align: raster.Center, Palette: p.Palette(panel.Gray{})}))
+	heading := must(text.NewRenderer(&text.Options{
+		Px: 18, Size: image.Pt(128, 22), Align: raster.Center, Palette: p.Palette(panel.Gray{}),
+	}))
 	frame := image.NewGray(display.Bounds())
 	reading := func(t int) float64 { return 21 + 3*math.Sin(float64(t)/11) + math.Sin(float64(t)/3) }
 	for t := range *frames {
 		clear(frame.Pix)
-		draw.Draw(frame, frame.Rect, must(heading.Render(fmt.Sprintf("%.1f °C", reading(t)))).Picture, image.Point{}, draw.Src)
+		title := must(heading.Render(fmt.Sprintf("%.1f °C", reading(t))))
+		draw.Draw(frame, frame.Rect, title.Picture, image.Point{}, draw.Src)
 		for x := 0; x < 128; x += 2 {
-			draw.Draw(frame, image.Rect(x, 64-int(4*(reading(t+x/2-63)-16)), x+1, 64), image.White, image.Point{}, draw.Src)
+			height := int(4 * (reading(t+x/2-63) - 16))
+			draw.Draw(frame, image.Rect(x, 64-height, x+1, 64), image.White, image.Point{}, draw.Src)
 		}
 		check(display.Draw(frame.Rect, frame, image.Point{})) // sends only what changed
 		check(bus.Wait(100 * time.Millisecond))

@@ -65,7 +65,8 @@ var strict = []string{"-Wall", "-Wextra", "-Werror", "-pedantic", "-Wshadow", "-
 func compile(t *testing.T, dir, program string, more ...string) string {
 	t.Helper()
 	WriteFile(t, dir+"/main.c", []byte("#include <stdio.h>\n#include <stdlib.h>\n#include <string.h>\n"+program+"\n"))
-	Run(t, dir, "gcc", append(append(strict, "-std=c99", "-fsanitize=address,undefined", "-fno-sanitize-recover=all", "-o", "c", "main.c"), more...)...)
+	sanitized := append(strict, "-std=c99", "-fsanitize=address,undefined", "-fno-sanitize-recover=all")
+	Run(t, dir, "gcc", append(append(sanitized, "-o", "c", "main.c"), more...)...)
 	Run(t, dir, "g++", append(append(strict, "-x", "c++", "-o", "cpp", "main.c"), more...)...)
 	t.Setenv("ASAN_OPTIONS", "detect_leaks=0") // it needs ptrace, which containers often forbid
 	out := Run(t, dir, "./c")
@@ -76,12 +77,18 @@ func compile(t *testing.T, dir, program string, more ...string) string {
 }
 
 // hostile are names and settings that try to break out of their comment or identifier.
-var hostile = []string{"rpm-needle", "8ball", "int", "time", "self", "größe", "日本", "", "a*/b\\", "x??/\n#error", "/* \" ' \x1b[2J \u202e", "coding: utf-7 \\ ", "_", "NULL"}
+var hostile = []string{
+	"rpm-needle", "8ball", "int", "time", "self", "größe", "日本", "",
+	"a*/b\\", "x??/\n#error", "/* \" ' \x1b[2J \u202e", "coding: utf-7 \\ ", "_", "NULL",
+}
 
 func TestEveryLanguageSeesTheBytes(t *testing.T) {
 	// 2 bits, 2x9: the high plane, then the low, for each column of each page.
 	const want = "2 9 2 1 3 3 1 1 0 0 "
-	assets := []*sink.Asset{asset("my-logo", Picture("-# +# .. .. .. .. .. .. #."), lcdimg.Options{Levels: 4}), spinner(lcdimg.Options{Panel: on("ssd1850")}, sink.Storage{Init: true, Compress: true})}
+	assets := []*sink.Asset{
+		asset("my-logo", Picture("-# +# .. .. .. .. .. .. #."), lcdimg.Options{Levels: 4}),
+		spinner(lcdimg.Options{Panel: on("ssd1850")}, sink.Storage{Init: true, Compress: true}),
+	}
 	for _, name := range hostile[:len(hostile)-2] {
 		a := asset(name, Picture("#."), lcdimg.Options{})
 		a.Settings, assets = name, append(assets, a)
@@ -94,7 +101,11 @@ func TestEveryLanguageSeesTheBytes(t *testing.T) {
 	const c = `#include "a.h"
 #include "a.h"
 #include <time.h>
-int main(void) { printf("%d %d ", MY_LOGO_WIDTH, MY_LOGO_HEIGHT); for (size_t i = 0; i < sizeof my_logo; i++) printf("%d ", my_logo[i]); return 0; }`
+int main(void) {
+    printf("%d %d ", MY_LOGO_WIDTH, MY_LOGO_HEIGHT);
+    for (size_t i = 0; i < sizeof my_logo; i++) printf("%d ", my_logo[i]);
+    return 0;
+}`
 	t.Run("header", func(t *testing.T) {
 		dir := t.TempDir()
 		write(t, dir+"/a.h", assets...)
@@ -112,26 +123,30 @@ int main(void) { printf("%d %d ", MY_LOGO_WIDTH, MY_LOGO_HEIGHT); for (size_t i 
 		if code := Must(os.ReadFile(dir + "/a.go")); !bytes.Equal(Must(format.Source(code)), code) {
 			t.Error("gofmt would change it")
 		}
-		WriteFile(t, dir+"/main.go", []byte(`package main; import "fmt"; func main() { fmt.Print(MyLogoWidth, MyLogoHeight, " "); for _, b := range MyLogo { fmt.Print(b, " ") } }`))
+		WriteFile(t, dir+"/main.go", []byte(`package main; import "fmt"
+func main() { fmt.Print(MyLogoWidth, MyLogoHeight, " "); for _, b := range MyLogo { fmt.Print(b, " ") } }`))
 		check(t, Run(t, dir, "go", "run", "main.go", "a.go"))
 	})
 	t.Run("rust", func(t *testing.T) {
 		dir := t.TempDir()
 		write(t, dir+"/a.rs", assets...)
-		WriteFile(t, dir+"/main.rs", []byte(`mod a; fn main() { print!("{} {} ", a::MY_LOGO_WIDTH, a::MY_LOGO_HEIGHT); for b in a::MY_LOGO.iter() { print!("{} ", b); } }`))
+		WriteFile(t, dir+"/main.rs", []byte(`mod a;
+fn main() { print!("{} {} ", a::MY_LOGO_WIDTH, a::MY_LOGO_HEIGHT); for b in a::MY_LOGO.iter() { print!("{} ", b); } }`))
 		Run(t, dir, "rustc", "-D", "warnings", "main.rs")
 		check(t, Run(t, dir, "./main"))
 	})
 	t.Run("python", func(t *testing.T) {
 		dir := t.TempDir()
 		write(t, dir+"/a.py", assets...)
-		check(t, Run(t, dir, "python3", "-W", "error", "-c", `import a; print(a.MY_LOGO_WIDTH, a.MY_LOGO_HEIGHT, *a.MY_LOGO, end=" ")`))
+		const program = `import a; print(a.MY_LOGO_WIDTH, a.MY_LOGO_HEIGHT, *a.MY_LOGO, end=" ")`
+		check(t, Run(t, dir, "python3", "-W", "error", "-c", program))
 	})
 }
 
 func TestIntelHexAgainstObjcopy(t *testing.T) {
 	dir := t.TempDir()
-	a := asset("big", RandomLevels(image.Rect(0, 0, 1000, 600), on("ssd1815").Palette(panel.Gray{}), 1), lcdimg.Options{})
+	dots := RandomLevels(image.Rect(0, 0, 1000, 600), on("ssd1815").Palette(panel.Gray{}), 1)
+	a := asset("big", dots, lcdimg.Options{})
 	write(t, dir+"/a.hex", a)
 	Run(t, dir, "objcopy", "-I", "ihex", "-O", "binary", "a.hex", "a.bin")
 	if !bytes.Equal(Must(os.ReadFile(dir+"/a.bin")), a.Frames[0].Buffer.Pix) {
@@ -150,7 +165,8 @@ func TestCDecoderAgreesWithGo(t *testing.T) {
 		for frame := range 3 {
 			b := Must(pack.New(image.Rect(0, 0, size, 8), pack.Pages, nil))
 			b.Pix = RandomRuns(size, uint64(10*n+frame))
-			a.Frames, want = append(a.Frames, sink.Frame{Picture: b.Unpack(), Buffer: b}), want+fmt.Sprintf("%x\n", b.Pix)
+			a.Frames = append(a.Frames, sink.Frame{Picture: b.Unpack(), Buffer: b})
+			want += fmt.Sprintf("%x\n", b.Pix)
 		}
 		assets, program = append(assets, a), program+fmt.Sprintf("play(a%d, A%[1]d_SIZE, A%[1]d_COMPRESSED);\n", n)
 	}
@@ -159,7 +175,8 @@ func TestCDecoderAgreesWithGo(t *testing.T) {
 static void play(const uint8_t *data, size_t size, int compressed) {
     uint8_t *frame = (uint8_t *)malloc(size);
     for (int n = 0; n < 3; n++) {
-        if (compressed) data = lcdimg_unpack(data, size, lcdimg_store, frame); else { memcpy(frame, data, size); data += size; }
+        if (compressed) data = lcdimg_unpack(data, size, lcdimg_store, frame);
+        else { memcpy(frame, data, size); data += size; }
         for (size_t i = 0; i < size; i++) printf("%02x", frame[i]);
         puts("");
     }
@@ -168,9 +185,7 @@ static void play(const uint8_t *data, size_t size, int compressed) {
 int main(void) { `+program+` return 0; }`); got != want {
 		t.Error("the C decoder gives other bytes")
 	}
-	if w := Must(file.File{Path: "a.h"}.Render(assets[0]))[0].Warnings; len(w) != 1 || !strings.Contains(w[0], "not be smaller") {
-		t.Error(w)
-	}
+	wantWarnings(t, "one byte", Must(file.File{Path: "a.h"}.Render(assets[0]))[0].Warnings, "not be smaller")
 }
 
 func TestInitTablesStartEveryPanel(t *testing.T) {
@@ -179,7 +194,8 @@ func TestInitTablesStartEveryPanel(t *testing.T) {
 	for i, p := range panel.All() {
 		a := Must(lcdimg.Text("x", &lcdimg.Options{Panel: &p}))
 		a.Name, a.Storage.Init = fmt.Sprint("a", i), true
-		assets, program = append(assets, a), program+fmt.Sprintf("lcdimg_run_init(a%d_init, send, wait_us, reset); puts(\"--\");\n", i)
+		assets = append(assets, a)
+		program += fmt.Sprintf("lcdimg_run_init(a%d_init, send, wait_us, reset); puts(\"--\");\n", i)
 	}
 	write(t, dir+"/a.h", assets...)
 	traces := strings.Split(compile(t, dir, `#include "a.h"
@@ -203,10 +219,12 @@ func TestPicturesAndPreviews(t *testing.T) {
 	Same(t, Must(raster.Decode(bytes.NewReader(render("a.XBM", two)), nil)), two.Frames[0].Picture)
 
 	m := Must((&file.Look{Scale: 5}).Preview(src))
-	if dot, grid, paper := Shade(m, 15, 15), Shade(m, 19, 15), Shade(m, 20, 20); m.Rect.Dx() != 40 || dot >= grid || grid >= paper {
+	dot, grid, paper := Shade(m, 15, 15), Shade(m, 19, 15), Shade(m, 20, 20)
+	if m.Rect.Dx() != 40 || dot >= grid || grid >= paper {
 		t.Errorf("%v: %d, %d, %d", m.Rect, dot, grid, paper)
 	}
-	g := Must(gif.DecodeAll(bytes.NewReader(Must(file.File{Path: "a.gif", Look: &file.Look{}}.Render(spinner(lcdimg.Options{}, sink.Storage{})))[0].Data)))
+	preview := Must(file.File{Path: "a.gif", Look: &file.Look{}}.Render(spinner(lcdimg.Options{}, sink.Storage{})))
+	g := Must(gif.DecodeAll(bytes.NewReader(preview[0].Data)))
 	if len(g.Image) != 8 || g.Delay[7] != 8 {
 		t.Error(g.Delay)
 	}
@@ -221,7 +239,8 @@ func TestTerminal(t *testing.T) {
 		}
 	}
 	var b strings.Builder
-	NoError(t, file.Terminal{Writer: &b, Color: true}.Play([]image.Image{Picture("# ."), Picture(". #")}, []time.Duration{1, 1}))
+	frames := []image.Image{Picture("# ."), Picture(". #")}
+	NoError(t, file.Terminal{Writer: &b, Color: true}.Play(frames, []time.Duration{1, 1}))
 	if strings.Count(b.String(), "▀\x1b[0m\n") != 2 || !strings.Contains(b.String(), "\x1b[1A") {
 		t.Errorf("%q", &b)
 	}
@@ -229,7 +248,10 @@ func TestTerminal(t *testing.T) {
 
 func TestWhatAFormatCannotHold(t *testing.T) {
 	a, b := asset("a", Picture("#+"), lcdimg.Options{Levels: 4}), asset("a_gray", Picture("#."), lcdimg.Options{})
-	for path, want := range map[string]string{"x.xbm": "two levels", "x.trace": "Asset.Panel", "x.txt": "character panel", "x.bdf": "for fonts", "x.pgn": `mean "png"`} {
+	for path, want := range map[string]string{
+		"x.xbm": "two levels", "x.trace": "Asset.Panel", "x.txt": "character panel",
+		"x.bdf": "for fonts", "x.pgn": `mean "png"`,
+	} {
 		_, err := file.File{Path: path}.Render(a)
 		WantError(t, err, path, want)
 	}

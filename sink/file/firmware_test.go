@@ -148,6 +148,7 @@ func TestAssetsPast64KiBOnAVR(t *testing.T) {
 		"as Arduino builds":      {first: user{"a.h b.h", "a b"}, second: user{"c.h", "c"}, flags: arduino},
 		"two copies of an array": {first: user{"a.h b.h", "a b"}, second: user{"a.h", "a"}, flags: arduino},
 		"a pair":                 {first: user{"pair.h", "a b c"}, flags: "pair.c -Wl,--gc-sections"},
+		"a pair as in Arduino":   {first: user{"pair.h", "a b c"}, flags: "pair.c " + arduino},
 		"a GFX font":             {first: user{"a.h b.h font.h", "a b fontGlyphs"}},
 		"one byte too many":      {first: user{"all.h", "a b fill drop"}},
 		"all that fits":          {first: user{"all.h", "a b fill"}, reads: []*sink.Asset{a, b, fill}},

@@ -111,7 +111,7 @@ func hasIcons(a *sink.Asset) bool {
 
 // hasOwnGrays reports whether the asset needs other grays than the even ones, and has no init table to set them.
 func hasOwnGrays(a *sink.Asset) bool {
-	if len(a.Frames) == 0 || a.Storage.Init {
+	if !usesGrayRegisters(a) || a.Storage.Init {
 		return false
 	}
 	return !slices.Equal(a.Gray.Commands(), panel.Gray{}.Commands())

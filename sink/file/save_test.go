@@ -37,7 +37,9 @@ func TestAFailedSaveLeavesEverythingAsItWas(t *testing.T) {
 		if want == "canceled" {
 			ctx = cancelled
 		}
-		outputs := []file.Output{{Path: dir + "/old", Data: []byte("new")}, {Path: dir + "/sub/new"}, {Path: path, Data: []byte("x")}}
+		outputs := []file.Output{
+			{Path: dir + "/old", Data: []byte("new")}, {Path: dir + "/sub/new"}, {Path: path, Data: []byte("x")},
+		}
 		_, err := file.Save(ctx, outputs, &file.SaveOptions{Inputs: []string{dir + "/input"}, MakeFolders: true})
 		WantError(t, err, want)
 		if left := Must(os.ReadDir(dir)); len(left) != 3 || string(Must(os.ReadFile(dir+"/old"))) != "old" {
@@ -56,11 +58,13 @@ func TestSaveFollowsLinksAndKeepsModes(t *testing.T) {
 		outputs = append(outputs, file.Output{Path: dir + "/" + name, Data: []byte("new")})
 	}
 	Must(file.Save(t.Context(), outputs, nil))
-	if string(Must(os.ReadFile(dir+"/real/dangling")))+string(Must(os.ReadFile(dir+"/real/a"))) != "newnew" || Must(os.Stat(dir+"/real/a")).Mode() != 0o600 {
+	contents := string(Must(os.ReadFile(dir+"/real/dangling"))) + string(Must(os.ReadFile(dir+"/real/a")))
+	if contents != "newnew" || Must(os.Stat(dir+"/real/a")).Mode() != 0o600 {
 		t.Error("the links' targets were not replaced as they were")
 	}
 	outputs[1].Data = nil
-	if written := Must(file.Save(t.Context(), outputs, &file.SaveOptions{KeepUnchanged: true})); !slices.Equal(written, []string{dir + "/dangling"}) {
+	written := Must(file.Save(t.Context(), outputs, &file.SaveOptions{KeepUnchanged: true}))
+	if !slices.Equal(written, []string{dir + "/dangling"}) {
 		t.Error(written)
 	}
 }

@@ -6,9 +6,9 @@ import (
 	"slices"
 	"time"
 
+	"github.com/lcdimg/lcdimg/internal/depth"
 	"github.com/lcdimg/lcdimg/internal/marker"
 	"github.com/lcdimg/lcdimg/internal/source"
-	"github.com/lcdimg/lcdimg/internal/srgb"
 	"github.com/lcdimg/lcdimg/pack"
 	"github.com/lcdimg/lcdimg/sink"
 )
@@ -28,6 +28,10 @@ func (t *tables) bytes(suffix, comment string, data []byte) {
 	t.Arrays = append(t.Arrays, source.Array{Suffix: suffix, Comment: comment, Bytes: data})
 }
 
+func (t *tables) warn(format string, args ...any) {
+	t.warnings = append(t.warnings, fmt.Sprintf(format, args...))
+}
+
 // FlashSize returns the bytes that an asset's arrays take in firmware as C, Go,
 // Rust or Python. [Output.Flash] has the figure for any format.
 func FlashSize(a *sink.Asset) (size int, err error) {
@@ -41,33 +45,45 @@ func FlashSize(a *sink.Asset) (size int, err error) {
 	return t.Size(), nil
 }
 
-func tablesOf(a *sink.Asset) (t *tables, err error) {
-	t = &tables{Unit: source.Unit{Name: source.Identifier(a.Name), Constants: make([]source.Constant, 0, 4)}}
-	t.marker = marker.Marker{"name": t.Name}
-	switch {
-	case a.Font != nil:
-		err = t.addFont(a.Font)
-	case a.Frames[0].Screen != nil:
-		err = t.addScreens(a)
-	default:
-		err = t.addPictures(a)
-	}
-	if err != nil {
+func tablesOf(a *sink.Asset) (*tables, error) {
+	name := source.Identifier(a.Name)
+	t := &tables{Unit: source.Unit{Name: name}, marker: marker.Marker{"name": name}}
+	if err := t.addContent(a); err != nil {
 		return nil, err
 	}
 	if len(a.Frames) > 1 {
-		delays := make([]int, len(a.Frames))
-		for i, f := range a.Frames {
-			delays[i] = int(max(min(f.Delay, time.Hour), 0).Milliseconds())
-		}
-		t.constant("frames", len(a.Frames))
-		t.marker.SetInts("frames", len(a.Frames))
-		t.Arrays = append(t.Arrays, source.Array{Suffix: "delays", Comment: "How long each frame shows, in milliseconds.", Numbers: delays})
+		t.addDelays(a.Frames)
 	}
 	if a.Storage.Init {
-		err = t.addInit(a)
+		if err := t.addInit(a); err != nil {
+			return nil, err
+		}
 	}
-	return t, err
+	return t, nil
+}
+
+func (t *tables) addContent(a *sink.Asset) error {
+	if a.Font != nil {
+		if a.Storage.Compress || a.Storage.Delta {
+			t.warn("%s is a glyph table, which cannot be compressed, so it is stored as it is", t.Name)
+		}
+		return t.addFont(a.Font)
+	}
+	if a.Frames[0].Screen != nil {
+		return t.addScreens(a)
+	}
+	return t.addPictures(a)
+}
+
+func (t *tables) addDelays(frames []sink.Frame) {
+	delays := source.Array{Suffix: "delays", Comment: "How long each frame shows, in milliseconds."}
+	for _, f := range frames {
+		delay := min(max(f.Delay, 0), time.Hour)
+		delays.Numbers = append(delays.Numbers, int(delay.Milliseconds()))
+	}
+	t.constant("frames", len(frames))
+	t.marker.SetInts("frames", len(frames))
+	t.Arrays = append(t.Arrays, delays)
 }
 
 // addFrames stores the main array, compressed if that was asked for and pays.
@@ -78,51 +94,58 @@ func (t *tables) addFrames(frames [][]byte, s sink.Storage) {
 		t.bytes("", "", plain)
 		return
 	}
-	var packed, previous []byte
+	packed, starts := compress(frames, s.Delta)
 	offsets := source.Array{Suffix: "offsets", Comment: "Where each frame starts."}
-	for _, frame := range frames {
-		if s.Delta {
-			packed, previous = append(packed, pack.Compress(frame, previous)...), frame
-			continue
-		}
-		if len(frames) > 1 {
-			offsets.Numbers = append(offsets.Numbers, len(packed))
-		}
-		packed = append(packed, pack.Compress(frame, nil)...)
+	// A difference cannot be unpacked without the frames before it, so its start is of no use.
+	hasOffsets := len(frames) > 1 && !s.Delta
+	if hasOffsets {
+		offsets.Numbers = starts
 	}
-	smaller := len(packed)+offsets.Size() < len(plain)
-	t.constant("compressed", marker.Flag(smaller))
-	if t.Helpers = append(t.Helpers, source.Unpack); !smaller {
-		t.warnings = append(t.warnings, fmt.Sprintf("%s would not be smaller compressed (%d bytes against %d), so it is stored as it is", t.Name, len(packed)+offsets.Size(), len(plain)))
+	packedSize := len(packed) + offsets.Size()
+	isSmaller := packedSize < len(plain)
+	t.constant("compressed", marker.Flag(isSmaller))
+	t.Helpers = append(t.Helpers, source.Unpack) // either way, so that the firmware compiles either way
+	if !isSmaller {
+		t.warn("%s would not be smaller compressed (%d bytes against %d), so it is stored as it is",
+			t.Name, packedSize, len(plain))
 		t.bytes("", "", plain)
 		return
 	}
 	t.marker.SetInts("compressed", 1)
-	if t.bytes("", "Run-length coded.", packed); offsets.Numbers != nil {
+	t.bytes("", "Run-length coded.", packed)
+	if hasOffsets {
 		t.Arrays = append(t.Arrays, offsets)
 	}
 }
 
-func (t *tables) addPictures(a *sink.Asset) error {
-	first, size := a.Frames[0].Buffer, a.Frames[0].Picture.Rect.Size()
-	var frames, masks [][]byte
-	for _, f := range a.Frames {
-		if frames = append(frames, f.Buffer.Pix); f.Mask != nil {
-			masks = append(masks, f.Mask.Pix)
+// compress codes each frame by itself, or as its difference from the one before.
+func compress(frames [][]byte, asDifferences bool) (packed []byte, starts []int) {
+	var previous []byte
+	for _, frame := range frames {
+		starts = append(starts, len(packed))
+		packed = append(packed, pack.Compress(frame, previous)...)
+		if asDifferences {
+			previous = frame
 		}
 	}
-	t.constant("width", size.X)
-	t.constant("height", size.Y)
-	t.constant("bits", len(first.Palette)/2)
+	return packed, starts
+}
+
+func (t *tables) addPictures(a *sink.Asset) error {
+	first, size := a.Frames[0].Buffer, a.Frames[0].Picture.Rect.Size()
 	layout, err := pack.ParseLayout(string(first.Layout))
 	if err != nil {
 		return err
 	}
 	var shades []int
 	for _, c := range first.Palette {
-		shades = append(shades, int(srgb.To8(srgb.Gray(c, 0xffff))))
+		shades = append(shades, int(shadeOf(c)))
 	}
-	t.marker["kind"], t.marker["layout"] = "picture", string(layout)
+	t.constant("width", size.X)
+	t.constant("height", size.Y)
+	t.constant("bits", depth.Bits(len(first.Palette)))
+	t.marker["kind"] = "picture"
+	t.marker["layout"] = string(layout)
 	t.marker.SetInts("size", size.X, size.Y)
 	t.marker.SetInts("shades", shades...)
 	if a.Panel != nil {
@@ -130,16 +153,33 @@ func (t *tables) addPictures(a *sink.Asset) error {
 			return err
 		}
 	}
-	if t.addFrames(frames, a.Storage); masks != nil {
+
+	var frames, masks [][]byte
+	for _, f := range a.Frames {
+		frames = append(frames, f.Buffer.Pix)
+		if f.Mask != nil {
+			masks = append(masks, f.Mask.Pix)
+		}
+	}
+	t.addFrames(frames, a.Storage)
+	if masks != nil {
 		t.bytes("mask", "Laid out like the frames, uncompressed. A set bit is opaque.", slices.Concat(masks...))
 	}
-	if len(first.Palette) == 4 {
+	if usesGrayRegisters(a) {
 		t.bytes("gray", "SSD1850/51 commands. Without them the chip shows only two shades.", a.Gray.Commands())
 	}
 	if len(a.Icons) > 0 {
 		t.bytes("icons", "The icon page, from column 0.", a.Icons)
 	}
 	return nil
+}
+
+// usesGrayRegisters reports whether the asset has as many levels as Asset.Gray sets.
+func usesGrayRegisters(a *sink.Asset) bool {
+	if a.Font != nil || a.Frames[0].Screen != nil {
+		return false
+	}
+	return len(a.Frames[0].Buffer.Palette) == len(a.Gray.Pulses)
 }
 
 // addWindow says where in RAM the bytes go, and how to get the upright picture back from them.
@@ -152,14 +192,24 @@ func (t *tables) addWindow(a *sink.Asset, window image.Rectangle) error {
 	t.constant("columns", window.Dx())
 	t.constant("page", window.Min.Y/8)
 	t.constant("pages", (window.Dy()+7)/8)
-	shown := image.Rectangle{Min: a.At, Max: a.At.Add(a.Frames[0].Picture.Rect.Size())}.Intersect(m.Visible())
-	corner, _ := m.Locate(shown.Min)
-	sign := func(flipped bool) int { return 1 - 2*marker.Flag(flipped) }
-	w, r := a.Panel.Wiring, a.Panel.Registers
 	t.marker.SetInts("window", window.Min.X, window.Min.Y, window.Dx(), window.Dy())
-	t.marker.SetInts("place", corner.X, sign(w.MirrorX != r.SegRemap), corner.Y, sign(w.MirrorY != r.COMRemap),
-		a.Panel.Controller.RAM().Lines, shown.Min.Y-a.At.Y, shown.Dy())
+
+	shown := image.Rectangle{Max: a.Frames[0].Picture.Rect.Size()}.Add(a.At).Intersect(m.Visible())
+	corner, _ := m.Locate(shown.Min)
+	wiring, registers := a.Panel.Wiring, a.Panel.Registers
+	right := direction(wiring.MirrorX != registers.SegRemap)
+	down := direction(wiring.MirrorY != registers.COMRemap)
+	firstRow := shown.Min.Y - a.At.Y
+	t.marker.SetInts("place", corner.X, right, corner.Y, down, a.Panel.Controller.RAM().Lines, firstRow, shown.Dy())
 	return nil
+}
+
+// direction is the step in RAM for a step in the picture.
+func direction(isFlipped bool) int {
+	if isFlipped {
+		return -1
+	}
+	return 1
 }
 
 func (t *tables) addScreens(a *sink.Asset) error {
@@ -170,7 +220,8 @@ func (t *tables) addScreens(a *sink.Asset) error {
 	var frames [][]byte
 	var glyphs, icons []byte
 	for _, f := range a.Frames {
-		frames, icons = append(frames, f.Screen.Codes), append(icons, f.Screen.Icons[:]...)
+		frames = append(frames, f.Screen.Codes)
+		icons = append(icons, f.Screen.Icons[:]...)
 		for _, g := range f.Screen.CGRAM {
 			glyphs = append(glyphs, g[:]...)
 		}
@@ -178,7 +229,8 @@ func (t *tables) addScreens(a *sink.Asset) error {
 	s := a.Frames[0].Screen
 	t.constant("columns", s.Columns)
 	t.constant("rows", s.Rows)
-	t.marker["kind"], t.marker["rom"] = "screen", string(s.ROM)
+	t.marker["kind"] = "screen"
+	t.marker["rom"] = string(s.ROM)
 	t.marker.SetInts("size", s.Columns, s.Rows, s.CellWidth())
 	t.addFrames(frames, a.Storage)
 	t.bytes("cgram", "The eight custom glyphs, from CGRAM address 0.", glyphs)

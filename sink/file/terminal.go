@@ -1,11 +1,11 @@
 package file
 
 import (
-	"bytes"
 	"errors"
 	"fmt"
 	"image"
 	"io"
+	"strings"
 	"time"
 
 	"github.com/lcdimg/lcdimg/internal/limit"
@@ -40,83 +40,117 @@ func (t Terminal) Write(a *sink.Asset) error {
 // Play draws pictures one after the other. Delays may be nil.
 func (t Terminal) Play(frames []image.Image, delays []time.Duration) error {
 	colors, err := t.Glass.tint()
-	if err != nil || t.Writer == nil {
-		return errors.Join(err, errors.New("the terminal cannot be drawn on"))
+	if err != nil {
+		return err
 	}
-	lines := 0
+	if t.Writer == nil {
+		return errors.New("the terminal cannot be drawn on: give Terminal.Writer")
+	}
+	var beforeFrame string
 	for i, m := range frames {
 		if err := limit.Image(m); err != nil {
 			return err
 		}
-		var b bytes.Buffer
-		if i > 0 && t.Color {
-			fmt.Fprintf(&b, "\x1b[%dA", lines)
-		} else if i > 0 {
-			b.WriteByte('\n')
-		}
-		lines = t.draw(&b, m, colors)
-		if _, err := t.Writer.Write(b.Bytes()); err != nil {
+		drawing := t.draw(m, colors)
+		if _, err := io.WriteString(t.Writer, beforeFrame+drawing); err != nil {
 			return err
 		}
-		if t.Color && len(frames) > 1 && i < len(delays) {
+		if !t.Color {
+			beforeFrame = "\n"
+			continue
+		}
+		beforeFrame = fmt.Sprintf("\x1b[%dA", strings.Count(drawing, "\n")) // back up to its first line
+		if len(frames) > 1 && i < len(delays) {
 			time.Sleep(delays[i])
 		}
 	}
 	return nil
 }
 
-func (t Terminal) draw(b *bytes.Buffer, m image.Image, colors tint) (lines int) {
-	size, shades := m.Bounds().Size(), shadesOf(m)
-	var paper uint8 = 0xff
-	if colors.between[0] < 0x80 {
-		paper = 0
+func (t Terminal) draw(m image.Image, colors tint) string {
+	d := dotGrid{size: m.Bounds().Size(), shades: shadesOf(m), paper: 0xff}
+	isDarkGlass := colors.between[0] < 0x80
+	if isDarkGlass {
+		d.paper = 0
 	}
-	shade := func(x, y int) uint8 {
-		if x >= size.X || y >= size.Y {
-			return paper
-		}
-		return shades[y*size.X+x]
+	cell, characterAt := image.Pt(1, 2), d.block
+	if t.Columns > 0 && d.size.X > t.Columns {
+		cell, characterAt = image.Pt(2, 4), d.braille
+	} else if t.Color {
+		characterAt = d.coloredBlock
 	}
-	ink := func(x, y int) int { return (int(shade(x, y)^paper) + 42) / 85 } // 0 to 3
-	braille, cell := t.Columns > 0 && size.X > t.Columns, image.Pt(1, 2)
-	if braille {
-		cell = image.Pt(2, 4)
-	}
-	for y := 0; y < size.Y; y += cell.Y {
-		last := -1
-		paint := func(front, back uint8) {
-			if pair := int(front)<<8 | int(back); t.Color && pair != last {
-				f, g := colors.of(front), colors.of(back)
-				fmt.Fprintf(b, "\x1b[38;2;%d;%d;%d;48;2;%d;%d;%dm", f[0], f[1], f[2], g[0], g[1], g[2])
-				last = pair
+
+	var b strings.Builder
+	for y := 0; y < d.size.Y; y += cell.Y {
+		var last character
+		for x := 0; x < d.size.X; x += cell.X {
+			c := characterAt(x, y)
+			changesColor := x == 0 || c.front != last.front || c.back != last.back
+			if t.Color && changesColor {
+				front, back := colors.of(c.front), colors.of(c.back)
+				fmt.Fprintf(&b, "\x1b[38;2;%d;%d;%d;", front[0], front[1], front[2])
+				fmt.Fprintf(&b, "48;2;%d;%d;%dm", back[0], back[1], back[2])
 			}
+			b.WriteRune(c.glyph)
+			last = c
 		}
-		for x := 0; x < size.X; x += cell.X {
-			switch top, bottom := ink(x, y), ink(x, y+1); {
-			case braille:
-				pattern := '\u2800'
-				for n, bit := range [8]rune{0x01, 0x08, 0x02, 0x10, 0x04, 0x20, 0x40, 0x80} {
-					if ink(x+n%2, y+n/2) > [4]int{0, 2, 2, 1}[n%4] {
-						pattern |= bit
-					}
-				}
-				paint(^paper, paper)
-				b.WriteRune(pattern)
-			case t.Color:
-				paint(shade(x, y), shade(x, y+1))
-				b.WriteRune('▀')
-			case top-bottom >= 2:
-				b.WriteRune('▀')
-			case bottom-top >= 2:
-				b.WriteRune('▄')
-			default:
-				b.WriteRune([]rune(" ░░▒▒▓█")[top+bottom])
-			}
-		}
-		if lines++; t.Color {
+		if t.Color {
 			b.WriteString("\x1b[0m")
 		}
 		b.WriteByte('\n')
 	}
-	return lines
+	return b.String()
+}
+
+// character is one cell of the terminal, with the shades that it has in colour.
+type character struct {
+	glyph       rune
+	front, back uint8
+}
+
+// dotGrid is a picture that goes on as paper past its right and bottom edges.
+type dotGrid struct {
+	size   image.Point
+	shades []uint8
+	paper  uint8 // the shade of a dot that is not driven: 0 or 255
+}
+
+func (d dotGrid) shade(x, y int) uint8 {
+	if x >= d.size.X || y >= d.size.Y {
+		return d.paper
+	}
+	return d.shades[y*d.size.X+x]
+}
+
+// ink is how far a dot is from the paper, in the nearest thirds.
+func (d dotGrid) ink(x, y int) int { return (int(d.shade(x, y)^d.paper) + 42) / 85 }
+
+func (d dotGrid) coloredBlock(x, y int) character {
+	return character{glyph: '▀', front: d.shade(x, y), back: d.shade(x, y+1)}
+}
+
+// block shows the darker half of a cell, or else how much ink both halves have.
+func (d dotGrid) block(x, y int) character {
+	top, bottom := d.ink(x, y), d.ink(x, y+1)
+	switch {
+	case top-bottom >= 2:
+		return character{glyph: '▀'}
+	case bottom-top >= 2:
+		return character{glyph: '▄'}
+	}
+	return character{glyph: []rune(" ░░▒▒▓█")[top+bottom]}
+}
+
+func (d dotGrid) braille(x, y int) character {
+	bits := [4][2]rune{{0x01, 0x08}, {0x02, 0x10}, {0x04, 0x20}, {0x40, 0x80}}
+	thresholds := [2][2]int{{0, 2}, {2, 1}} // an ordered dither, so that grays show
+	pattern := '\u2800'
+	for row := range bits {
+		for column, bit := range bits[row] {
+			if d.ink(x+column, y+row) > thresholds[row%2][column] {
+				pattern |= bit
+			}
+		}
+	}
+	return character{glyph: pattern, front: ^d.paper, back: d.paper}
 }

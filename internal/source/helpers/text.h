@@ -15,7 +15,8 @@ LCDIMG_UNUSED static inline int lcdimg_signed(const uint8_t *p, uint8_t size)
 }
 
 /* Counts the records of a sorted table whose key, at their start, is at most key. */
-LCDIMG_UNUSED static inline uint32_t lcdimg_rank(const uint8_t *table, uint32_t count, uint8_t size, int pairs, uint32_t key)
+LCDIMG_UNUSED static inline uint32_t lcdimg_rank(const uint8_t *table, uint32_t count, uint8_t size,
+    int pairs, uint32_t key)
 {
     uint32_t low = 0;
     while (low < count) {
@@ -102,7 +103,8 @@ LCDIMG_UNUSED static inline int lcdimg_draw_text(uint8_t *buffer, int width, int
             int to_y = y + lcdimg_signed(font + 3, 2) + lcdimg_signed(glyph + 3 + 3 * field, field) + row;
             for (column = 0; column < w && to_y >= 0 && to_y < height; column++, to_x++) {
                 const uint8_t *from = dots + ((size_t)(row / 8) * (size_t)w + (size_t)column) * planes;
-                uint8_t high = LCDIMG_READ(from) >> (row % 8) & 1, low = LCDIMG_READ(from + planes - 1) >> (row % 8) & 1;
+                uint8_t high = LCDIMG_READ(from) >> (row % 8) & 1;
+                uint8_t low = LCDIMG_READ(from + planes - 1) >> (row % 8) & 1;
                 uint8_t bit = (uint8_t)(1u << (to_y % 8)), *to;
                 if (to_x < 0 || to_x >= width)
                     continue;
