@@ -114,8 +114,11 @@ func TestADamagedTableIsRefused(t *testing.T) {
 	a := kerned(blocks("a", "ABZ"))
 	table := render("a.bin", a)
 	decode := func(table []byte) error {
-		code := "/* lcdimg-asset/1 kind=font name=a */\nconst char a[] = {" + strings.ReplaceAll(
-			strings.Trim(fmt.Sprint(table), "[]"), " ", ",") + "};\n"
+		code := "/* lcdimg-asset/1 kind=font name=a */\nconst char a[] = {"
+		for _, b := range table {
+			code += fmt.Sprint(b, ",")
+		}
+		code += "};\n"
 		_, err := file.Decode("a.h", strings.NewReader(code), nil)
 		return err
 	}
