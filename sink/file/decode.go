@@ -1,17 +1,16 @@
 package file
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
 	"image"
-	"image/color"
 	"io"
 	"path/filepath"
 	"slices"
 	"strings"
 
 	"github.com/lcdimg/lcdimg/internal/arrays"
+	"github.com/lcdimg/lcdimg/internal/depth"
 	"github.com/lcdimg/lcdimg/internal/input"
 	"github.com/lcdimg/lcdimg/internal/limit"
 	"github.com/lcdimg/lcdimg/internal/marker"
@@ -22,16 +21,19 @@ import (
 )
 
 // DecodeOptions describe bytes that do not describe themselves. Our own source
-// files need none of them.
+// files need none of them. An option that is set is obeyed or refused; what is
+// left zero is taken from the file, or guessed with a warning.
 type DecodeOptions struct {
-	// Size is that of one frame. A whole number of frames is an animation.
+	// Size is that of one frame. A whole number of frames is an animation. If one
+	// side is zero, it follows from the length.
 	Size image.Point
 	// Panel, in place of Size, says that the bytes are its visible window.
-	Panel  *panel.Panel
+	Panel *panel.Panel
+	// Layout, where the file gives no clue, defaults to [pack.Pages].
 	Layout pack.Layout
 	// Levels is 2 or 4. Zero means the panel's, or 2.
 	Levels int
-	// Invert says that a set bit is light.
+	// Invert swaps dark and light. Without a panel or a palette, it says that a set bit is light.
 	Invert bool
 	// Compressed says that the bytes are run-length coded as by [pack.Compress].
 	Compressed bool
@@ -39,16 +41,18 @@ type DecodeOptions struct {
 	Array string
 	// Encoding names a source file's legacy code page.
 	Encoding string
-	// Skip is the length of a header before the first frame, in bytes.
+	// Skip is the length of a header before the first frame, in bytes. Arduboy's
+	// size bytes and LVGL's palette are recognised without it.
 	Skip int
 }
 
-// Decode turns C, Go, Rust or Python arrays, Intel HEX or raw bytes back into
-// assets. The file's name helps to tell them apart. Of someone else's source
-// file it returns every array that fits the size.
+// Decode turns C, Go, Rust or Python arrays, XBM, Intel HEX or raw bytes back
+// into assets. The file's name helps to tell them apart. Of someone else's
+// source file it returns every array that fits the size.
 func Decode(name string, r io.Reader, o *DecodeOptions) ([]*sink.Asset, error) {
-	if o == nil {
-		o = new(DecodeOptions)
+	o, err := o.checked()
+	if err != nil {
+		return nil, err
 	}
 	data, err := input.ReadAll(r)
 	if err != nil {
@@ -58,174 +62,175 @@ func Decode(name string, r io.Reader, o *DecodeOptions) ([]*sink.Asset, error) {
 		return nil, errors.New("the file is empty")
 	}
 	text, err := input.Source(data, o.Encoding)
-	switch extension := strings.ToLower(filepath.Ext(name)); {
-	case err != nil && o.Encoding != "":
+	if err != nil && o.Encoding != "" {
 		return nil, err
-	case extension == ".bin" || extension == ".raw" || err != nil || !strings.ContainsAny(text, ",:= \n") || strings.ContainsFunc(text, isBinary):
-	case strings.HasPrefix(strings.TrimSpace(text), ":"):
-		if data, err = readIntelHex(text); err != nil {
+	}
+	isText := err == nil && looksLikeSource(name, text)
+	switch {
+	case !isText && o.Encoding != "":
+		return nil, errors.New("it is raw bytes, not text, so DecodeOptions.Encoding does not apply")
+	case isText && !strings.HasPrefix(strings.TrimSpace(text), ":"):
+		return o.decodeSource(name, text)
+	case o.Array != "":
+		return nil, errors.New("it is not source code, so it has no names for DecodeOptions.Array to pick from")
+	case isText:
+		data, err = readIntelHex(text)
+		if err != nil {
 			return nil, err
 		}
-	default:
-		return o.decodeSource(name, text)
 	}
-	a, err := o.decodeBytes(strings.TrimSuffix(filepath.Base(name), filepath.Ext(name)), data)
+	a, err := o.decodeBytes(foreignArray{name: fileStem(name), data: data})
 	if err != nil {
 		return nil, err
 	}
 	return []*sink.Asset{a}, nil
 }
 
-func isBinary(r rune) bool { return r < ' ' && !strings.ContainsRune("\t\n\v\f", r) }
+// checked returns a copy in which a layout has its proper name.
+func (o *DecodeOptions) checked() (*DecodeOptions, error) {
+	if o == nil {
+		return new(DecodeOptions), nil
+	}
+	if o.Skip < 0 {
+		return nil, fmt.Errorf("DecodeOptions.Skip is %d, but cannot be negative", o.Skip)
+	}
+	if o.Size.X < 0 || o.Size.Y < 0 || max(o.Size.X, o.Size.Y) > limit.Side {
+		return nil, limit.Result(o.Size)
+	}
+	if o.Levels != 0 {
+		if err := depth.Check(o.Levels); err != nil {
+			return nil, err
+		}
+	}
+	copied := *o
+	var err error
+	if o.Layout != "" {
+		copied.Layout, err = pack.ParseLayout(string(o.Layout))
+	}
+	return &copied, err
+}
 
-func (o *DecodeOptions) decodeSource(name, text string) (assets []*sink.Asset, err error) {
+func fileStem(path string) string { return strings.TrimSuffix(filepath.Base(path), filepath.Ext(path)) }
+
+// looksLikeSource tells text from raw bytes that happen to be valid text.
+func looksLikeSource(name, text string) bool {
+	extension := strings.ToLower(filepath.Ext(name))
+	if extension == ".bin" || extension == ".raw" {
+		return false
+	}
+	isControl := func(r rune) bool { return r < ' ' && !strings.ContainsRune("\t\n\v\f", r) }
+	return strings.ContainsAny(text, ",:= \n") && !strings.ContainsFunc(text, isControl)
+}
+
+func (o *DecodeOptions) decodeSource(path, text string) ([]*sink.Asset, error) {
 	markers, err := marker.Find(text)
 	if err != nil {
 		return nil, err
 	}
-	parsed, err := arrays.Parse(text, arrays.Guess(name, text))
+	all, err := arrays.Parse(text, arrays.Guess(path, text))
 	if err != nil {
 		return nil, err
 	}
 	if len(markers) > 0 {
-		return o.decodeOurs(markers, parsed)
+		return o.decodeOurs(markers, all)
 	}
-	if len(parsed) == 0 {
+	if len(all) == 0 {
 		return nil, errors.New("it holds no array of bytes")
 	}
-	all := parsed
+	isXBMFile := strings.EqualFold(filepath.Ext(path), ".xbm")
+	if len(all) == 1 && o.Array == "" && (isXBMFile || all[0].IsXBM()) {
+		// The file is one picture, and like any other is named after the file.
+		all[0].Name, isXBMFile = fileStem(path), true
+	}
 	if o.Array != "" {
-		var known []string
-		for _, a := range all {
-			known = append(known, names.Fold(a.Name))
-		}
-		found, err := names.Match("array", o.Array, known)
+		all, err = arrayNamed(o.Array, all)
 		if err != nil {
 			return nil, err
 		}
-		all = all[slices.Index(known, found):][:1]
 	}
+	return o.decodeArrays(all, isXBMFile)
+}
+
+func arrayNamed(name string, all []arrays.Array) ([]arrays.Array, error) {
+	if i := slices.IndexFunc(all, func(a arrays.Array) bool { return a.Name == name }); i >= 0 {
+		return all[i : i+1], nil
+	}
+	known := make([]string, len(all))
+	for i, a := range all {
+		known[i] = names.Fold(a.Name)
+	}
+	found, err := names.Match("array", name, known)
+	if err != nil {
+		return nil, err
+	}
+	i := slices.Index(known, found)
+	return all[i : i+1], nil
+}
+
+// mostListed keeps a message about a file of many arrays short.
+const mostListed = 8
+
+// decodeArrays returns the arrays that fit the options, and warns of the others.
+func (o *DecodeOptions) decodeArrays(all []arrays.Array, isXBMFile bool) ([]*sink.Asset, error) {
+	var assets []*sink.Asset
 	var misfits []error
+	var leftOut []string
 	for _, array := range all {
-		var a *sink.Asset
-		data, err := array.Bytes()
-		if err == nil {
-			a, err = o.decodeBytes(array.Name, data)
-		}
-		if err == nil {
-			assets = append(assets, a)
-		} else if len(misfits) < 8 {
+		a, err := o.decodeArray(array, isXBMFile)
+		if err != nil {
 			misfits = append(misfits, fmt.Errorf("the array %s: %w", array.Name, err))
+			leftOut = append(leftOut, array.Name)
+			continue
 		}
+		assets = append(assets, a)
 	}
 	if len(assets) == 0 {
-		return nil, errors.Join(misfits...)
+		return nil, errors.Join(misfits[:min(len(misfits), mostListed)]...)
 	}
-	// An array that is exactly one frame is far likelier to be meant than a multiple.
-	if stills := slices.DeleteFunc(slices.Clone(assets), func(a *sink.Asset) bool { return len(a.Frames) > 1 }); len(stills) > 0 {
+	// An array that is exactly one frame of a given size is far likelier to be meant than a multiple.
+	isGiven := o.Size != image.Point{} || o.Panel != nil
+	if isGiven && slices.ContainsFunc(assets, func(a *sink.Asset) bool { return len(a.Frames) == 1 }) {
+		var stills []*sink.Asset
+		for _, a := range assets {
+			if len(a.Frames) == 1 {
+				stills = append(stills, a)
+			} else {
+				leftOut = append(leftOut, a.Name)
+			}
+		}
 		assets = stills
+	}
+	if len(leftOut) > mostListed {
+		leftOut = append(leftOut[:mostListed], fmt.Sprintf("%d more", len(leftOut)-mostListed))
+	}
+	if len(leftOut) > 0 {
+		const format = "arrays of another or an unknown size are left out (%s): DecodeOptions.Array picks one"
+		assets[0].Warnings = append(assets[0].Warnings, fmt.Sprintf(format, strings.Join(leftOut, ", ")))
 	}
 	return assets, nil
 }
 
-// form is how bytes become a picture.
-type form struct {
-	window     image.Rectangle
-	layout     pack.Layout
-	palette    color.Palette
-	compressed bool
-	upright    func(*pack.Buffer) (*image.Paletted, error)
-}
-
-// wholePanels are the panels whose whole window a bare binary is taken for, by its length.
-var wholePanels = map[int]string{1056: "ssd1815", 2048: "ssd1850", 2560: "ssd1851", 1024: "sansa-m200", 144: "ssd1803"}
-
-func (o *DecodeOptions) decodeBytes(name string, data []byte) (a *sink.Asset, err error) {
-	a = &sink.Asset{Name: name}
-	if o.Skip < 0 || o.Skip >= len(data) {
-		return nil, fmt.Errorf("DecodeOptions.Skip is %d, but there are %d bytes", o.Skip, len(data))
-	}
-	data = data[o.Skip:]
-	p, levels, sized := o.Panel, o.Levels, o.Size != image.Point{}
-	layout, err := pack.ParseLayout(string(o.Layout))
-	if err != nil {
-		return nil, err
-	}
-	if guess, ok := wholePanels[len(data)]; ok && p == nil && !sized && layout == pack.Pages && levels == 0 {
-		known, _ := panel.Lookup(guess)
-		p, a.Warnings = &known, []string{fmt.Sprintf("%d bytes are taken as a whole %dx%d %s screen: give DecodeOptions.Size or DecodeOptions.Panel if they are not", len(data), known.Wiring.Size.X, known.Wiring.Size.Y, known.Controller)}
-	}
-	if p != nil && p.Controller.IsCharacter() {
-		return a, screensFromBinary(a, *p, data)
-	}
-	if p != nil {
-		levels = cmp.Or(levels, p.Controller.RAM().Levels)
-	}
-	if levels = cmp.Or(levels, 2); levels != 2 && levels != 4 {
-		return nil, fmt.Errorf("there are 2 or 4 levels, not %d", levels)
-	}
-	f := form{window: image.Rectangle{Max: o.Size}, layout: layout, palette: evenPalette(levels), compressed: o.Compressed}
-	if p != nil && levels == p.Controller.RAM().Levels {
-		f.palette = p.Palette(panel.Gray{})
-	}
-	if p != nil && !sized {
-		m, err := p.Map()
+func (o *DecodeOptions) decodeArray(array arrays.Array, isXBMFile bool) (*sink.Asset, error) {
+	src := foreignArray{name: array.Name, declared: array.Size, format: array.Format, stride: array.Stride}
+	src.isXBM = array.IsXBM() || isXBMFile
+	wordsInRow := (array.Size.X + 15) / 16
+	if src.isXBM && array.Short && array.Err == nil && len(array.Values) == wordsInRow*array.Size.Y {
+		// XBM's old form has 16 dots a value, with the leftmost in the low byte.
+		src.stride = 2 * wordsInRow
+		for _, word := range array.Values {
+			src.data = append(src.data, byte(word), byte(word>>8))
+		}
+	} else {
+		var err error
+		src.data, err = array.Bytes()
 		if err != nil {
 			return nil, err
 		}
-		f.window, sized = m.Window(m.Visible(), layout), true
-		f.upright = func(b *pack.Buffer) (*image.Paletted, error) { return m.View(b, image.Rectangle{Max: p.Wiring.Size}) }
 	}
-	if o.Invert {
-		slices.Reverse(f.palette)
-	}
-	if !sized {
-		return nil, fmt.Errorf("its %d bytes do not say their size: give DecodeOptions.Size%s", len(data), suggestSizes(len(data), o.Size, layout, levels))
-	}
-	if err := limit.Result(f.window.Size()); err != nil {
+	a, err := o.decodeBytes(src)
+	if err != nil {
 		return nil, err
 	}
-	if n := layout.Len(f.window.Size(), levels); !f.compressed && len(data)%n != 0 {
-		return nil, fmt.Errorf("%dx%d as %s takes %d bytes, but there are %d%s", f.window.Dx(), f.window.Dy(), layout, n, len(data), suggestSizes(len(data), f.window.Size(), layout, levels))
-	}
-	return a, f.addFrames(a, data)
-}
-
-// split cuts data into frames of n bytes, unpacking it if need be.
-func split(data []byte, n int, compressed bool) (frames [][]byte, err error) {
-	frame := make([]byte, n)
-	for len(data) > 0 {
-		switch {
-		case len(frames) >= limit.Frames || (len(frames)+1)*n > limit.Pixels/8:
-			return nil, fmt.Errorf("it is over the limit of %d frames or %d megapixels", limit.Frames, limit.Pixels/1_000_000)
-		case compressed:
-			if data, err = pack.Decompress(frame, data); err != nil {
-				return nil, err
-			}
-		case len(data) < n:
-			return nil, fmt.Errorf("a frame takes %d bytes, but only %d are left", n, len(data))
-		default:
-			data = data[copy(frame, data):]
-		}
-		frames = append(frames, slices.Clone(frame))
-	}
-	return frames, nil
-}
-
-func (f form) addFrames(a *sink.Asset, data []byte) error {
-	blank, err := pack.New(f.window, f.layout, f.palette)
-	if err != nil {
-		return err
-	}
-	frames, err := split(data, len(blank.Pix), f.compressed)
-	for i := 0; i < len(frames) && err == nil; i++ {
-		b := *blank
-		b.Pix = frames[i]
-		frame := sink.Frame{Picture: b.Unpack(), Buffer: &b}
-		if f.upright != nil {
-			frame.Picture, err = f.upright(&b)
-		}
-		a.Frames = append(a.Frames, frame)
-	}
-	return cmp.Or(err, a.Check())
+	a.Warnings = append(a.Warnings, array.Warnings...)
+	return a, nil
 }

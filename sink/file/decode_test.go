@@ -22,7 +22,9 @@ func variety() []*sink.Asset {
 	screen.Name = "screen"
 	return []*sink.Asset{
 		asset("odd", photo, lcdimg.Options{Size: image.Pt(21, 13), Layout: pack.Rows}),
-		asset("gray_1", photo, lcdimg.Options{Panel: on("ssd1851"), FitGray: true, Size: image.Pt(21, 13), At: image.Pt(5, 3)}),
+		asset("gray_1", photo, lcdimg.Options{
+			Panel: on("ssd1851"), FitGray: true, Size: image.Pt(21, 13), At: image.Pt(5, 3),
+		}),
 		asset("shifted", photo, lcdimg.Options{Panel: shifted}),
 		asset("oled", photo, lcdimg.Options{Panel: on("sh1106"), Layout: pack.Columns, FullRAM: true}),
 		spinner(lcdimg.Options{Mask: true}, sink.Storage{Delta: true}), screen,
@@ -39,7 +41,8 @@ func TestOurOutputsDecodeWithNoOptions(t *testing.T) {
 			}
 			for i, a := range want {
 				for n, f := range a.Frames {
-					if Same(t, got[i].Frames[n].Image(), f.Image()); got[i].Frames[n].Delay != f.Delay {
+					Same(t, got[i].Frames[n].Image(), f.Image())
+					if got[i].Frames[n].Delay != f.Delay {
 						t.Errorf("%s: the delay is %v", path, got[i].Frames[n].Delay)
 					}
 				}
@@ -48,22 +51,27 @@ func TestOurOutputsDecodeWithNoOptions(t *testing.T) {
 	}
 	whole := asset("a", want[0].Frames[0].Picture, lcdimg.Options{Panel: on("ssd1850")})
 	for _, path := range []string{"a.bin", "a.hex"} {
-		Same(t, Must(file.Decode(path, bytes.NewReader(render(path, whole)), nil))[0].Frames[0].Picture, whole.Frames[0].Picture)
+		got := Must(file.Decode(path, bytes.NewReader(render(path, whole)), nil))
+		Same(t, got[0].Frames[0].Picture, whole.Frames[0].Picture)
 	}
 }
 
 // What version 1 of the format stored must open in every later release. Never regenerate this file.
 func TestStoredAssetsStillOpen(t *testing.T) {
 	got := Must(file.Decode("assets.h", bytes.NewReader(Must(os.ReadFile(Repo("testdata/v1/assets.h")))), nil))
-	if len(got) != 4 || len(got[1].Frames) != 8 || got[2].Frames[0].Screen.Text()[:12] != "Größe € " || got[3].Font.Glyphs[2].Rune != 'j' {
+	if len(got) != 4 || len(got[1].Frames) != 8 {
 		t.Fatalf("%+v", got)
+	}
+	if got[2].Frames[0].Screen.Text()[:12] != "Größe € " || got[3].Font.Glyphs[2].Rune != 'j' {
+		t.Errorf("%+v", got)
 	}
 	Same(t, got[0].Frames[0].Picture, Picture(strings.Repeat("########........ ", 8)))
 }
 
 func TestAnyonesArrays(t *testing.T) {
 	for name, source := range map[string]string{
-		"a.c":   "#include <x.h> /* {9,\n9} */\n#define W 3\nconst unsigned char PROGMEM other[] = {1, 2};\nstatic const uint8_t logo[1][3] __attribute__((x)) = { // 0x55\n {0X01, /* 7, */ 2u, 0b11,},\n};",
+		"a.c": "#include <x.h> /* {9,\n9} */\n#define W 3\nconst unsigned char PROGMEM other[] = {1, 2};\n" +
+			"static const uint8_t logo[1][3] __attribute__((x)) = { // 0x55\n {0X01, /* 7, */ 2u, 0b11,},\n};",
 		"a.ino": "byte logo[] = {B01, B10, 03}; // caf\xe9",
 		"a.rs":  "// = [1]\npub const LOGO: &'static [u8; 3] = &[0x01_u8, 0b1_0, 3];\nstatic Z: [u8; 2] = [0; 2];",
 		"a.py":  "\"\"\"x = [9, 9, 9]\"\"\"\nW = 3  # = [7]\nlogo = bytearray(b'\\x01\\2' b\"\\x03\")",
@@ -79,8 +87,11 @@ func TestAnyonesArrays(t *testing.T) {
 		}
 		for saving, data := range savings {
 			got, err := file.Decode(name, bytes.NewReader(data), &file.DecodeOptions{Size: image.Pt(3, 2)})
-			if err != nil || len(got) != 1 || len(got[0].Frames) != 1 || !strings.EqualFold(got[0].Name, "logo") && !strings.HasSuffix(name, "txt") {
+			if err != nil || len(got) != 1 || len(got[0].Frames) != 1 {
 				t.Fatalf("%s, %s: %+v, %v", name, saving, got, err)
+			}
+			if !strings.EqualFold(got[0].Name, "logo") && !strings.HasSuffix(name, "txt") {
+				t.Errorf("%s, %s: it is called %s", name, saving, got[0].Name)
 			}
 			Same(t, got[0].Frames[0].Picture, Picture("#.# .##"))
 		}
@@ -93,7 +104,8 @@ func TestArraysThatDoNotFit(t *testing.T) {
 		o      file.DecodeOptions
 		want   string
 	}{
-		{"x = {" + strings.Repeat("0,", 39) + "}", file.DecodeOptions{Size: image.Pt(17, 13)}, "takes 34 bytes, but there are 39; these would match: --layout rows"},
+		{"x = {" + strings.Repeat("0,", 39) + "}", file.DecodeOptions{Size: image.Pt(17, 13)},
+			"takes 34 bytes, but there are 39; these would match: DecodeOptions.Layout rows, DecodeOptions.Skip 5"},
 		{"x = {" + strings.Repeat("0,", 512) + "}", file.DecodeOptions{Size: image.Pt(128, 64)}, "128x32"},
 		{"x = {1, 2}", file.DecodeOptions{}, "give DecodeOptions.Size"},
 		{"x = {1,\n256}", file.DecodeOptions{Size: image.Pt(2, 8)}, "not a byte"},
@@ -112,8 +124,11 @@ func FuzzDecode(f *testing.F) {
 	f.Add(Must(os.ReadFile(Repo("testdata/v1/assets.h"))), uint8(0))
 	f.Add([]byte("logo = bytearray(b'\\x01\\2')\nx: [u8; 2] = [0; 2];"), uint8(2))
 	f.Add([]byte(":03000000030303F4\n:00000001FF\n"), uint8(3))
+	f.Add([]byte("#define a_w 3\n#define a_h 2\na = {1, 2};\nb = {3, 2, 1, 2, 3};"), uint8(0))
+	f.Add([]byte("a = {0, 0, 0, 0, 0, 0, 0, 255, 1};\nb = {.cf = F_I1, .w = 8, .h = 1, .data = a};"), uint8(0))
 	f.Fuzz(func(t *testing.T, data []byte, width uint8) {
-		assets, _ := file.Decode("a", bytes.NewReader(data), &file.DecodeOptions{Size: image.Pt(int(width), int(width&15)), Compressed: width > 200})
+		o := &file.DecodeOptions{Size: image.Pt(int(width), int(width&15)), Compressed: width > 200}
+		assets, _ := file.Decode("a", bytes.NewReader(data), o)
 		for _, a := range assets {
 			NoError(t, a.Check())
 		}

@@ -1,6 +1,7 @@
 package file
 
 import (
+	"encoding/binary"
 	"encoding/hex"
 	"errors"
 	"fmt"
@@ -41,30 +42,57 @@ func intelHex(data []byte) (text []byte) {
 	return text
 }
 
+// hexRecord is a line: a length, an address, a type, the payload and a checksum.
+type hexRecord struct {
+	kind    byte
+	address int64
+	payload []byte
+}
+
+func parseHexRecord(line string) (hexRecord, error) {
+	const overhead = 5
+	record, err := hex.DecodeString(strings.TrimPrefix(line, ":"))
+	switch {
+	case err != nil:
+		return hexRecord{}, errors.New("it is not pairs of hexadecimal digits")
+	case len(record) < overhead || len(record) != overhead+int(record[0]):
+		return hexRecord{}, errors.New("its length is wrong")
+	case checksum(record) != 0:
+		return hexRecord{}, errors.New("its checksum is wrong")
+	}
+	address := int64(binary.BigEndian.Uint16(record[1:]))
+	return hexRecord{kind: record[3], address: address, payload: record[4 : len(record)-1]}, nil
+}
+
 // readIntelHex returns data that lies in one piece, wherever it starts.
-func readIntelHex(text string) (data []byte, err error) {
+func readIntelHex(text string) ([]byte, error) {
+	var data []byte
 	var base, next int64
-	n := 0
+	number := 0
 	for line := range strings.Lines(text) {
-		if n++; strings.TrimSpace(line) == "" {
+		number++
+		line = strings.TrimSpace(line)
+		if line == "" {
 			continue
 		}
-		record, err := hex.DecodeString(strings.TrimPrefix(strings.TrimSpace(line), ":"))
-		if err != nil || len(record) < 5 || len(record) != 5+int(record[0]) || checksum(record) != 0 {
-			return nil, fmt.Errorf("line %d is not a sound Intel HEX record", n)
+		r, err := parseHexRecord(line)
+		if err != nil {
+			return nil, fmt.Errorf("line %d is not a sound Intel HEX record: %w", number, err)
 		}
-		address, payload := base+int64(record[1])<<8+int64(record[2]), record[4:len(record)-1]
-		switch kind := record[3]; {
-		case kind == hexEnd:
+		switch {
+		case r.kind == hexEnd && len(data) == 0:
+			return nil, errors.New("the Intel HEX file holds no data")
+		case r.kind == hexEnd:
 			return data, nil
-		case kind == hexData && len(data) > 0 && address != next:
-			return nil, fmt.Errorf("line %d: the data is not in one piece", n)
-		case kind == hexData:
-			data, next = append(data, payload...), address+int64(len(payload))
-		case (kind == hexUpper || kind == hexSegment) && len(payload) == 2:
-			if base = int64(payload[0])<<12 | int64(payload[1])<<4; kind == hexUpper {
-				base <<= 12
-			}
+		case r.kind == hexData && len(data) > 0 && base+r.address != next:
+			return nil, fmt.Errorf("line %d: the data is not in one piece", number)
+		case r.kind == hexData:
+			data = append(data, r.payload...)
+			next = base + r.address + int64(len(r.payload))
+		case r.kind == hexSegment && len(r.payload) == 2:
+			base = int64(binary.BigEndian.Uint16(r.payload)) << 4
+		case r.kind == hexUpper && len(r.payload) == 2:
+			base = int64(binary.BigEndian.Uint16(r.payload)) << 16
 		}
 	}
 	return nil, errors.New("the Intel HEX file is cut off: it has no end record")

@@ -1,7 +1,6 @@
 package file
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
 	"image"
@@ -22,111 +21,177 @@ import (
 // plainName is the same for an array in every language.
 func plainName(name string) string { return strings.ToLower(strings.ReplaceAll(name, "_", "")) }
 
-// decodeOurs reads the assets of a file that we generated.
-func (o *DecodeOptions) decodeOurs(markers []marker.Marker, all []arrays.Array) (assets []*sink.Asset, err error) {
-	exact, plain := map[string]arrays.Array{}, map[string]arrays.Array{}
+// arrayIndex finds the arrays of a file, however its language spells their names.
+type arrayIndex struct{ exact, plain map[string]arrays.Array }
+
+func newArrayIndex(all []arrays.Array) arrayIndex {
+	index := arrayIndex{exact: map[string]arrays.Array{}, plain: map[string]arrays.Array{}}
 	for _, a := range all {
-		exact[strings.ToLower(a.Name)], plain[plainName(a.Name)] = a, a
+		index.exact[strings.ToLower(a.Name)] = a
+		index.plain[plainName(a.Name)] = a
 	}
+	return index
+}
+
+// find returns an empty array for an unknown name.
+func (index arrayIndex) find(name string) arrays.Array {
+	if a, ok := index.exact[strings.ToLower(name)]; ok {
+		return a
+	}
+	return index.plain[plainName(name)]
+}
+
+// decodeOurs reads the assets of a file that we generated.
+func (o *DecodeOptions) decodeOurs(markers []marker.Marker, all []arrays.Array) ([]*sink.Asset, error) {
+	index := newArrayIndex(all)
+	var assets []*sink.Asset
+	var known []string
 	for _, m := range markers {
+		known = append(known, m["name"])
 		if o.Array != "" && plainName(o.Array) != plainName(m["name"]) {
 			continue
 		}
-		a := &sink.Asset{Name: m["name"]}
-		if err := rebuild(a, m, func(suffix string) arrays.Array {
-			if found, ok := exact[strings.ToLower(a.Name+suffix)]; ok {
-				return found
-			}
-			return plain[plainName(a.Name+suffix)]
-		}); err != nil {
-			return nil, fmt.Errorf("the asset %s: %w", a.Name, err)
+		a, err := o.rebuild(m, index)
+		if err == nil {
+			err = o.agreeWith(a, m)
+		}
+		if err != nil {
+			return nil, fmt.Errorf("the asset %s: %w", m["name"], err)
 		}
 		assets = append(assets, a)
 	}
 	if len(assets) == 0 {
-		return nil, fmt.Errorf("it holds no asset %q", o.Array)
+		return nil, fmt.Errorf("it holds no asset %q, only %.200s", o.Array, strings.Join(known, ", "))
 	}
 	return assets, nil
 }
 
-func rebuild(a *sink.Asset, m marker.Marker, array func(suffix string) arrays.Array) error {
-	data, err := array("").Bytes()
-	if err != nil || len(data) == 0 {
-		return cmp.Or(err, errors.New("its array is missing: for the header of a pair, decode the .c file beside it"))
+func (o *DecodeOptions) rebuild(m marker.Marker, index arrayIndex) (*sink.Asset, error) {
+	a := &sink.Asset{Name: m["name"]}
+	data, err := index.find(a.Name).Bytes()
+	if err != nil {
+		return nil, err
 	}
-	size, compressed := m.Ints("size", 3), m["compressed"] == "1"
+	if len(data) == 0 {
+		return nil, errors.New("its array is missing: for the header of a pair, decode the .c file beside it")
+	}
 	switch m["kind"] {
 	case "font":
 		a.Font, err = readFont(data)
-		return err
+		return a, err
 	case "screen":
-		p := panel.Panel{Controller: panel.SSD1803, Wiring: pack.Wiring{Size: image.Pt(size[0], size[1])}, Text: panel.Text{ROM: cgromfont.ROM(m["rom"]), SixDots: size[2] == 6}}
-		glyphs, _ := array("_cgram").Bytes() // too few are reported below
-		err = addScreens(a, p, data, glyphs, compressed)
+		glyphs, _ := index.find(a.Name + "_cgram").Bytes() // too few are reported with the screens
+		err = rebuildScreens(a, m, data, glyphs)
 	default:
-		f := form{window: image.Rect(0, 0, size[0], size[1]), layout: pack.Layout(m["layout"]), compressed: compressed}
-		for _, shade := range m.Ints("shades", 2) {
-			f.palette = append(f.palette, color.Gray{Y: uint8(shade)})
-		}
-		if w := m.Ints("window", 4); w[2] > 0 {
-			f.upright = placed(f.window, m.Ints("place", 7))
-			f.window = image.Rect(w[0], w[1], w[0]+w[2], w[1]+w[3])
-		}
-		err = f.addFrames(a, data)
+		err = o.formOf(m).addFrames(a, data)
 	}
-	if want := max(m.Ints("frames", 1)[0], 1); err == nil && len(a.Frames) != want {
-		return fmt.Errorf("it has %d of its %d frames", len(a.Frames), want)
+	if err != nil {
+		return nil, err
 	}
-	for i, ms := range array("_delays").Values {
-		if i < len(a.Frames) {
-			a.Frames[i].Delay = time.Duration(ms) * time.Millisecond
-		}
+	if want := max(m.Ints("frames", 1)[0], 1); len(a.Frames) != want {
+		return nil, fmt.Errorf("it has %d of its %d frames", len(a.Frames), want)
 	}
-	return err
+	delays := index.find(a.Name + "_delays").Values
+	for i := range min(len(delays), len(a.Frames)) {
+		a.Frames[i].Delay = time.Duration(delays[i]) * time.Millisecond
+	}
+	return a, nil
 }
 
-// placed undoes the placement that addWindow describes.
+func (o *DecodeOptions) formOf(m marker.Marker) form {
+	size := m.Ints("size", 2)
+	f := form{window: image.Rect(0, 0, size[0], size[1]), layout: pack.Layout(m["layout"])}
+	f.compressed = m["compressed"] == "1"
+	for _, shade := range m.Ints("shades", 2) {
+		f.palette = append(f.palette, color.Gray{Y: uint8(shade)})
+	}
+	if o.Invert {
+		slices.Reverse(f.palette)
+	}
+	window := m.Ints("window", 4)
+	x, y, width, height := window[0], window[1], window[2], window[3]
+	if width > 0 {
+		f.upright = placed(f.window, m.Ints("place", 7))
+		f.window = image.Rect(x, y, x+width, y+height)
+	}
+	return f
+}
+
+// placed undoes the placement that a marker describes: the RAM column and line
+// of the first dot that is shown, each with the direction in which it goes on;
+// the lines of RAM; and the first row shown, and how many are.
 func placed(area image.Rectangle, place []int) func(*pack.Buffer) (*image.Paletted, error) {
-	column, right, line, down, lines, top, rows := place[0], place[1], place[2], place[3], max(place[4], 1), place[5], place[6]
+	column, right, line, down := place[0], place[1], place[2], place[3]
+	lines, top, rows := max(place[4], 1), place[5], place[6]
+	const tallestGlass = 256
 	return func(b *pack.Buffer) (*image.Paletted, error) {
-		if err := limit.Result(area.Size()); err != nil || area.Dx() > b.Rect.Dx() || area.Dy() > 256 {
-			return nil, cmp.Or(err, errors.New("its size does not suit its window"))
+		if err := limit.Result(area.Size()); err != nil {
+			return nil, err
+		}
+		if area.Dx() > b.Rect.Dx() || area.Dy() > tallestGlass {
+			return nil, errors.New("its size does not suit its window")
 		}
 		m := image.NewPaletted(area, b.Palette)
-		for i := range m.Pix {
-			if y := i/m.Stride - top; y >= 0 && y < rows {
-				m.Pix[i] = b.ColorIndexAt(column+i%m.Stride*right, ((line+y*down)%lines+lines)%lines)
+		for y := max(top, 0); y < min(top+rows, area.Dy()); y++ {
+			wrapped := ((line+(y-top)*down)%lines + lines) % lines
+			for x := range area.Dx() {
+				m.Pix[y*m.Stride+x] = b.ColorIndexAt(column+x*right, wrapped)
 			}
 		}
 		return m, nil
 	}
 }
 
-const cgramBytes = 64
-
-func screensFromBinary(a *sink.Asset, p panel.Panel, data []byte) error {
-	cells := p.Wiring.Size.X * p.Wiring.Size.Y
-	if err := p.Check(); err != nil || len(data)%(cells+cgramBytes) != 0 {
-		return cmp.Or(err, fmt.Errorf("a screen takes %d bytes and its glyphs %d, but there are %d", cells, cgramBytes, len(data)))
+func rebuildScreens(a *sink.Asset, m marker.Marker, codes, glyphs []byte) error {
+	size := m.Ints("size", 3)
+	p := panel.Panel{
+		Controller: panel.SSD1803,
+		Wiring:     pack.Wiring{Size: image.Pt(size[0], size[1])},
+		Text:       panel.Text{ROM: cgromfont.ROM(m["rom"]), SixDots: size[2] == 6},
 	}
-	codes := len(data) / (cells + cgramBytes) * cells
-	return addScreens(a, p, data[:codes], data[codes:], false)
+	if err := p.Check(); err != nil {
+		return err
+	}
+	frames, _, err := splitFrames(codes, size[0]*size[1], 0, m["compressed"] == "1")
+	if err != nil {
+		return err
+	}
+	return addScreens(a, p, frames, glyphs)
 }
 
-func addScreens(a *sink.Asset, p panel.Panel, codes, glyphs []byte, compressed bool) error {
+const cgramBytes = 64
+
+// screensFromBinary reads the codes of all screens, then the glyphs of all.
+func screensFromBinary(a *sink.Asset, p panel.Panel, data []byte, compressed bool) error {
+	if err := p.Check(); err != nil {
+		return err
+	}
+	cells := p.Wiring.Size.X * p.Wiring.Size.Y
+	if !compressed && len(data)%(cells+cgramBytes) != 0 {
+		return fmt.Errorf("a screen takes %d bytes and its glyphs %d, but there are %d", cells, cgramBytes, len(data))
+	}
+	frames, glyphs, err := splitFrames(data, cells, cgramBytes, compressed)
+	if err != nil {
+		return err
+	}
+	return addScreens(a, p, frames, glyphs)
+}
+
+func addScreens(a *sink.Asset, p panel.Panel, frames [][]byte, glyphs []byte) error {
 	blank, err := p.NewScreen()
 	if err != nil {
 		return err
 	}
-	frames, err := split(codes, len(blank.Codes), compressed)
-	if err != nil || len(glyphs) != cgramBytes*len(frames) {
-		return cmp.Or(err, errors.New("its glyphs are missing"))
+	if len(glyphs) != cgramBytes*len(frames) {
+		return errors.New("its glyphs are missing")
 	}
-	for i, frame := range frames {
+	const glyphBytes = len(cgromfont.Glyph{})
+	for _, codes := range frames {
 		s := blank.Clone()
-		s.Codes = frame
-		for slot, rows := range slices.Collect(slices.Chunk(glyphs[i*cgramBytes:][:cgramBytes], 8)) {
-			s.CGRAM[slot] = cgromfont.Glyph(rows)
+		s.Codes = codes
+		for slot := range cgramBytes / glyphBytes {
+			s.CGRAM[slot] = cgromfont.Glyph(glyphs[:glyphBytes])
+			glyphs = glyphs[glyphBytes:]
 		}
 		a.Frames = append(a.Frames, sink.Frame{Screen: s})
 	}
