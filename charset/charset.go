@@ -50,6 +50,43 @@ type Options struct {
 	Fallback func(r rune) (cgromfont.Glyph, bool)
 }
 
+// settled returns a checked copy with the defaults filled in.
+func (o *Options) settled() (s Options, err error) {
+	if o != nil {
+		s = *o
+	}
+	s.TabWidth = cmp.Or(s.TabWidth, 4)
+	if s.TabWidth < 1 || s.TabWidth > 40 {
+		return s, fmt.Errorf("the tab width %d is outside 1 to 40", s.TabWidth)
+	}
+	for _, align := range []*Align{&s.AlignX, &s.AlignY} {
+		*align, err = names.MatchOr("alignment", *align, Start, []Align{Start, Center, End})
+		if err != nil {
+			return s, err
+		}
+	}
+	s.ROM, err = cgromfont.ParseROM(string(s.ROM))
+	if err != nil {
+		return s, err
+	}
+	usualColumns := 20
+	if s.SixDots {
+		usualColumns = 16
+	}
+	s.Columns, s.Rows = cmp.Or(s.Columns, usualColumns), cmp.Or(s.Rows, 4)
+	s.Glyphs = maps.Clone(s.Glyphs)
+	for _, r := range slices.Sorted(maps.Keys(s.Glyphs)) {
+		if !s.SixDots && hasSixthDot(s.Glyphs[r]) {
+			return s, fmt.Errorf("the glyph for %q is 6 dots wide, but the cells have 5", r)
+		}
+	}
+	return s, nil
+}
+
+func hasSixthDot(g cgromfont.Glyph) bool {
+	return slices.ContainsFunc(g[:], func(row byte) bool { return row&(1<<5) != 0 })
+}
+
 // Result is an encoded screen and what it cost.
 type Result struct {
 	Screen *cgromfont.Screen
@@ -92,7 +129,8 @@ func Encode(text string, o *Options) (*Result, error) {
 
 // An Encoder encodes one screen after another for the same display. Glyphs keep
 // their slots, and a new glyph takes a slot that the last screen did not show,
-// if there is one. It is not safe for concurrent use.
+// if there is one. The zero value is ready, with the zero Options. It is not
+// safe for concurrent use.
 type Encoder struct {
 	options Options
 	blank   *cgromfont.Screen
@@ -115,40 +153,36 @@ type slot struct {
 
 // NewEncoder checks the options. Nil options are the defaults.
 func NewEncoder(o *Options) (*Encoder, error) {
-	e := &Encoder{symbols: map[string]*symbol{}}
-	if o != nil {
-		e.options = *o
-	}
-	o = &e.options
-	o.Glyphs, o.TabWidth = maps.Clone(o.Glyphs), cmp.Or(o.TabWidth, 4)
-	if o.TabWidth < 1 || o.TabWidth > 40 {
-		return nil, fmt.Errorf("the tab width %d is outside 1 to 40", o.TabWidth)
-	}
-	var errs [4]error
-	o.AlignX, errs[0] = names.MatchOr("alignment", o.AlignX, Start, []Align{Start, Center, End})
-	o.AlignY, errs[1] = names.MatchOr("alignment", o.AlignY, Start, []Align{Start, Center, End})
-	o.ROM, errs[2] = cgromfont.ParseROM(string(o.ROM))
-	if o.Columns == 0 {
-		if o.Columns = 20; o.SixDots {
-			o.Columns = 16
-		}
-	}
-	o.Rows = cmp.Or(o.Rows, 4)
-	e.blank, errs[3] = cgromfont.NewScreen(o.ROM, o.Columns, o.Rows, o.SixDots)
-	if err := cmp.Or(errs[:]...); err != nil {
+	s, err := o.settled()
+	if err != nil {
 		return nil, err
 	}
-	for _, r := range slices.Sorted(maps.Keys(o.Glyphs)) {
-		if g := o.Glyphs[r]; !o.SixDots && slices.ContainsFunc(g[:], func(row byte) bool { return row&0x20 != 0 }) {
-			return nil, fmt.Errorf("the glyph for %q is 6 dots wide, but the cells have 5", r)
-		}
+	blank, err := cgromfont.NewScreen(s.ROM, s.Columns, s.Rows, s.SixDots)
+	if err != nil {
+		return nil, err
 	}
-	e.grid = make([]*symbol, len(e.blank.Codes))
-	return e, nil
+	return &Encoder{
+		options: s,
+		blank:   blank,
+		symbols: map[string]*symbol{},
+		grid:    make([]*symbol, len(blank.Codes)),
+	}, nil
+}
+
+// ready sets up a zero Encoder. Encode and Bar have no error to return for a nil one.
+func (e *Encoder) ready() {
+	if e == nil {
+		panic("charset: the Encoder is nil: make it with charset.NewEncoder, and check the error")
+	}
+	if e.blank == nil {
+		usual, _ := NewEncoder(nil) // the defaults are valid
+		*e = *usual
+	}
 }
 
 // Encode lays text out on the next screen.
 func (e *Encoder) Encode(text string) *Result {
+	e.ready()
 	e.cells = e.split(e.cells[:0], text)
 	cut := e.layOut(e.cells)
 	chosen, refused := e.choose()
@@ -171,7 +205,7 @@ func (e *Encoder) choose() (chosen []cgromfont.Glyph, refused bool) {
 			if gain[s.glyph] == 0 {
 				chosen = append(chosen, s.glyph)
 			}
-			gain[s.glyph] += 2 * s.loss
+			gain[s.glyph] += 2 * s.loss // doubled, so that the 1 below only breaks ties
 		}
 	}
 	if len(chosen) > len(e.slots) {
@@ -230,18 +264,23 @@ func (e *Encoder) fill(result *Result, chosen []cgromfont.Glyph) {
 		if s == nil {
 			continue
 		}
-		if screen.Codes[i], screen.Runes[i] = s.code, s.shows; s.kind == custom {
+		screen.Codes[i], screen.Runes[i] = s.code, s.shows
+		if s.kind == custom {
 			screen.Codes[i] = e.slotCode(s.glyph)
 		}
-		if s.report == nil {
-			continue
+		if s.report != nil {
+			result.count(s.report)
 		}
-		at := slices.IndexFunc(result.Substitutions, func(known Substitution) bool { return known.Text == s.report.Text })
-		if at < 0 {
-			at, result.Substitutions = len(result.Substitutions), append(result.Substitutions, *s.report)
-		}
-		result.Substitutions[at].Count++
 	}
+}
+
+func (r *Result) count(s *Substitution) {
+	at := slices.IndexFunc(r.Substitutions, func(known Substitution) bool { return known.Text == s.Text })
+	if at < 0 {
+		at = len(r.Substitutions)
+		r.Substitutions = append(r.Substitutions, *s)
+	}
+	r.Substitutions[at].Count++
 }
 
 func (e *Encoder) ellipsis() *symbol {

@@ -96,7 +96,11 @@ func TestEveryLetterHasAReadableStandIn(t *testing.T) {
 	for _, rom := range []cgromfont.ROM{cgromfont.M1, cgromfont.M2} {
 		e := Must(charset.NewEncoder(&charset.Options{ROM: rom, Glyphs: own}))
 		for _, r := range cgromfont.Runes() {
-			if subs := e.Encode("01234567" + string(r)).Substitutions; r >= 0xc0 && r < 0x2000 && !strings.ContainsRune("ˇ", r) && len(subs) > 0 && subs[0].Shown == "?" {
+			if r < 0xc0 || r >= 0x2000 || r == 'ˇ' {
+				continue
+			}
+			subs := e.Encode("01234567" + string(r)).Substitutions
+			if len(subs) > 0 && subs[0].Shown == "?" {
 				t.Errorf("%s: %v", rom, subs[0])
 			}
 		}
@@ -121,7 +125,13 @@ func TestOwnGlyphs(t *testing.T) {
 			t.Error("the ROM won over the user's glyph")
 		}
 	}
-	for text, want := range map[string]string{"#####": "line 1", "a\n####": "5 or 6", "a\nb\n.....": "no drawing", "a\n" + strings.Repeat("#####\n", 9): "line 10", "": "no glyph"} {
+	for text, want := range map[string]string{
+		"#####":                              "line 1",
+		"a\n####":                            "5 or 6",
+		"a\nb\n.....":                        "no drawing",
+		"a\n" + strings.Repeat("#####\n", 9): "line 10",
+		"":                                   "no glyph",
+	} {
 		_, err := charset.ReadGlyphs(strings.NewReader(text), "")
 		WantError(t, err, want)
 	}
@@ -135,7 +145,11 @@ func TestBarsRiseByOneDot(t *testing.T) {
 		e := Must(charset.NewEncoder(&o))
 		for dots, all := 0, 3*e.Encode("").Screen.CellWidth(); dots <= all; dots++ {
 			s := e.Encode(e.Bar(float64(dots)/float64(all), 3) + "x").Screen
-			if got := bits.OnesCount8(s.Cell(0, 0)[3]) + bits.OnesCount8(s.Cell(1, 0)[3]) + bits.OnesCount8(s.Cell(2, 0)[3]); got != dots || s.Codes[3] != 'x' {
+			got := 0
+			for column := range 3 {
+				got += bits.OnesCount8(s.Cell(column, 0)[3])
+			}
+			if got != dots || s.Codes[3] != 'x' {
 				t.Errorf("%+v: %d dots, want %d", o, got, dots)
 			}
 		}
@@ -143,7 +157,8 @@ func TestBarsRiseByOneDot(t *testing.T) {
 }
 
 func TestBigDigits(t *testing.T) {
-	if got := rows(Must(charset.Encode(Must(charset.BigDigits("10:4")), &charset.Options{Columns: 11, Rows: 2}))); got != "▀█  █▀█·█▂█|▂█▂ █▂█·  █|" {
+	got := rows(Must(charset.Encode(Must(charset.BigDigits("10:4")), &charset.Options{Columns: 11, Rows: 2})))
+	if got != "▀█  █▀█·█▂█|▂█▂ █▂█·  █|" {
 		t.Error(got)
 	}
 }
@@ -184,12 +199,34 @@ func TestMosaic(t *testing.T) {
 	}
 }
 
+func TestAZeroEncoderHasTheDefaults(t *testing.T) {
+	screen := new(charset.Encoder).Encode("Hi").Screen
+	if screen.Columns != 20 || screen.Rows != 4 || !bytes.HasPrefix(screen.Codes, []byte("Hi ")) {
+		t.Errorf("%dx%d cells of %q", screen.Columns, screen.Rows, screen.Codes)
+	}
+	if bar := []rune(new(charset.Encoder).Bar(0.5, 6)); len(bar) != 6 {
+		t.Errorf("the bar has %d cells", len(bar))
+	}
+	_, _, err := new(charset.Encoder).Mosaic(Picture("#"))
+	WantError(t, err, "100x32")
+
+	defer func() {
+		if cause := fmt.Sprint(recover()); !strings.Contains(cause, "NewEncoder") {
+			t.Errorf("a nil Encoder gives %q", cause)
+		}
+	}()
+	(*charset.Encoder)(nil).Encode("Hi")
+}
+
 func FuzzEncode(f *testing.F) {
 	f.Add("Größe\t21°C\r\nбджзишюяā€ e\u0301", uint8(7))
 	f.Add("a b\n#.... .....", uint8(200))
 	f.Fuzz(func(t *testing.T, text string, n uint8) {
 		glyphs, _ := charset.ReadGlyphs(strings.NewReader(text), "")
-		r := Must(charset.Encode(text, &charset.Options{Columns: 1 + int(n%16), Rows: 2, SixDots: true, NoWrap: n&16 != 0, Ellipsis: n&32 != 0, AlignX: charset.End, Glyphs: glyphs}))
+		r := Must(charset.Encode(text, &charset.Options{
+			Columns: 1 + int(n%16), Rows: 2, SixDots: true, Glyphs: glyphs,
+			NoWrap: n&16 != 0, Ellipsis: n&32 != 0, AlignX: charset.End,
+		}))
 		NoError(t, r.Screen.Check())
 		if bytes.ContainsFunc(r.Screen.Codes, func(c rune) bool { return c < 8 }) {
 			t.Errorf("% X", r.Screen.Codes)

@@ -30,7 +30,7 @@ func (e *Encoder) layOut(cells []*symbol) (cut int) {
 	o := &e.options
 	clear(e.grid)
 	rows := 0
-	for ; rows < o.Rows && len(cells) > 0; rows++ {
+	for rows < o.Rows && len(cells) > 0 {
 		row := e.grid[rows*o.Columns:][:o.Columns]
 		var width, lost int
 		width, lost, cells = e.takeRow(row, cells)
@@ -47,6 +47,7 @@ func (e *Encoder) layOut(cells []*symbol) (cut int) {
 		}
 		cut += lost
 		shift(row, width, o.AlignX.offset(o.Columns-width))
+		rows++
 	}
 	shift(e.grid, rows*o.Columns, o.AlignY.offset(o.Rows-rows)*o.Columns)
 	return cut
@@ -63,18 +64,14 @@ func shift(cells []*symbol, n, by int) {
 // number, the visible cells that it dropped, and the rest of the text.
 func (e *Encoder) takeRow(row, cells []*symbol) (width, lost int, rest []*symbol) {
 	taken, breakWidth, breakAt := 0, 0, 0
-	for ; taken < len(cells) && cells[taken].kind != newline && width < len(row); taken++ {
-		s := cells[taken]
-		if s.kind == tab {
-			for stop := min((width/e.options.TabWidth+1)*e.options.TabWidth, len(row)); width < stop; width++ {
-				row[width] = blankCell
-			}
-		} else {
-			row[width] = s
-			width++
+	for _, s := range cells {
+		if s.kind == newline || width == len(row) {
+			break
 		}
-		if (isBlank(s) || s.shows == '-' && width > 1 && !isBlank(row[width-2])) && countVisible(row[:width]) > 0 {
-			breakWidth, breakAt = width, taken+1
+		width = e.put(row, width, s)
+		taken++
+		if mayBreakAfter(row[:width]) {
+			breakWidth, breakAt = width, taken
 		}
 	}
 	rest = cells[taken:]
@@ -101,4 +98,27 @@ func (e *Encoder) takeRow(row, cells []*symbol) (width, lost int, rest []*symbol
 		rest = rest[1:]
 	}
 	return width, lost, rest
+}
+
+// put adds a symbol to a row that has room, and returns the row's new width.
+func (e *Encoder) put(row []*symbol, width int, s *symbol) int {
+	if s.kind != tab {
+		row[width] = s
+		return width + 1
+	}
+	stop := min((width/e.options.TabWidth+1)*e.options.TabWidth, len(row))
+	for i := width; i < stop; i++ {
+		row[i] = blankCell
+	}
+	return stop
+}
+
+// mayBreakAfter reports whether a row may end here: after a blank that is not
+// its indent, or after a hyphen that is not a minus sign.
+func mayBreakAfter(row []*symbol) bool {
+	n := len(row)
+	if isBlank(row[n-1]) {
+		return countVisible(row) > 0
+	}
+	return row[n-1].shows == '-' && n > 1 && !isBlank(row[n-2])
 }

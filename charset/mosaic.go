@@ -20,23 +20,11 @@ func (e *Encoder) Mosaic(picture image.Image) (screen *cgromfont.Screen, approxi
 	if err := limit.Image(picture); err != nil {
 		return nil, 0, err
 	}
+	e.ready()
 	screen = e.blank.Clone()
-	width, pitch := screen.CellWidth(), image.Pt(6, 9)
-	switch size, tight := picture.Bounds().Size(), image.Pt(screen.Columns*width, screen.Rows*8); size {
-	case screen.Bounds().Max:
-	case tight:
-		pitch = image.Pt(width, 8)
-	default:
-		return nil, 0, fmt.Errorf("a mosaic needs a picture of %dx%d, or %dx%d with the gaps, not %dx%d", tight.X, tight.Y, screen.Bounds().Dx(), screen.Bounds().Dy(), size.X, size.Y)
-	}
-	m := mosaic{width: width}
-	for i := range screen.Codes {
-		corner := picture.Bounds().Min.Add(image.Pt(i%screen.Columns*pitch.X, i/screen.Columns*pitch.Y))
-		var t tile
-		for n := range 8 * width {
-			t[n/width][n%width] = 0xff - int32(grayAt(picture, corner.X+n%width, corner.Y+n/width)>>8)
-		}
-		m.cells = append(m.cells, mosaicCell{ink: t, seen: m.see(t)})
+	m, err := newMosaic(picture, screen)
+	if err != nil {
+		return nil, 0, err
 	}
 	m.matchROM(screen.ROM)
 	glyphs := m.chooseGlyphs()
@@ -51,7 +39,8 @@ func (e *Encoder) Mosaic(picture image.Image) (screen *cgromfont.Screen, approxi
 	}
 	screen.CGRAM = e.load(used)
 	for i, c := range m.cells {
-		if screen.Codes[i] = c.code; c.glyph >= 0 {
+		screen.Codes[i] = c.code
+		if c.glyph >= 0 {
 			screen.Codes[i] = e.slotCode(glyphs[c.glyph].dots)
 		}
 		if m.inkOf(screen.Cell(i%screen.Columns, i/screen.Columns)) != c.ink {
@@ -88,11 +77,50 @@ type mosaic struct {
 	cells []mosaicCell
 }
 
+// newMosaic cuts a picture into the cells of a screen.
+func newMosaic(picture image.Image, screen *cgromfont.Screen) (*mosaic, error) {
+	m := &mosaic{width: screen.CellWidth()}
+	withGaps, tight := screen.Bounds().Size(), image.Pt(screen.Columns*m.width, screen.Rows*8)
+	var pitch image.Point
+	switch size := picture.Bounds().Size(); size {
+	case withGaps:
+		pitch = image.Pt(6, 9)
+	case tight:
+		pitch = image.Pt(m.width, 8)
+	default:
+		return nil, fmt.Errorf("a mosaic needs a picture of %dx%d, or %dx%d with the gaps, not %dx%d",
+			tight.X, tight.Y, withGaps.X, withGaps.Y, size.X, size.Y)
+	}
+	for i := range screen.Codes {
+		corner := picture.Bounds().Min.Add(image.Pt(i%screen.Columns*pitch.X, i/screen.Columns*pitch.Y))
+		var t tile
+		for y := range t {
+			for x := range m.width {
+				t[y][x] = 0xff - int32(grayAt(picture, corner.X+x, corner.Y+y)>>8)
+			}
+		}
+		m.cells = append(m.cells, mosaicCell{ink: t, seen: m.see(t)})
+	}
+	return m, nil
+}
+
 func (m *mosaic) inkOf(g cgromfont.Glyph) (t tile) {
-	for n := range 8 * m.width {
-		t[n/m.width][n%m.width] = 0xff * int32(g[n/m.width]>>(m.width-1-n%m.width)&1)
+	for y, row := range g {
+		for x := range m.width {
+			t[y][x] = 0xff * int32(row>>(m.width-1-x)&1)
+		}
 	}
 	return t
+}
+
+// glyphOf keeps the dots that are more ink than paper.
+func (m *mosaic) glyphOf(t tile) (g cgromfont.Glyph) {
+	for y := range t {
+		for _, ink := range t[y][:m.width] {
+			g[y] = g[y]<<1 | byte(ink>>7)
+		}
+	}
+	return g
 }
 
 // see blurs a tile a little, so that a dot in nearly the right place counts as
@@ -101,7 +129,8 @@ func (m *mosaic) see(t tile) (seen look) {
 	for y := range t {
 		for x := range m.width {
 			above, left := t[max(y-1, 0)][x], t[y][max(x-1, 0)]
-			seen.blurred[y][x] = 5*t[y][x] + above + t[min(y+1, 7)][x] + left + t[y][min(x+1, m.width-1)]
+			below, right := t[min(y+1, 7)][x], t[y][min(x+1, m.width-1)]
+			seen.blurred[y][x] = 5*t[y][x] + above + below + left + right
 			seen.edges += max(t[y][x]-above, above-t[y][x]) + max(t[y][x]-left, left-t[y][x])
 		}
 	}
@@ -157,48 +186,58 @@ func (c *mosaicCell) nearest(glyphs []candidate) (index int, cost int64) {
 func (m *mosaic) chooseGlyphs() []candidate {
 	var guesses []candidate
 	for _, c := range m.cells {
-		var g cgromfont.Glyph
-		for n := range 8 * m.width {
-			g[n/m.width] = g[n/m.width]<<1 | byte(c.ink[n/m.width][n%m.width]>>7)
-		}
-		if guess := m.candidate(g); !slices.Contains(guesses, guess) {
+		guess := m.candidate(m.glyphOf(c.ink))
+		if !slices.Contains(guesses, guess) {
 			guesses = append(guesses, guess)
 		}
 	}
 	if glyphs, ok := m.exact(guesses); ok {
 		return glyphs
 	}
-	glyphs, without := make([]candidate, 8), make([]int64, len(m.cells))
+	glyphs := make([]candidate, 8)
+	for {
+		improved := false
+		for slot := range glyphs {
+			if m.improve(glyphs, slot, guesses) {
+				improved = true
+			}
+		}
+		if !improved {
+			return glyphs
+		}
+	}
+}
+
+// improve looks for a better glyph for one slot, and reports whether it found one.
+func (m *mosaic) improve(glyphs []candidate, slot int, guesses []candidate) (improved bool) {
+	others := slices.Delete(slices.Clone(glyphs), slot, slot+1)
+	without := make([]int64, len(m.cells)) // each cell's distance if the slot were empty
+	for i := range m.cells {
+		_, without[i] = m.cells[i].nearest(others)
+	}
 	saving := func(g candidate) (sum int64) {
 		for i := range m.cells {
 			sum += max(0, without[i]-distance(&m.cells[i].seen, &g.seen))
 		}
 		return sum
 	}
-	for improved := true; improved; {
-		improved = false
-		for slot := range glyphs {
-			others := slices.Delete(slices.Clone(glyphs), slot, slot+1)
-			for i := range m.cells {
-				_, without[i] = m.cells[i].nearest(others)
-			}
-			best := saving(glyphs[slot])
-			try := func(g candidate) {
-				if s := saving(g); s > best {
-					glyphs[slot], best, improved = g, s, true
-				}
-			}
-			for _, g := range guesses {
-				try(g)
-			}
-			for n := range 8 * m.width {
-				dots := glyphs[slot].dots
-				dots[n/m.width] ^= 1 << (n % m.width)
-				try(m.candidate(dots))
-			}
+	best := saving(glyphs[slot])
+	try := func(g candidate) {
+		if s := saving(g); s > best {
+			glyphs[slot], best, improved = g, s, true
 		}
 	}
-	return glyphs
+	for _, g := range guesses {
+		try(g)
+	}
+	for y := range 8 {
+		for x := range m.width {
+			dots := glyphs[slot].dots
+			dots[y] ^= 1 << x
+			try(m.candidate(dots))
+		}
+	}
+	return improved
 }
 
 // exact returns the guesses that the ROM lacks, if with them every cell is right.

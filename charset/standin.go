@@ -22,19 +22,25 @@ const (
 	lossOwn     = 60 // the user drew the glyph in order to see it
 )
 
-// standIns are pairs of a character and what to show for it, by loss.
+// standInPairs are each a character and what to show for it, by loss.
+var standInPairs = map[int]string{
+	lossForm: "‘' ’' ‚, ‛' ′' ´' ʼ' “\" ”\" „\" ″\" ‹< ›> —- ―- •* ·. ×x ÷/ ⁄/ ¸, ¨\" ¯- ¬- `' │| ┌+ ┐+ └+ " +
+		`┘+ ├+ ┤+ ┬+ ┴+ ┼+ ═= ║| ╔+ ╗+ ╚+ ╝+ ȘŞ șş ȚŢ țţ ºo ªa ſs`,
+	lossAccent: `ŁL łl ĸk ƉD ĐD đd ÐD ðd ĦH ħh ŦT ŧt ĿL ŀl ŊN ŋn ŉn ƏE əe ҐГ ґг ςσ υu ιi κk кk νv ρp χx ` +
+		`ƒf ❤♥ ✔✓`,
+	lossSpelled: `€EUR ₽RUB ₴UAH ₹INR ₺TRY ₩KRW ₫VND ₪ILS ₿BTC ฿THB ₱PHP ₦NGN ¥JPY ¢c ₧Pts ŒOE œoe ÞTh þth ` +
+		`ẞSS ©(c) ®(R) ±+/- «<< »>> ≤<= ≥>= ≠!= ≈~ ≡== ←<- →-> ↔<-> ⇐<= ⇒=> ‰o/oo №No ∞inf µu`,
+	lossLike: `°o ↑^ ↓v ▲^ ▼v ★* ●* ○o ■# █# ▓# ▒# ░: ▁_ ▂_ ▃_ ▀^ ▄= ▅= ▆# ▇# ▏| ▎| ▍| ▌| ▋# ▊# ▉# ✓v ` +
+		`✗x †+ ‡+ §S ¶P ☺:) ☹:( Б6 ГG ДD ЖZh З3 ИU ЛΛ ПP УY ФF ЦC Ч4 ШW ЩW Ъb ЫbI Ьb Э3 ЮIO ЯR ЄE ` +
+		`ЂDj ЋC ЉLj ЊNj ЏDz б6 гr дg жzh з3 иu кk лλ пπ тτ цu ч4 шw щw ъb ыbi ьb э3 юio яR єε ђdj ` +
+		`ћħ љlj њnj џdz ΔD ΘTh ΛL ΞX ΣS ΨPs ΩO αa γy δd εe ζz ηn θ8 ιi κk λl νv ξx πn ρp σo ςs τt ` +
+		`υu φf χx ψps ωw`,
+}
+
+// standIns holds the pairs by loss and character.
 var standIns = sync.OnceValue(func() map[int]map[rune]string {
 	all := map[int]map[rune]string{}
-	for loss, pairs := range map[int]string{
-		lossForm:   `‘' ’' ‚, ‛' ′' ´' ʼ' “" ”" „" ″" ‹< ›> —- ―- •* ·. ×x ÷/ ⁄/ ¸, ¨" ¯- ¬- ` + "`'" + ` │| ┌+ ┐+ └+ ┘+ ├+ ┤+ ┬+ ┴+ ┼+ ═= ║| ╔+ ╗+ ╚+ ╝+ ȘŞ șş ȚŢ țţ ºo ªa ſs`,
-		lossAccent: `ŁL łl ĸk ƉD ĐD đd ÐD ðd ĦH ħh ŦT ŧt ĿL ŀl ŊN ŋn ŉn ƏE əe ҐГ ґг ςσ υu ιi κk кk νv ρp χx ƒf ❤♥ ✔✓`,
-		lossSpelled: `€EUR ₽RUB ₴UAH ₹INR ₺TRY ₩KRW ₫VND ₪ILS ₿BTC ฿THB ₱PHP ₦NGN ¥JPY ¢c ₧Pts ŒOE œoe ÞTh þth ẞSS ©(c) ®(R) ±+/- «<< »>> ` +
-			`≤<= ≥>= ≠!= ≈~ ≡== ←<- →-> ↔<-> ⇐<= ⇒=> ‰o/oo №No ∞inf µu`,
-		lossLike: `°o ↑^ ↓v ▲^ ▼v ★* ●* ○o ■# █# ▓# ▒# ░: ▁_ ▂_ ▃_ ▀^ ▄= ▅= ▆# ▇# ▏| ▎| ▍| ▌| ▋# ▊# ▉# ✓v ✗x †+ ‡+ §S ¶P ☺:) ☹:( ` +
-			`Б6 ГG ДD ЖZh З3 ИU ЛΛ ПP УY ФF ЦC Ч4 ШW ЩW Ъb ЫbI Ьb Э3 ЮIO ЯR ЄE ЂDj ЋC ЉLj ЊNj ЏDz ` +
-			`б6 гr дg жzh з3 иu кk лλ пπ тτ цu ч4 шw щw ъb ыbi ьb э3 юio яR єε ђdj ћħ љlj њnj џdz ` +
-			`ΔD ΘTh ΛL ΞX ΣS ΨPs ΩO αa γy δd εe ζz ηn θ8 ιi κk λl νv ξx πn ρp σo ςs τt υu φf χx ψps ωw`,
-	} {
+	for loss, pairs := range standInPairs {
 		all[loss] = map[rune]string{}
 		for pair := range strings.FieldsSeq(pairs) {
 			runes := []rune(pair)
@@ -49,24 +55,33 @@ func standIn(text string, rom cgromfont.ROM) (shown string, loss int) {
 	return search(text, rom, 3)
 }
 
+// search tries stand-ins, and stand-ins for those, to some depth.
 func search(text string, rom cgromfont.ROM, depth int) (shown string, loss int) {
-	if !strings.ContainsFunc(text, func(r rune) bool { _, ok := rom.Code(r); return !ok }) {
+	notInROM := func(r rune) bool {
+		_, ok := rom.Code(r)
+		return !ok
+	}
+	if !strings.ContainsFunc(text, notInROM) {
 		return text, 0
 	}
 	shown, loss = "?", lossAll
 	try := func(other string, cost int) {
-		if depth > 0 && other != text && strings.TrimSpace(other) != "" {
-			if s, more := search(other, rom, depth-1); cost+more < loss {
-				shown, loss = s, cost+more
-			}
+		if depth == 0 || other == text || strings.TrimSpace(other) == "" {
+			return
+		}
+		s, more := search(other, rom, depth-1)
+		if cost+more < loss {
+			shown, loss = s, cost+more
 		}
 	}
+	isMark := func(r rune) bool { return unicode.Is(unicode.M, r) }
 	runes := []rune(norm.NFD.String(text))
-	if isMark := func(r rune) bool { return unicode.Is(unicode.M, r) }; isMark(runes[len(runes)-1]) {
+	if isMark(runes[len(runes)-1]) { // without its last mark, or without any
 		try(norm.NFC.String(string(runes[:len(runes)-1])), lossAccent)
 		try(string(slices.DeleteFunc(runes, isMark)), lossAccent+1)
 	}
-	if runes = []rune(text); len(runes) == 1 {
+	runes = []rune(text)
+	if len(runes) == 1 {
 		for _, cost := range []int{lossForm, lossAccent, lossSpelled, lossLike} {
 			try(standIns()[cost][runes[0]], cost)
 		}

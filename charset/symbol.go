@@ -47,27 +47,34 @@ const mostSymbols = 4096
 func (e *Encoder) split(cells []*symbol, text string) []*symbol {
 	for text != "" {
 		var s *symbol
-		if c := text[0]; c < utf8.RuneSelf && c != '\r' && (len(text) == 1 || text[1] < utf8.RuneSelf) {
-			if e.ascii[c] == nil {
-				e.ascii[c] = e.resolve(text[:1])
-			}
-			s, text = e.ascii[c], text[1:]
-		} else {
-			var grapheme string
-			grapheme, text, _, _ = uniseg.FirstGraphemeClusterInString(text, -1)
-			if s = e.symbols[grapheme]; s == nil {
-				if len(e.symbols) >= mostSymbols {
-					clear(e.symbols)
-				}
-				s = e.resolve(grapheme)
-				e.symbols[grapheme] = s
-			}
-		}
+		s, text = e.firstSymbol(text)
 		if s.kind != invisible {
 			cells = append(cells, s)
 		}
 	}
 	return cells
+}
+
+func (e *Encoder) firstSymbol(text string) (s *symbol, rest string) {
+	// ASCII is a grapheme by itself, unless a mark follows it or it is half of CR LF.
+	c := text[0]
+	nothingJoins := len(text) == 1 || text[1] < utf8.RuneSelf
+	if c < utf8.RuneSelf && c != '\r' && nothingJoins {
+		if e.ascii[c] == nil {
+			e.ascii[c] = e.resolve(text[:1])
+		}
+		return e.ascii[c], text[1:]
+	}
+	grapheme, rest, _, _ := uniseg.FirstGraphemeClusterInString(text, -1)
+	s = e.symbols[grapheme]
+	if s == nil {
+		if len(e.symbols) >= mostSymbols {
+			clear(e.symbols)
+		}
+		s = e.resolve(grapheme)
+		e.symbols[grapheme] = s
+	}
+	return s, rest
 }
 
 // isFormat reports characters that only steer other software: joiners, soft
@@ -86,14 +93,15 @@ func (e *Encoder) resolve(grapheme string) *symbol {
 	switch code, inRom := o.ROM.Code(r); {
 	case slices.Contains([]rune{'\n', '\r', '\u0085', '\u2028', '\u2029'}, r):
 		return &symbol{kind: newline}
-	case len(runes) > 1:
+	case len(runes) > 1: // no glyph has a mark that does not compose
 	case isOwn:
 		s.kind, s.glyph = custom, own
 	case isWidget:
 		if code, ok := romCode(o.ROM, piece); ok {
 			return &symbol{kind: inROM, code: code, shows: like}
 		}
-		s.kind, s.glyph, s.shows, runes[0] = custom, piece, like, like
+		s.kind, s.glyph, s.shows = custom, piece, like
+		runes[0] = like // its stand-in is the block character's
 	case r == '\t':
 		return &symbol{kind: tab}
 	case r == ' ' || !inRom && unicode.Is(unicode.Zs, r):
@@ -111,18 +119,23 @@ func (e *Encoder) resolve(grapheme string) *symbol {
 			s.kind, s.glyph = custom, g
 		}
 	}
-	text := string(runes)
-	shown, loss := standIn(text, o.ROM)
-	if s.loss = loss; isOwn || isWidget {
+	e.addStandIn(s, string(runes))
+	if isOwn || isWidget {
 		s.loss = lossOwn
 	}
-	if o.NarrowStandIns {
+	return s
+}
+
+func (e *Encoder) addStandIn(s *symbol, text string) {
+	rom := e.options.ROM
+	shown, loss := standIn(text, rom)
+	if e.options.NarrowStandIns {
 		shown = string([]rune(shown)[0])
 	}
 	for _, r := range shown {
-		code, _ := o.ROM.Code(r)
+		code, _ := rom.Code(r)
 		s.standIn = append(s.standIn, &symbol{code: code, shows: r})
 	}
+	s.loss = loss
 	s.standIn[0].report = &Substitution{Text: text, Shown: shown, NoSlot: s.kind == custom}
-	return s
 }

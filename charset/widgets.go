@@ -15,10 +15,14 @@ const (
 	firstPiece = 0x10f010 // plus the index in pieces
 )
 
+// noBreak is a blank cell that the layout neither drops nor breaks a line at.
+const noBreak = '\u00a0'
+
 // Bar returns text for a bar graph of the given number of cells, filled to a
 // fraction from 0 to 1 in steps of one dot. It needs at most two slots, and on
 // ROM M1 in 5-dot mode none.
 func (e *Encoder) Bar(fraction float64, cells int) string {
+	e.ready()
 	if math.IsNaN(fraction) {
 		fraction = 0
 	}
@@ -26,7 +30,8 @@ func (e *Encoder) Bar(fraction float64, cells int) string {
 	dots := int(math.Round(min(max(fraction, 0), 1) * float64(cells*width)))
 	bar := make([]rune, cells)
 	for i := range bar {
-		if bar[i] = '\u00a0'; dots > i*width {
+		bar[i] = noBreak
+		if dots > i*width {
 			bar[i] = firstBar + rune(min(dots-i*width, width))
 		}
 	}
@@ -47,28 +52,32 @@ var bigShapes = map[rune][2]string{
 // also takes spaces and the signs - . and :. It needs at most five slots.
 func BigDigits(digits string) (string, error) {
 	var rows [2]strings.Builder
-	wide := false
+	afterWide := false
 	for _, r := range digits {
 		shape, ok := bigShapes[r]
 		if !ok {
 			return "", fmt.Errorf("there is no big %q: only digits, spaces and - . : have one", r)
 		}
+		wide := len(shape[1]) > 1 && r != ':' // its dot is one cell, but two bytes
 		for y, part := range shape {
-			if wide && len(part) > 1 && r != ':' {
+			if wide && afterWide {
 				part = " " + part
 			}
-			rows[y].WriteString(strings.Map(func(c rune) rune {
-				if i := strings.IndexRune(pieces, c); i >= 0 {
-					return firstPiece + rune(i)
-				} else if c == ' ' {
-					return '\u00a0'
-				}
-				return c
-			}, part))
+			rows[y].WriteString(strings.Map(cellOfShape, part))
 		}
-		wide = len(shape[1]) > 1 && r != ':'
+		afterWide = wide
 	}
 	return rows[0].String() + "\n" + rows[1].String(), nil
+}
+
+func cellOfShape(c rune) rune {
+	if i := strings.IndexRune(pieces, c); i >= 0 {
+		return firstPiece + rune(i)
+	}
+	if c == ' ' {
+		return noBreak
+	}
+	return c
 }
 
 // widget returns the dots of a bar's cell or a digit's piece, and the block
@@ -80,8 +89,9 @@ func widget(r rune, width int) (g cgromfont.Glyph, like rune, ok bool) {
 		return cgromfont.Glyph{row, row, row, row, row, row, row}, []rune("▏▍▋▊▉▉")[dots-1], true
 	}
 	if i := int(r - firstPiece); i >= 0 && i < len(pieces) {
+		solid, hasTop, hasBottom := i == 0, i&1 != 0, i&2 != 0
 		for y := range g {
-			if i == 0 || y < 2 && i&1 != 0 || y >= 6 && i&2 != 0 {
+			if solid || hasTop && y < 2 || hasBottom && y >= 6 {
 				g[y] = full
 			}
 		}
