@@ -61,8 +61,8 @@ type engine interface {
 
 func checkGlyphSize(size image.Point) error {
 	if size.X > limit.Side || size.Y > limit.Side {
-		const advice = "use a smaller Options.Px"
-		return fmt.Errorf("a glyph of %dx%d is over the limit of %d dots a side: %s", size.X, size.Y, limit.Side, advice)
+		return fmt.Errorf("a glyph of %dx%d is over the limit of %d dots a side: use a smaller Options.Px",
+			size.X, size.Y, limit.Side)
 	}
 	return nil
 }

@@ -26,7 +26,9 @@ func TestBDFAsEditorsSaveIt(t *testing.T) {
 			Same(t, render("ij中.", text.Options{Fonts: read(data)}), tinySample)
 		}
 	}
-	legacy := strings.NewReplacer(`"ISO10646"`, `"KOI8"`, `"1"`, `"R"`, "ENCODING 105", "ENCODING 214", "model-drawn", "\xa9\x93\x81\x8d").Replace(bdf)
+	legacy := strings.NewReplacer(
+		`"ISO10646"`, `"KOI8"`, `"1"`, `"R"`, "ENCODING 105", "ENCODING 214", "model-drawn", "\xa9\x93\x81\x8d",
+	).Replace(bdf)
 	Same(t, render("ж", text.Options{Fonts: read([]byte(legacy))}), Picture("# #"))
 }
 
@@ -48,10 +50,12 @@ func TestWOFFAndCollections(t *testing.T) {
 	dir := t.TempDir()
 	WriteFile(t, dir+"/go.ttf", goregular.TTF)
 	Run(t, dir, "sfnt2woff", "go.ttf")
-	Same(t, render("Wofë", text.Options{Fonts: read(Must(os.ReadFile(dir + "/go.woff")))}), render("Wofë", text.Options{}))
+	woff := read(Must(os.ReadFile(dir + "/go.woff")))
+	Same(t, render("Wofë", text.Options{Fonts: woff}), render("Wofë", text.Options{}))
 
 	collection := SystemFonts(t, "truetype/wqy/wqy-microhei.ttc")[0]
-	mono := Must(text.NewRenderer(&text.Options{Fonts: []*text.Font{Must(text.OpenFont(collection, &text.FontOptions{Index: 1}))}}))
+	second := Must(text.OpenFont(collection, &text.FontOptions{Index: 1}))
+	mono := Must(text.NewRenderer(&text.Options{Fonts: []*text.Font{second}}))
 	if g := Must(mono.Table([]rune("iW"), nil)).Glyphs; g[0].Advance != g[1].Advance {
 		t.Error("font 1 of the collection is not the monospaced one")
 	}
@@ -97,12 +101,16 @@ func FuzzRender(f *testing.F) {
 	f.Add("a-b c\u200b\u00add", uint8(9), uint8(20))
 	f.Fuzz(func(t *testing.T, s string, width, mode uint8) {
 		o := &text.Options{
-			Px: 8 + int(mode&4), Size: image.Pt(int(width), int(mode&32)), Replacement: '?', NoWrap: mode&8 != 0, LetterSpacing: -int(mode & 16),
+			Px: 8 + int(mode&4), Size: image.Pt(int(width), int(mode&32)), Replacement: '?',
+			NoWrap: mode&8 != 0, LetterSpacing: -int(mode & 16),
 			Overflow: []text.Overflow{text.Clip, text.Ellipsis}[mode&1],
 		}
 		result, err := text.Render(s, o)
-		if err != nil && strings.Contains(err.Error(), "damaged") || err == nil && width > 0 && result.Picture.Rect.Dx() != int(width) {
+		if err != nil && strings.Contains(err.Error(), "damaged") {
 			t.Error(err)
+		}
+		if err == nil && width > 0 && result.Picture.Rect.Dx() != int(width) {
+			t.Errorf("the result is %v", result.Picture.Rect)
 		}
 	})
 }

@@ -96,7 +96,8 @@ func bytesOf(size image.Point, levels int) int64 {
 
 func tooLarge(glyphs, px int) error {
 	const advice = "choose fewer characters or a smaller Options.Px"
-	return fmt.Errorf("%d glyphs at %d px are over a table's limit of %d MiB: %s", glyphs, px, mostTableBytes>>20, advice)
+	return fmt.Errorf("%d glyphs at %d px are over a table's limit of %d MiB: %s",
+		glyphs, px, mostTableBytes>>20, advice)
 }
 
 // foresee refuses a table that is sure to be over a limit, before the work of drawing it.

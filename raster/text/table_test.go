@@ -171,9 +171,10 @@ func TestWhatIsOutOfReachChangesNothing(t *testing.T) {
 	tiny := []*text.Font{Must(text.OpenFont(Repo("testdata/tiny.bdf"), nil))}
 	for _, noWrap := range []bool{false, true} {
 		o := text.Options{Fonts: tiny, Size: image.Pt(30, 9), Overflow: text.Ellipsis, NoWrap: noWrap}
-		short, long := Must(text.Render(strings.Repeat(words, 10), &o)), Must(text.Render(strings.Repeat(words, 1000), &o))
+		short := Must(text.Render(strings.Repeat(words, 10), &o))
+		long := Must(text.Render(strings.Repeat(words, 1000), &o))
 		if !slices.Equal(long.Picture.Pix, short.Picture.Pix) || long.Cut != short.Cut+990*6 {
-			t.Errorf("%d and %d characters are cut:\n%s\n%s", short.Cut, long.Cut, Art(short.Picture), Art(long.Picture))
+			t.Errorf("cut: %d and %d\n%s\n%s", short.Cut, long.Cut, Art(short.Picture), Art(long.Picture))
 		}
 	}
 }

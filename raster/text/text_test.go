@@ -80,7 +80,10 @@ func TestLayout(t *testing.T) {
 		{"iiiiii", text.Options{Size: image.Pt(8, 3), Overflow: text.Ellipsis}, "#....... #.#.#.#. ........"},
 		{"iiii\ni", text.Options{Size: image.Pt(3, 0), NoWrap: true, Overflow: text.Clip}, "#.# #.# ... #.. #.."},
 		{"ix", text.Options{Replacement: '.'}, "#.. #.#"},
-		{"ii", text.Options{Size: image.Pt(7, 7), Px: text.Largest}, "##..##. ##..##. ##..##. ##..##. ....... ....... ......."},
+		{
+			"ii", text.Options{Size: image.Pt(7, 7), Px: text.Largest},
+			"##..##. ##..##. ##..##. ##..##. ....... ....... .......",
+		},
 	} {
 		c.o.Fonts = tiny
 		Same(t, render(c.text, c.o), Picture(c.want))
@@ -91,10 +94,14 @@ func TestWhatDoesNotFitIsReported(t *testing.T) {
 	o := text.Options{Px: 8, Size: image.Pt(18, 8)}
 	_, err := text.Render("abc def", &o)
 	WantError(t, err, "does not fit 18x8", "3 characters")
-	if o.Overflow = text.Clip; Must(text.Render("abc def", &o)).Cut != 3 {
+	o.Overflow = text.Clip
+	if Must(text.Render("abc def", &o)).Cut != 3 {
 		t.Error("the cut is not counted")
 	}
-	for _, o := range []text.Options{{Px: -2}, {Px: 5000}, {Px: text.Largest}, {Fonts: []*text.Font{nil}}, {Size: image.Pt(-1, 1)}, {Palette: four[:3]}, {LineSpacing: 1 << 30}} {
+	for _, o := range []text.Options{
+		{Px: -2}, {Px: 5000}, {Px: text.Largest}, {Fonts: []*text.Font{nil}},
+		{Size: image.Pt(-1, 1)}, {Palette: four[:3]}, {LineSpacing: 1 << 30},
+	} {
 		if _, err := text.Render("a", &o); err == nil {
 			t.Errorf("%+v was accepted", o)
 		}
@@ -104,7 +111,8 @@ func TestWhatDoesNotFitIsReported(t *testing.T) {
 func TestLargestFits(t *testing.T) {
 	o := text.Options{Size: image.Pt(128, 64), Px: text.Largest}
 	o.Px = Must(text.Render("Temperature", &o)).Px
-	if m := render("Temperature", text.Options{Px: o.Px}); m.Rect.Dx() > 128 || render("Temperature", text.Options{Px: o.Px + 1}).Rect.Dx() < 127 {
+	m, larger := render("Temperature", text.Options{Px: o.Px}), render("Temperature", text.Options{Px: o.Px + 1})
+	if m.Rect.Dx() > 128 || larger.Rect.Dx() < 127 {
 		t.Errorf("%d px is %d wide", o.Px, m.Rect.Dx())
 	}
 }
@@ -127,28 +135,36 @@ func TestShaping(t *testing.T) {
 	o := text.Options{Fonts: dejaVu(t), Px: 20}
 	// DejaVu kerns AV by -131/2048 em in GPOS; Liberation 1 has a kern table.
 	for _, fonts := range [][]*text.Font{o.Fonts, system(t, "truetype/liberation/LiberationSans-Regular.ttf")} {
-		if kerned, plain := render("AV", text.Options{Fonts: fonts, Px: 20}), render("AV", text.Options{Fonts: fonts, Px: 20, NoKerning: true}); plain.Rect.Dx()-kerned.Rect.Dx() != 1 {
+		kerned := render("AV", text.Options{Fonts: fonts, Px: 20})
+		plain := render("AV", text.Options{Fonts: fonts, Px: 20, NoKerning: true})
+		if plain.Rect.Dx()-kerned.Rect.Dx() != 1 {
 			t.Errorf("%d wide, and %d without kerning", kerned.Rect.Dx(), plain.Rect.Dx())
 		}
 	}
 	Same(t, render("e\u0301", o), render("é", o))
-	if marked, plain := render("x\u0301", o).Rect, render("x", o).Rect; marked.Dx() != plain.Dx() || marked.Dy() <= plain.Dy() {
+	marked, plain := render("x\u0301", o).Rect, render("x", o).Rect
+	if marked.Dx() != plain.Dx() || marked.Dy() <= plain.Dy() {
 		t.Errorf("the mark makes %v of %v", marked, plain)
 	}
 	// U+202D forces left to right, so these strings are in the order in which they are seen.
 	Same(t, render("a אב 12 ג", o), render("\u202da ג 12 בא", o))
 	Same(t, render("سلم", o), render("\ufeb3\ufee0\ufee2", o))
-	if o.Size = image.Pt(100, 30); slices.Index(render("אב", o).Pix, 1)%100 < 70 {
+	o.Size = image.Pt(100, 30)
+	if slices.Index(render("אב", o).Pix, 1)%100 < 70 {
 		t.Error("right-to-left text does not start at the right")
 	}
 }
 
 func TestEveryInstalledFontKeepsItsGlyphs(t *testing.T) {
-	for _, pattern := range []string{"truetype/dejavu/*.ttf", "truetype/liberation/*.ttf", "truetype/open-sans/*.ttf", "opentype/freefont/*.otf", "X11/misc/ter-*.pcf.gz"} {
+	for _, pattern := range []string{
+		"truetype/dejavu/*.ttf", "truetype/liberation/*.ttf", "truetype/open-sans/*.ttf",
+		"opentype/freefont/*.otf", "X11/misc/ter-*.pcf.gz",
+	} {
 		for _, path := range SystemFonts(t, pattern) {
 			fonts := []*text.Font{Must(text.OpenFont(path, nil))}
 			for _, px := range []int{8, 12, 16} {
-				for _, g := range Must(Must(text.NewRenderer(&text.Options{Fonts: fonts, Px: px})).Table(ascii(), nil)).Glyphs {
+				r := Must(text.NewRenderer(&text.Options{Fonts: fonts, Px: px}))
+				for _, g := range Must(r.Table(ascii(), nil)).Glyphs {
 					if g.Dots == nil {
 						t.Errorf("%s: %c vanished at %d px", path, g.Rune, px)
 					}
@@ -160,7 +176,11 @@ func TestEveryInstalledFontKeepsItsGlyphs(t *testing.T) {
 
 func TestStemsAreWholeWithoutHints(t *testing.T) {
 	// CFF has no TrueType hints, the hinter panics on this M, and the Go font hints only heights.
-	for letters, fonts := range map[string][]*text.Font{"HEl": system(t, "opentype/freefont/FreeSans.otf"), "M": system(t, "truetype/liberation/LiberationSansNarrow-Regular.ttf"), "HE": nil} {
+	for letters, fonts := range map[string][]*text.Font{
+		"HEl": system(t, "opentype/freefont/FreeSans.otf"),
+		"M":   system(t, "truetype/liberation/LiberationSansNarrow-Regular.ttf"),
+		"HE":  nil,
+	} {
 		for px := 11; px <= 24; px++ {
 			for _, r := range letters {
 				m := render(string(r), text.Options{Fonts: fonts, Px: px, Palette: four})
@@ -206,13 +226,16 @@ func TestNoInkIsCutOff(t *testing.T) {
 	for _, s := range []string{"J", "j", "g", "_", "Ǻ"} {
 		tight := dots(render(s, o))
 		for _, align := range []raster.Align{raster.TopLeft, raster.BottomRight} {
-			if boxed := dots(render(s, text.Options{Fonts: o.Fonts, Px: 16, Size: image.Pt(20, 20), Align: align})); boxed != tight || tight == 0 {
+			boxed := dots(render(s, text.Options{Fonts: o.Fonts, Px: 16, Size: image.Pt(20, 20), Align: align}))
+			if boxed != tight || tight == 0 {
 				t.Errorf("%s has %d of %d dots", s, boxed, tight)
 			}
 		}
 	}
 	for px := 1; px <= 8; px++ {
-		if dots(render("'", text.Options{Fonts: o.Fonts, Px: px}))*dots(render("'", text.Options{Fonts: o.Fonts, Px: px, Palette: four})) == 0 {
+		mono := render("'", text.Options{Fonts: o.Fonts, Px: px})
+		gray := render("'", text.Options{Fonts: o.Fonts, Px: px, Palette: four})
+		if dots(mono) == 0 || dots(gray) == 0 {
 			t.Errorf("the apostrophe vanished at %d px", px)
 		}
 	}
@@ -244,7 +267,8 @@ func TestTableDrawsLikeTheRenderer(t *testing.T) {
 
 		fixed := Must(r.Table([]rune("iWj"), &text.TableOptions{Fixed: true}))
 		for _, g := range fixed.Glyphs {
-			if g.Dots.Rect != fixed.Glyphs[0].Dots.Rect || g.Advance != g.Dots.Rect.Dx() || dots(g.Dots.Unpack()) != dots(Must(r.Render(string(g.Rune))).Picture) {
+			whole := dots(g.Dots.Unpack()) == dots(Must(r.Render(string(g.Rune))).Picture)
+			if g.Dots.Rect != fixed.Glyphs[0].Dots.Rect || g.Advance != g.Dots.Rect.Dx() || !whole {
 				t.Errorf("the cell of %c is %v", g.Rune, g.Dots.Rect)
 			}
 		}

@@ -27,7 +27,8 @@ func (r *Renderer) Warnings() []string {
 			warn("%s %s", name, f.font.doubt)
 		}
 		if f.engine.distorts() {
-			warn("%s is a pixel font made for %d px, and is distorted at %d: %s", name, f.font.px, c.px, r.gridAdvice(f))
+			warn("%s is a pixel font made for %d px, and is distorted at %d: %s",
+				name, f.font.px, c.px, r.gridAdvice(f))
 		}
 	}
 	if len(r.leftOut) > 0 {
