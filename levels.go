@@ -107,12 +107,3 @@ func images(r *raster.Rendition) []image.Image {
 func (t *target) dithered(r *raster.Rendition) ([]*image.Paletted, error) {
 	return dither.Frames(images(r), hintsFor(r).addTo(t.ditherOptions()))
 }
-
-// levels takes frames as far as their levels.
-func (t *target) levels(frames []image.Image) ([]*image.Paletted, error) {
-	r, err := t.render(frames)
-	if err != nil {
-		return nil, err
-	}
-	return t.dithered(r)
-}

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"image"
+	"slices"
 	"unicode/utf8"
 
 	"github.com/lcdimg/lcdimg/raster"
@@ -41,7 +42,7 @@ func Text(s string, o *Options) (*sink.Asset, error) {
 	options := t.textOptions()
 	options.Align = t.textAlign()
 	options.Size = turnedSize(options.Size, &t.Raster)
-	result, warnings, err := render(s, options)
+	result, warnings, err := renderText(s, options)
 	if err != nil {
 		return nil, err
 	}
@@ -67,20 +68,29 @@ func TextOver(s string, picture image.Image, o *Options) (*sink.Asset, error) {
 	if t.Mask {
 		return nil, errors.New("text over a picture has no mask")
 	}
-	levels, err := t.levels([]image.Image{picture})
+	rendition, err := t.render([]image.Image{picture})
+	if err != nil {
+		return nil, err
+	}
+	levels, err := t.dithered(rendition)
 	if err != nil {
 		return nil, err
 	}
 	options := t.textOptions()
 	options.Size = levels[0].Rect.Size()
-	result, warnings, err := render(s, options)
+	result, warnings, err := renderText(s, options)
 	if err != nil {
 		return nil, err
 	}
 	if err := result.Over(levels[0]); err != nil {
 		return nil, err
 	}
-	return t.textAsset(levels[0], warnings)
+	a, err := t.textAsset(levels[0], slices.Concat(rendition.Warnings, warnings))
+	if err != nil {
+		return nil, err
+	}
+	a.Content = string(rendition.Content)
+	return a, nil
 }
 
 func (t *target) textOptions() *text.Options {
@@ -92,7 +102,7 @@ func (t *target) textOptions() *text.Options {
 // textAlign is for text that has no picture under it.
 func (t *target) textAlign() raster.Align { return cmp.Or(t.Text.Align, t.Raster.Align) }
 
-func render(s string, o *text.Options) (result *text.Result, warnings []string, err error) {
+func renderText(s string, o *text.Options) (result *text.Result, warnings []string, err error) {
 	r, err := text.NewRenderer(o)
 	if err != nil {
 		return nil, nil, err
