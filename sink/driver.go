@@ -132,6 +132,8 @@ func (a *Asset) opaque(f Frame) (*image.Paletted, error) {
 
 // Draw copies the part of src that starts at sp to a rectangle of the glass, and
 // sends it. Each pixel takes the nearest shade, so dither photographs first.
+// White is a lit dot on an OLED, where black text on white is a lit box: give
+// text.Render the driver's ColorModel as its Options.Palette.
 //
 // A [pack.Buffer] made for the panel is a picture of RAM, which on some panels is
 // shifted or mirrored against the glass: send it with [Driver.DrawBuffer]. Draw

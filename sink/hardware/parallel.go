@@ -55,10 +55,10 @@ func (p ParallelPins) check(c panel.Controller) error {
 		return errors.New("a parallel bus needs every data pin")
 	case (p.E == nil) == (p.WR == nil):
 		return errors.New("a parallel bus needs either an e pin (6800 style) or a wr pin (8080 style)")
-	case !has.Parallel6800 && !has.Parallel8080:
-		return fmt.Errorf("the %s has no parallel interface", c)
+	case p.E != nil && !has.Parallel6800:
+		return fmt.Errorf("the %s has no parallel bus in the 6800 style", c)
 	case p.WR != nil && !has.Parallel8080:
-		return fmt.Errorf("the %s has only the 6800 style", c)
+		return fmt.Errorf("the %s has no parallel bus in the 8080 style", c)
 	}
 	return nil
 }
