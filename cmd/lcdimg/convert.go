@@ -67,6 +67,9 @@ func (c *console) convert(request job.Request) error {
 	if len(errs) > 0 {
 		return errors.Join(errs...)
 	}
+	for _, m := range made {
+		note(c, m.Notes)
+	}
 	return c.deliver(whole, made)
 }
 

@@ -2,6 +2,7 @@ package main
 
 import (
 	"fmt"
+	"os"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -43,6 +44,10 @@ var sharedEscapes = strings.NewReplacer(" ", `\ `, "#", `\#`, "$", "$$", ":", `\
 // no shared escape. Make then finds the file as a pattern. Ninja finds none, and
 // so runs the build every time: slower, but never stale.
 func withWildcards(path string) string {
+	info, err := os.Stat(path)
+	if err == nil && info.IsDir() && strings.HasSuffix(path, ")") {
+		path += "/." // or Make would take "icons (old)" for a member of an archive
+	}
 	masked := []byte(path)
 	for i, c := range masked {
 		isSpecial := c < ' ' || strings.IndexByte(`;|%=\`, c) >= 0

@@ -59,7 +59,7 @@ func helpSubjects(root *cobra.Command) []string {
 func topicNames(kind job.Kind) []string {
 	var found []string
 	for _, topic := range job.Topics {
-		if flagList(topic, func(s *job.Setting) bool { return s.Commands&kind != 0 }) != "" {
+		if slices.ContainsFunc(topic.Settings, func(s job.Setting) bool { return s.Commands&kind != 0 }) {
 			found = append(found, topic.Name)
 		}
 	}

@@ -39,7 +39,9 @@ func writeInputs(t *testing.T) {
 		WriteFile(t, name, []byte(content))
 	}
 	for _, line := range []string{
-		"image photo.png --dither bayer --panel ssd1815 --icons 1 -o lcd.trace",
+		"image photo.png --dither bayer --panel ssd1815 --fit stretch --icons 1 -o lcd.trace",
+		"image photo.png --dither bayer --panel ssd1850 --fit stretch -o whole.bin",
+		"text a --panel ssd1803 --bias 1/4 -o biased.trace",
 		"image photo.png --dither bayer --panel ssd1306 -o oled.trace",
 		"image photo.png --dither bayer -o ours.h",
 		"image dot.pbm --size 16x8 --compress -o packed.bin",
@@ -50,6 +52,9 @@ func writeInputs(t *testing.T) {
 			t.Fatalf("%s: %s", line, messages)
 		}
 	}
+	// Without the marker's word for it, the emulator doubts that a glass of four lines is made for this bias.
+	biased := strings.Replace(string(Must(os.ReadFile("biased.trace"))), "text=0,0,0,4", "text=0,0,0,0", 1)
+	WriteFile(t, "biased.trace", []byte(biased))
 }
 
 // noisyPNG has middle grays, no symmetry, and a transparent corner, so that every adjustment shows.

@@ -92,10 +92,12 @@ func BenchmarkProfile(b *testing.B) {
 	for n := range 200 {
 		testkit.WriteFile(b, fmt.Sprintf("%s/icon%d.png", dir, n), logo)
 	}
-	testkit.WriteFile(b, dir+"/lcdimg.toml", []byte("version = 1\n[[image]]\nfile = '*.png'\ncrop = '32x32+4+8'\noutput = 'icons.h'\n"))
+	const manifest = "version = 1\n[[image]]\nfile = '*.png'\ncrop = '32x32+4+8'\noutput = 'icons.h'\n"
+	testkit.WriteFile(b, dir+"/lcdimg.toml", []byte(manifest))
 	commands := [][]string{{"image", testkit.Corpus(b, "camera-jpeg/nokia83_baseline.jpg")}}
 	for range 5 {
-		commands = append(commands, []string{"build", "-q", dir}, []string{"image", testkit.Corpus(b, "photos/kodim01.png")})
+		commands = append(commands, []string{"build", "-q", dir})
+		commands = append(commands, []string{"image", testkit.Corpus(b, "photos/kodim01.png")})
 	}
 	for b.Loop() {
 		for _, args := range commands {

@@ -15,7 +15,8 @@ func TestWatchRebuildsOnSave(t *testing.T) {
 	holds := func(name, want string) func() bool {
 		return func() bool { got, _ := os.ReadFile(dir + "/" + name); return string(got) == want }
 	}
-	testkit.WriteFile(t, dir+"/lcdimg.toml", []byte("version = 1\n[[image]]\nfile = 'art/*.pbm'\noutput = '{name}.bin'\n"))
+	const manifest = "version = 1\n[[image]]\nfile = 'art/*.pbm'\noutput = '{name}.bin'\n"
+	testkit.WriteFile(t, dir+"/lcdimg.toml", []byte(manifest))
 	testkit.WriteFile(t, dir+"/art/a.pbm", []byte("P1 1 1 1"))
 	start(t, dir, "build", "--watch")
 	eventually(t, "the first build", holds("a.bin", "\x01"))
@@ -91,7 +92,8 @@ chars-from = 'menu.txt'
 	testkit.WriteFile(t, b.path, []byte(manifest))
 	check("the manifest appears", true)
 	save(true, "art/one/a.pbm") // the glob's first match
-	save(true, "art/one/b.pbm", "art/two/c.pbm", "words.txt", "fonts.ttc", "under.png", "drawings.txt", "cross.png", "small.bdf", "menu.txt")
+	save(true, "art/one/b.pbm", "art/two/c.pbm", "words.txt", "fonts.ttc", "under.png")
+	save(true, "drawings.txt", "cross.png", "small.bdf", "menu.txt")
 	save(false, "art/one/assets.h", "art/one/.a.pbm", "art/one/a.pbm~", "preview.png", "not-a-file")
 	testkit.NoError(t, os.Chtimes(dir+"/art/one/a.pbm", time.Time{}, time.Unix(1e9, 0)))
 	check("an older file of the same size", true)

@@ -27,7 +27,9 @@ func TestTextAsEditorsSaveIt(t *testing.T) {
 func TestLegacyCodePages(t *testing.T) {
 	_, err := Text([]byte("ok\nGr\xf6\xdfe"), "")
 	testkit.WantError(t, err, "line 2", "the Encoding option")
-	for page, data := range map[string]string{"Windows-1252": "Gr\xf6\xdfe", "latin-1": "Gr\xf6\xdfe", "CP437": "Gr\x94\xe1e", "koi8-r": "\xef\xbb\xbfGröße"} {
+	for page, data := range map[string]string{
+		"Windows-1252": "Gr\xf6\xdfe", "latin-1": "Gr\xf6\xdfe", "CP437": "Gr\x94\xe1e", "koi8-r": "\xef\xbb\xbfGröße",
+	} {
 		if got, err := Text([]byte(data), page); got != "Größe" || err != nil {
 			t.Errorf("%s: %q, %v", page, got, err)
 		}

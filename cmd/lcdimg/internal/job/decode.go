@@ -70,8 +70,9 @@ func (j *Job) decodePictureOrFont(path string, data []byte) (*sink.Asset, error)
 		o.Text.Fonts = []*text.Font{font}
 		return lcdimg.Font(everyCharacter(), &text.TableOptions{SkipMissing: true}, &o)
 	}
-	// An XBM file is C, whose arrays may lie in another layout than XBM's own.
-	if bytes.Contains(data, []byte("#define")) && (j.Has("layout") || j.Has("levels")) {
+	// Much C looks like XBM, and only file.Decode can tell the two apart.
+	source, notText := input.Source(data, j.encoding)
+	if notText == nil && strings.Contains(source, "#define") {
 		return nil, nil
 	}
 	picture, notPicture := raster.DecodeAll(bytes.NewReader(data), nil)

@@ -16,7 +16,6 @@ import (
 
 	"github.com/lcdimg/lcdimg"
 	"github.com/lcdimg/lcdimg/raster/text"
-	"github.com/lcdimg/lcdimg/sink"
 )
 
 // Fonts loads each font once, for any number of jobs with the same Files. Its zero value is ready.
@@ -62,23 +61,27 @@ func (j *Job) withFonts(fonts *Fonts) (*lcdimg.Options, error) {
 	return &o, nil
 }
 
-func (j *Job) makeFont(fonts *Fonts) (*sink.Asset, error) {
+func (j *Job) makeFont(fonts *Fonts) (m Made, err error) {
 	o, err := j.withFonts(fonts)
 	if err != nil {
-		return nil, err
+		return m, err
 	}
 	wanted := map[rune]bool{}
 	if err := j.addTypedCharacters(wanted); err != nil {
-		return nil, err
+		return m, err
 	}
-	if err := j.addRanges(wanted, o.Text.Fonts); err != nil {
-		return nil, err
+	m.Notes, err = j.addRanges(wanted, o.Text.Fonts)
+	if err != nil {
+		return m, err
 	}
-	a, err := lcdimg.Font(slices.Collect(maps.Keys(wanted)), &j.table, o)
+	m.Asset, err = lcdimg.Font(slices.Collect(maps.Keys(wanted)), &j.table, o)
 	if _, isMissing := errors.AsType[*text.MissingError](err); isMissing {
-		return nil, fmt.Errorf("%w, or leave such characters out with --skip-missing", err)
+		return m, fmt.Errorf("%w, or leave such characters out with --skip-missing", err)
 	}
-	return a, err
+	if err != nil && len(m.Notes) > 0 {
+		return m, fmt.Errorf("%w; %w", err, m.Notes[0]) // which is the likely cause
+	}
+	return m, err
 }
 
 // addTypedCharacters takes each both as it stands and composed, because the
@@ -108,20 +111,66 @@ func (j *Job) addTypedCharacters(wanted map[rune]bool) error {
 	return nil
 }
 
-func (j *Job) addRanges(wanted map[rune]bool, fonts []*text.Font) error {
+func (j *Job) addRanges(wanted map[rune]bool, fonts []*text.Font) (notes []*SettingError, err error) {
 	spans := j.ranges
 	if !j.Has("range") && !j.Has("chars") && !j.Has("chars-from") {
 		spans = []span{{first: ' ', last: '~'}}
 	}
-	for _, s := range spans {
-		for r := rune(s.first); r <= rune(s.last); r++ {
-			if isCharacter(r) {
-				wanted[r] = true
-			}
-		}
+	renderer, err := text.NewRenderer(&text.Options{Fonts: fonts})
+	if err != nil {
+		return nil, err
 	}
-	return nil
+	for _, s := range spans {
+		if !meansDigits(s, renderer.Has) {
+			addSpan(wanted, s, renderer.Has)
+			continue
+		}
+		note, err := j.objectTo("range", fmt.Errorf("in %s the numbers are control codes, which no font here has: "+
+			"for the digits themselves, give --chars 0123456789", s.spelled(asTyped)))
+		if err != nil {
+			return nil, err
+		}
+		notes = append(notes, note...)
+	}
+	return notes, nil
 }
 
-// isCharacter is false for the control and unassigned codes that a range may span.
-func isCharacter(r rune) bool { return unicode.IsGraphic(r) || unicode.Is(unicode.Co, r) }
+// meansDigits reports whether a span such as 0-9 is a mistake, and not the codes of an icon font.
+func meansDigits(s span, isInFont func(rune) bool) bool {
+	if !s.looksLikeCharacters() {
+		return false
+	}
+	hasAll := true
+	for r := rune(s.first); r <= rune(s.last); r++ {
+		isOftenBlank := r == 0 || r == '\b' || r == '\t' // ordinary TrueType fonts map these
+		if isInFont(r) && !isOftenBlank {
+			return false
+		}
+		hasAll = hasAll && isInFont(r)
+	}
+	return !hasAll
+}
+
+// addSpan leaves out the control and unassigned codes that a range merely passes
+// over, unless a font has a glyph there, as icon fonts do.
+func addSpan(wanted map[rune]bool, s span, isInFont func(rune) bool) {
+	var controls []rune
+	hasCharacters := false
+	for r := rune(s.first); r <= rune(s.last); r++ {
+		switch {
+		case unicode.IsGraphic(r) || unicode.Is(unicode.Co, r):
+			wanted[r] = true
+			hasCharacters = true
+		case utf8.ValidRune(r) && isInFont(r):
+			wanted[r] = true
+		case unicode.In(r, unicode.Cc, unicode.Cf):
+			controls = append(controls, r)
+		}
+	}
+	if hasCharacters {
+		return
+	}
+	for _, r := range controls { // they were meant, so the table warns that they are missing
+		wanted[r] = true
+	}
+}

@@ -164,6 +164,8 @@ func (j *Job) dropUnsuited() error {
 func (j *Job) suits(s *Setting) error {
 	p := j.Options.Panel
 	switch {
+	case s.Commands&j.Kind == 0 && j.Kind == Emulate: // which decode becomes for a trace
+		return errors.New("it does not apply to a trace")
 	case s.Commands&j.Kind == 0:
 		return errors.New("it does not apply here")
 	case p == nil && s.For != 0 && s.For != Dots:

@@ -2,6 +2,7 @@ package job
 
 import (
 	"cmp"
+	"fmt"
 	"path/filepath"
 	"strings"
 
@@ -28,7 +29,7 @@ func (j *Job) Make(fonts *Fonts) (m Made, err error) {
 	case Text:
 		m.Asset, err = j.makeText(fonts)
 	default:
-		m.Asset, err = j.makeFont(fonts)
+		m, err = j.makeFont(fonts)
 	}
 	if err != nil {
 		return Made{}, err
@@ -42,7 +43,19 @@ func (j *Job) Make(fonts *Fonts) (m Made, err error) {
 	}
 	m.Storage = j.storage
 	m.Warnings = append(m.Warnings, j.warnings...)
-	return m, nil
+	unenhanced, err := j.checkEnhanced(m.Asset)
+	m.Notes = append(m.Notes, unenhanced...)
+	return m, err
+}
+
+// checkEnhanced says if --enhance met a picture that was not taken for a photograph.
+func (j *Job) checkEnhanced(a *sink.Asset) ([]*SettingError, error) {
+	isAsked := j.Options.Enhance != nil && *j.Options.Enhance > 0
+	if !isAsked || a.Content == "" || a.Content == string(raster.ContentPhoto) {
+		return nil, nil
+	}
+	reason := fmt.Errorf("the content of %s is taken for %s: give --content photo if it is one", a.Name, a.Content)
+	return j.objectTo("enhance", harmless{reason})
 }
 
 // Name returns the asset's name: --name, or else that of its one picture, of its

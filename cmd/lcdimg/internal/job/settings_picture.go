@@ -69,14 +69,14 @@ var pictureSettings = []Setting{
 		Help:     "90, 180 or 270, clockwise",
 		Commands: drawn, Main: Image,
 		store: into(between(-360, 360, "°"), func(j *Job) *int { return &j.Options.Raster.Rotate }),
-		idle:  needsPicture,
+		idle:  needsDotsToTurn,
 	},
 	{
 		Name: "flip", Type: Choice, Arg: "AXES", Choices: listOf("x", "y", "xy", "none"), Default: "none",
 		Help:     "x swaps left and right, y top and bottom",
 		Commands: drawn,
 		store:    (*Job).storeFlip,
-		idle:     needsPicture,
+		idle:     needsDotsToTurn,
 	},
 	{
 		Name: "background", Arg: "COLOUR", Choices: listOf("white", "black"),
@@ -267,6 +267,13 @@ func notOnTestPattern(j *Job) error {
 func needsPicture(j *Job) error {
 	if j.Kind == Text && !j.Has("over") {
 		return errors.New("it is for a picture, and a text has one only with --over")
+	}
+	return notOnTestPattern(j)
+}
+
+func needsDotsToTurn(j *Job) error {
+	if j.Kind == Text && j.isCharacter() {
+		return errors.New("characters cannot be turned one by one: --view top turns the whole display")
 	}
 	return notOnTestPattern(j)
 }

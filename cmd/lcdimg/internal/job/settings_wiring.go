@@ -21,6 +21,7 @@ var wiringSettings = []Setting{
 		Help:     "the lowest SEG that the glass uses; on a character panel, the cell",
 		Commands: wired, For: AnyPanel,
 		store: into(parseCount, func(j *Job) *int { return &j.Options.Panel.Wiring.FirstSEG }),
+		idle:  notInWindow,
 	},
 	{
 		Name: "first-row", Type: Integer, Arg: "N",
@@ -173,6 +174,13 @@ func notReplacedBySize(j *Job) error {
 	glass, _ := parseSize(j.Word("glass")) // it has been stored, so it is sound
 	if sizeIsGlass && j.Has("size") && j.size != glass {
 		return errors.New("here --size is the size of the glass too, so give only one of them")
+	}
+	return nil
+}
+
+func notInWindow(j *Job) error {
+	if j.Kind == Decode {
+		return harmless{errors.New("the bytes are the visible window, wherever that lies")}
 	}
 	return nil
 }

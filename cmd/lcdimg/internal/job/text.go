@@ -19,7 +19,7 @@ func (j *Job) makeText(fonts *Fonts) (*sink.Asset, error) {
 		return nil, err
 	}
 	if j.isCharacter() {
-		o.Raster = raster.Options{} // a manifest's defaults for its pictures
+		o.Raster = raster.Options{} // left by a manifest, and the library would warn of them
 	}
 	warnings, err := j.loadGlyphs(o)
 	if err != nil {

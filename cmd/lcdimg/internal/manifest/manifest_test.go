@@ -3,8 +3,10 @@ package manifest
 import (
 	"fmt"
 	"os"
+	"slices"
 	"strings"
 	"testing"
+	"testing/fstest"
 
 	"github.com/lcdimg/lcdimg/cmd/lcdimg/internal/job"
 	. "github.com/lcdimg/lcdimg/internal/testkit"
@@ -28,14 +30,16 @@ func TestManifestsAsEditorsSaveThem(t *testing.T) {
 		m, err := Load(job.Disk{}, dir+"/lcdimg.toml", "")
 		NoError(t, err)
 		j := m.Jobs[0]
-		if got := fmt.Sprint(j.Sources, j.Options.Text.NoWrap, j.Options.Panel.Wiring.Size, j.Word("output")); got != "[Größe\nditter = 1] true (16,2)"+dir+"/out/a.h" {
+		got := fmt.Sprint(j.Sources, j.Options.Text.NoWrap, j.Options.Panel.Wiring.Size, j.Word("output"))
+		if got != "[Größe\nditter = 1] true (16,2)"+dir+"/out/a.h" {
 			t.Errorf("%s: %q", name, got)
 		}
 	}
 	WriteFile(t, dir+"/lcdimg.toml", []byte(strings.Replace(sound, "öß", "\xf6\xdf", 1)))
 	_, err := Load(job.Disk{}, dir+"/lcdimg.toml", "")
 	WantError(t, err, "line 6", "the Encoding option")
-	if got := Must(Load(job.Disk{}, dir+"/lcdimg.toml", "cp1252")).Jobs[0].Sources[0]; !strings.HasPrefix(got, "Größe") {
+	got := Must(Load(job.Disk{}, dir+"/lcdimg.toml", "cp1252")).Jobs[0].Sources[0]
+	if !strings.HasPrefix(got, "Größe") {
 		t.Error(got)
 	}
 }
@@ -66,15 +70,20 @@ func TestErrorsNameTheLine(t *testing.T) {
 
 func TestStoredManifestsStillOpen(t *testing.T) {
 	m := Must(Load(job.Disk{}, Repo("testdata/v1/lcdimg.toml"), ""))
-	if o := m.Jobs[0].Options; len(m.Jobs) != 4 || m.Budget != 4096 || o.At.Y != 5 || !o.Panel.Registers.SegRemap || !m.Jobs[1].On("delta") {
-		t.Errorf("%+v", m)
+	if len(m.Jobs) != 4 || m.Budget != 4096 || len(m.Notes) > 0 {
+		t.Fatalf("%+v", m)
+	}
+	block, spinner := m.Jobs[0], m.Jobs[1]
+	if block.Options.At.Y != 5 || !block.Options.Panel.Registers.SegRemap || !spinner.On("delta") {
+		t.Errorf("%v and %v", block.Values, spinner.Values)
 	}
 }
 
 func FuzzParse(f *testing.F) {
 	f.Add(sound)
 	f.Add(string(Must(os.ReadFile(Repo("testdata/v1/lcdimg.toml")))))
-	f.Add("version=1\n[[text]]\ntext='a'\noutput='a.h'\npanel='ssd1850'\npalette='0,1/3,60%,1'\nshades=[255,9,0]\ncrop='1x2+3+4'\nbackground='#abc'\nicons='1-3'\nglass='9x9'")
+	f.Add("version=1\n[[text]]\ntext='a'\noutput='a.h'\npanel='ssd1850'\npalette='0,1/3,60%,1'\n" +
+		"shades=[255,9,0]\ncrop='1x2+3+4'\nbackground='#abc'\nicons='1-3'\nglass='9x9'")
 	f.Fuzz(func(t *testing.T, text string) {
 		if strings.ContainsAny(text, "*?") { // a glob could walk the whole disk
 			return
@@ -87,4 +96,37 @@ func FuzzParse(f *testing.F) {
 			t.Error(err)
 		}
 	})
+}
+
+func TestABackslashInDoubleQuotesIsExplained(t *testing.T) {
+	for _, line := range []string{
+		`output = "gen\new.h"`, `output = ["a.h", "gen\b.h"]`, `font = "fonts\tiny.bdf"`, `glyphs = "x=art\f.png"`,
+		`output = "gen\icons.h"`, `file = "C:\Users\a.txt"`, // not even TOML
+	} {
+		_, err := Parse(job.Disk{}, "m.toml", "version = 1\n[[text]]\ntext = \"a\\nb\"\n"+line)
+		WantError(t, err, "m.toml: line 4", `"out/ready.h"`, `'out\ready.h'`)
+	}
+}
+
+func TestKeysWithNoEffectOnlyGetANote(t *testing.T) {
+	m := Must(Parse(fstest.MapFS{"a.png": {}, "b.png": {}}, "m.toml", `version = 1
+[defaults]
+output = "a.h"
+gamma = 2
+[[image]]
+file = "*.png"
+grid-gap = 1
+[[text]]
+text = "a"
+[[font]]
+range = "0065-0090"
+`))
+	want := []string{
+		"m.toml: line 7: grid-gap: no effect: it needs --grid",
+		"m.toml: line 11: range: 0065-0090 is ambiguous: " +
+			"write 0x0065-0x0090 for hexadecimal, or 65-90 for decimal, as which it is read",
+	}
+	if len(m.Jobs) != 4 || !slices.Equal(m.Notes, want) {
+		t.Errorf("%d jobs, with the notes %q", len(m.Jobs), m.Notes)
+	}
 }
