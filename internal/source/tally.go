@@ -20,6 +20,9 @@ import "fmt"
 //     Being weak and undefined, it stands at 0.
 //   - The source file's name, in a comment, keeps apart the copies that link-time
 //     optimisation brings into one assembly file.
+//
+// Firmware that defines LCDIMG_PROGMEM itself chooses where the arrays go, and gets
+// no tally. helpers/flash.h is then skipped, so LCDIMG_EXTERN is missing.
 
 // PROGMEM would override the section that LCDIMG_TALLY gives, so it is empty between these two.
 const (

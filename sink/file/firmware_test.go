@@ -187,6 +187,8 @@ func TestAssetsPast64KiBOnAVR(t *testing.T) {
 	WriteFile(t, dir+"/far.c", []byte(includes("all.h")+`#define LAST(x) pgm_read_byte_far(pgm_get_far_address(x) + 9)
 int main(void) { return LAST(a) + LAST(b) + LAST(c); }`))
 	Run(t, dir, "avr-gcc", "-mmcu=atmega2560", "-Os", "-DLCDIMG_READS_FAR", "-o", "far.elf", "far.c")
+	ownPlace := `-DLCDIMG_PROGMEM=__attribute__((section(".far")))`
+	Run(t, dir, "avr-gcc", "-mmcu=atmega2560", ownPlace, "-include", "avr/pgmspace.h", "-fsyntax-only", "far.c")
 	Run(t, dir, "gcc", append(strict, "-fsyntax-only", "pair.c")...)
 }
 

@@ -84,7 +84,7 @@ func Omissions(a *sink.Asset, files ...File) []string {
 	var warnings []string
 	for _, p := range parts {
 		if !slices.ContainsFunc(formats, p.isKeptBy) && p.isIn(a) {
-			warnings = append(warnings, fmt.Sprintf("%s: %s no place for %s: source code, such as a .h file, has",
+			warnings = append(warnings, fmt.Sprintf("%s: %s no place for %s, unlike source code such as a .h file",
 				Identifier(a.Name), subject, p.words))
 		}
 	}

@@ -1,5 +1,6 @@
 #ifndef LCDIMG_TALLY
-#if defined(__AVR_HAVE_ELPM__) && !defined(__clang__) && !defined(LCDIMG_READS_FAR)
+#if defined(__AVR_HAVE_ELPM__) && !defined(__clang__) && !defined(LCDIMG_READS_FAR) \
+    && (defined(LCDIMG_EXTERN) || !defined(LCDIMG_PROGMEM))
 /* This chip has more flash than the 64 KiB that pgm_read_byte reaches, so linking fails if the arrays
  * in use would pass that. Define LCDIMG_READS_FAR if your own code reads them with pgm_read_byte_far.
  * Each array adds 2 bytes for 16 to a section that is never loaded; a jump across it spans 64 KiB. */
