@@ -70,15 +70,22 @@ func (r *Renderer) placeCells(c, cells clip, isSure bool) (art pixelArt, fits bo
 	art = pixelArt{cells, c.picture, c.visible()}
 	isWhole := room.X%n.X == 0 && room.Y%n.Y == 0
 	dots := min(room.X/n.X, room.Y/n.Y)
+	var code pixels.Code
+	isCode := false
+	if len(cells.readers) == 1 {
+		code, isCode = pixels.ReadCode(cells.readers[0])
+	}
+	if isCode {
+		art.cells = cellClip([]view{viewOf(code.Cells)}, []rgba.Reader{code.Cells.Reader()})
+	}
 	if isWhole {
 		return art, true
 	}
 	if o.Fit == FitCover || o.Fit == FitStretch { // these promise to fill the result
 		return art, dots > 0 && isSure
 	}
-	first := cells.readers[0]
-	if box, isCode := pixels.Code(first.Scale(n, image.Rectangle{Max: n})); isCode {
-		return r.placeCode(art, box)
+	if isCode {
+		return r.placeCode(art, code.Modules)
 	}
 	size := n.Mul(dots)
 	art.at = image.Rectangle{Max: size}.Add(o.Align.Offset(size, c.size))
@@ -165,7 +172,11 @@ func (r *Renderer) renderCells(c clip, art pixelArt) error {
 			}
 		}
 	}
-	r.result.Content, r.result.Drawn = own.result.Content, r.result.Drawn || own.result.Drawn
+	r.result.Content = ContentPixels
+	if own.result.Content == ContentPhoto {
+		r.result.Content = ContentPhoto
+	}
+	r.result.Drawn = r.result.Drawn || own.result.Drawn
 	r.result.Faint = r.result.Faint && own.result.Faint
 	for _, warning := range own.result.Warnings {
 		r.warn(warning)

@@ -3,6 +3,7 @@ package logo
 import (
 	"cmp"
 	"image"
+	"image/color"
 	"slices"
 
 	"github.com/lcdimg/lcdimg/raster/internal/rgba"
@@ -16,16 +17,23 @@ type chart struct {
 	areas  []area
 	// borders has one entry for each two areas that touch.
 	borders []border
+	// isGrainy says that the picture has noise or gradients, which leave wider fringes than clean edges do.
+	isGrainy bool
 }
 
 // area is a connected part of one colour, or of one mild gradient.
 type area struct {
 	mean              rgba.Mean
 	darkest, lightest int // the grays of the parts that it was joined from
-	outline           int // in pixel sides
+	outline, inner    int // in pixel sides: all round, and against other areas than the ground
+	flat              int // pixels that are like all their neighbours
+	// isHalo says that it is a narrow rim in about the background's colour, which needs no outline.
+	isHalo bool
 }
 
 func (a *area) gray() int { return rgba.Gray(a.mean.Colour()) }
+
+func (a *area) isFlat() bool { return 3*a.flat >= a.mean.Count }
 
 type border struct {
 	a, b   int32 // a < b
@@ -36,14 +44,23 @@ type border struct {
 func (b border) contrast() int { return b.rise / b.length }
 
 // leastContrast is the smallest difference in colour that parts two shapes. Less is shading.
-const leastContrast = 30
+const leastContrast = 25
 
 func newChart(sharp *rgba.Picture, g ground, perDot int, crisp bool) *chart {
 	c := &chart{size: sharp.Size, perDot: perDot}
 	c.connect(classify(sharp, g))
+	grainy := 0
 	for i, colour := range sharp.Pix {
-		c.areas[c.of[i]].mean.Add(colour)
+		a := &c.areas[c.of[i]]
+		a.mean.Add(colour)
+		switch steep := steepness(sharp, i%c.size.X, i/c.size.X); {
+		case crisp || steep <= 1:
+			a.flat++
+		case steep <= sameColour:
+			grainy++
+		}
 	}
+	c.isGrainy = 4*grainy > len(c.of)-c.areas[0].mean.Count
 	for i := range c.areas {
 		a := &c.areas[i]
 		a.darkest, a.lightest = a.gray(), a.gray()
@@ -54,7 +71,7 @@ func newChart(sharp *rgba.Picture, g ground, perDot int, crisp bool) *chart {
 		}
 	})
 	c.sumBorders()
-	c.join(crisp)
+	c.join(g, crisp)
 	return c
 }
 
@@ -87,7 +104,7 @@ func (c *chart) connect(classes []uint8) {
 func (c *chart) sumBorders() {
 	place, summed := map[[2]int32]int{}, c.borders[:0]
 	for i := range c.areas {
-		c.areas[i].outline = 0
+		c.areas[i].outline, c.areas[i].inner = 0, 0
 	}
 	for _, b := range c.borders {
 		if b.a == b.b {
@@ -96,6 +113,10 @@ func (c *chart) sumBorders() {
 		b.a, b.b = min(b.a, b.b), max(b.a, b.b)
 		c.areas[b.a].outline += b.length
 		c.areas[b.b].outline += b.length
+		if b.a != 0 {
+			c.areas[b.a].inner += b.length
+			c.areas[b.b].inner += b.length
+		}
 		if at, known := place[[2]int32{b.a, b.b}]; known {
 			summed[at].length += b.length
 			summed[at].rise += b.rise
@@ -116,14 +137,14 @@ func (c *chart) width(id int32) int {
 // join puts together again what only the classes of colour have parted. Each
 // round takes the faintest borders first and then measures anew, so that one
 // soft spot cannot join two shapes that have a sharp border elsewhere.
-func (c *chart) join(crisp bool) {
+func (c *chart) join(g ground, crisp bool) {
 	const mostRounds = 24
 	owner := make([]int32, len(c.areas))
 	for id := range owner {
 		owner[id] = int32(id)
 	}
 	for range mostRounds {
-		if !c.joinOnce(owner, crisp) {
+		if !c.joinOnce(owner, crisp) && !c.clearStains(owner, g) {
 			break
 		}
 		for i, b := range c.borders {
@@ -156,21 +177,41 @@ func (c *chart) joinOnce(owner []int32, crisp bool) (joined bool) {
 			continue
 		}
 		into, from := &c.areas[large], &c.areas[small]
-		if !c.isCrumb(small) {
+		if large == 0 || !c.isCrumb(small) {
 			into.darkest, into.lightest = min(into.darkest, from.darkest), max(into.lightest, from.lightest)
 		}
 		into.mean.Join(from.mean)
+		into.flat += from.flat
 		*from = area{}
 		owner[small], hasGrown[large], joined = large, true, true
 	}
 	return joined
 }
 
+// clearStains gives the paper the holes in a shape that compression has tinted
+// with the colours around them, or that are filled with the shape's shadow.
+func (c *chart) clearStains(owner []int32, g ground) (cleared bool) {
+	const faint = 56
+	for id := 1; id < len(c.areas); id++ {
+		a := &c.areas[id]
+		if !g.isPaper || a.inner != a.outline || a.isFlat() {
+			continue
+		}
+		colour, black := a.mean.Colour(), color.RGBA{A: 0xff}
+		inShade := rgba.Mix(g.colour, black, rgba.Along(colour, g.colour, black))
+		isShadow := rgba.Distance(colour, inShade) <= sameColour && a.gray() >= c.areas[0].darkest-leastContrast
+		if isShadow || rgba.Distance(colour, g.colour) <= faint {
+			*a, owner[id], cleared = area{}, 0, true
+		}
+	}
+	return cleared
+}
+
 func (c *chart) belongsTo(small, large int32, b border, crisp bool) bool {
 	const (
 		crumbContrast = 56
 		// A gradient that runs further than this, in gray, is parted into a dark and a light area.
-		longestGradient = 120
+		longestGradient = 136
 	)
 	s, l := &c.areas[small], &c.areas[large]
 	switch {
@@ -179,7 +220,7 @@ func (c *chart) belongsTo(small, large int32, b border, crisp bool) bool {
 	case max(s.lightest, l.lightest)-min(s.darkest, l.darkest) > longestGradient:
 		return false
 	case large == 0: // a soft shadow belongs to the paper, but a pale shape does not
-		return b.contrast() <= sameColour
+		return !s.isFlat() && b.contrast() < leastContrast
 	}
 	return b.contrast() < leastContrast
 }
@@ -188,5 +229,8 @@ func (c *chart) belongsTo(small, large int32, b border, crisp bool) bool {
 func (c *chart) isCrumb(id int32) bool {
 	a := &c.areas[id]
 	isFringe := 4*a.mean.Count <= 3*a.outline // under a pixel and a half wide
-	return isFringe || 2*a.mean.Count < c.perDot*c.perDot
+	if c.isGrainy && !a.isFlat() {
+		isFringe = isFringe || c.width(id) <= 16
+	}
+	return isFringe || a.mean.Count < c.perDot*c.perDot
 }

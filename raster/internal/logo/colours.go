@@ -9,6 +9,9 @@ import (
 	"github.com/lcdimg/lcdimg/raster/internal/rgba"
 )
 
+// leastEdge is the smallest difference in colour that is sharpened.
+const leastEdge = 40
+
 // unmixed returns the picture with sharp edges. Each pixel is opaque, or wholly
 // transparent where the ground is, and one that was a mixture of two areas has
 // the colour of the nearer. Left alone, the mixtures would be thin areas of their own.
@@ -17,7 +20,7 @@ func unmixed(p *rgba.Picture, g ground, reach int) *rgba.Picture {
 	solid := rgba.New(p.Size)
 	for i, c := range p.Pix {
 		if !g.isTransparent || c.A > g.opacity/2 || isHairline(p, i, g.opacity) {
-			solid.Pix[i] = rgba.Opaque(c)
+			solid.Pix[i] = ownColour(p, i)
 		}
 	}
 	if reach == 0 {
@@ -26,10 +29,11 @@ func unmixed(p *rgba.Picture, g ground, reach int) *rgba.Picture {
 	sharp := &rgba.Picture{Size: p.Size, Pix: slices.Clone(solid.Pix)}
 	for y := range p.Size.Y {
 		for x, here := range solid.Row(y) {
-			if here.A == 0 {
+			i := y*p.Size.X + x
+			// A gentle slope is a shadow or a gradient. Sharpening would cut it into steps.
+			if here.A == 0 || steepness(solid, x, y)*reach < leastEdge {
 				continue
 			}
-			i := y*p.Size.X + x
 			left, right := edgeEnd(solid.Pix, i, -1, min(reach, x)), edgeEnd(solid.Pix, i, 1, min(reach, p.Size.X-1-x))
 			up := edgeEnd(solid.Pix, i, -p.Size.X, min(reach, y))
 			down := edgeEnd(solid.Pix, i, p.Size.X, min(reach, p.Size.Y-1-y))
@@ -41,6 +45,40 @@ func unmixed(p *rgba.Picture, g ground, reach int) *rgba.Picture {
 		}
 	}
 	return sharp
+}
+
+// steepness returns a pixel's largest difference from its four neighbours.
+func steepness(p *rgba.Picture, x, y int) (most int) {
+	i := y*p.Size.X + x
+	left, right := i-min(x, 1), i+min(p.Size.X-1-x, 1)
+	up, down := i-min(y, 1)*p.Size.X, i+min(p.Size.Y-1-y, 1)*p.Size.X
+	for _, n := range [4]int{left, right, up, down} {
+		if p.Pix[n] != p.Pix[i] {
+			most = max(most, rgba.Distance(p.Pix[n], p.Pix[i]))
+		}
+	}
+	return most
+}
+
+// ownColour returns the colour of the shape that pixel i belongs to. At a
+// shape's rim, that is a more opaque neighbour's: the pixel's own is mixed with any shadow behind it.
+func ownColour(p *rgba.Picture, i int) color.RGBA {
+	best := p.Pix[i]
+	if best.A == 0xff {
+		return best
+	}
+	x, y := i%p.Size.X, i/p.Size.X
+	for _, side := range sides {
+		n := image.Pt(x, y).Add(side)
+		if !n.In(p.Bounds()) {
+			continue
+		}
+		c := p.Pix[n.Y*p.Size.X+n.X]
+		if cmp.Or(int(c.A)-int(best.A), packed(c)-packed(best)) > 0 && c.A > p.Pix[i].A {
+			best = c
+		}
+	}
+	return rgba.Opaque(best)
 }
 
 // isHairline reports whether a mostly transparent pixel is the middle of a stroke thinner than itself.
@@ -59,7 +97,7 @@ func isHairline(p *rgba.Picture, i int, opacity uint8) bool {
 
 // edgeEnd walks from pixel i for as long as the colour keeps moving steeply away, and returns the last one.
 func edgeEnd(pix []color.RGBA, i, step, most int) color.RGBA {
-	const steep = 6
+	const steep = 10
 	here, end, gone := pix[i], pix[i], 0
 	for n := 1; n <= most; n++ {
 		next := pix[i+n*step]
@@ -77,13 +115,12 @@ func edgeEnd(pix []color.RGBA, i, step, most int) color.RGBA {
 
 // edgeHeight is the distance between the sides of an edge that here lies in, or 0 if it lies in none.
 func edgeHeight(before, here, after color.RGBA) int {
-	const least = 28
 	if before == here || after == here {
 		return 0
 	}
 	height := rgba.Distance(before, after)
 	isBetween := height > max(rgba.Distance(before, here), rgba.Distance(here, after))
-	if !isBetween || height < least {
+	if !isBetween || height < leastEdge {
 		return 0
 	}
 	return height

@@ -4,6 +4,7 @@ import (
 	"image"
 	"slices"
 
+	"github.com/lcdimg/lcdimg/raster/internal/lines"
 	"github.com/lcdimg/lcdimg/raster/internal/rgba"
 )
 
@@ -14,12 +15,15 @@ func (d *Drawer) drawAreas(f *frame) {
 	whole := image.Rectangle{Max: f.size.Mul(perDot)}
 	p := f.fine.Reader().Scale(whole.Max, whole)
 	// Enlarging widens the edges.
-	reach := 2 + 2*max(p.Size.X/f.fine.Size.X, p.Size.Y/f.fine.Size.Y)
+	reach := 2 * max(p.Size.X/f.fine.Size.X, p.Size.Y/f.fine.Size.Y, 1)
 	crisp := d.Crisp && p.Size == f.fine.Size
 	if crisp {
 		reach = 0
 	}
 	c := newChart(unmixed(p, f.ground, reach), f.ground, perDot, crisp)
+	if f.ground.isTransparent {
+		d.markHalos(c)
+	}
 	levels := d.chooseLevels(c, f.ground, d.groundLevel(c, f.ground), f.stillAreas(c, d.before))
 	f.IsFaint = f.ground.isTransparent && !slices.ContainsFunc(c.areas[1:], func(a area) bool {
 		return a.mean.Count > 0 && !d.isFaint(a.mean.Colour())
@@ -31,7 +35,7 @@ func (d *Drawer) drawAreas(f *frame) {
 		paper = levels[0]
 	}
 	if len(d.Shades) > 2 {
-		f.Levels = meanLevels(c, levels, f.size)
+		f.Levels = layerLevels(c, levels, f.size)
 	} else {
 		f.Levels = d.cutLevels(f, c, p, levels, paper)
 	}
@@ -39,25 +43,73 @@ func (d *Drawer) drawAreas(f *frame) {
 	if !f.IsLineArt {
 		d.drawLines(f, c, owners, levels, paper)
 	}
+	switch {
+	case len(d.Shades) > 2:
+		c.smoothEdges(f.Levels, levels, owners)
+	case !crisp && !f.IsLineArt:
+		f.calm(func(dot int) int { return int(owners[dot].pixels) })
+	}
 	f.Opaque = make([]bool, len(f.Levels))
 	for i, level := range f.Levels {
 		f.Opaque[i] = !f.ground.isTransparent || level != paper || owners[i].area != 0
 	}
 }
 
-// meanLevels gives each dot the mean level of its pixels, which smooths the edges.
-func meanLevels(c *chart, levels []uint8, size image.Point) []uint8 {
-	dots, pixels := make([]uint8, size.X*size.Y), c.perDot*c.perDot
+// markHalos finds the rims that designers add to set a shape off from a ground
+// of its own colour. On a ground of theirs, they are meant to vanish.
+func (d *Drawer) markHalos(c *chart) {
+	// A dot and a quarter, or an eighteenth of a larger picture.
+	widest := max(20, 16*min(c.size.X, c.size.Y)/c.perDot/18)
+	for id := range int32(len(c.areas)) {
+		a := &c.areas[id]
+		hugsAShape := id != 0 && 5*a.inner >= 2*a.outline
+		a.isHalo = hugsAShape && c.width(id) < widest && d.isFaint(a.mean.Colour())
+	}
+}
+
+// layerLevels cuts between each two levels that are in use, so that a thin
+// outline keeps its strength where an average would wash it out.
+func layerLevels(c *chart, levels []uint8, size image.Point) []uint8 {
+	var used []uint8
+	for id, level := range levels {
+		if c.areas[id].mean.Count > 0 && !slices.Contains(used, level) {
+			used = append(used, level)
+		}
+	}
+	slices.Sort(used)
+	dots := slices.Repeat(used[len(used)-1:], size.X*size.Y)
+	cover := image.NewAlpha(image.Rectangle{Max: c.size})
+	for _, level := range slices.Backward(used[:len(used)-1]) {
+		for i, id := range c.of {
+			cover.Pix[i] = 0
+			if levels[id] <= level {
+				cover.Pix[i] = 0xff
+			}
+		}
+		for i, part := range lines.Fill(cover, size).Pix {
+			if part != 0 {
+				dots[i] = level
+			}
+		}
+	}
+	return dots
+}
+
+// smoothEdges gives a dot on the border of wide areas the mean of their levels.
+func (c *chart) smoothEdges(dots, levels []uint8, owners []owner) {
 	var areas []int32
-	for i := range dots {
-		sum := 0
+	for i, o := range owners {
+		isLine := o.area == none || dots[i] != levels[o.area]
 		areas = c.inDot(areas[:0], i)
+		if isLine || slices.ContainsFunc(areas, func(id int32) bool { return id != 0 && c.width(id) < thinWidth }) {
+			continue
+		}
+		sum := 0
 		for _, id := range areas {
 			sum += int(levels[id])
 		}
-		dots[i] = uint8((2*sum + pixels) / (2 * pixels))
+		dots[i] = uint8((2*sum + len(areas)) / (2 * len(areas)))
 	}
-	return dots
 }
 
 // cutLevels draws all the areas that are not in the paper's level as one ink.

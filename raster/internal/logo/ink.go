@@ -11,6 +11,8 @@ import (
 const (
 	// sameColour is how far compression and rounding move a flat colour.
 	sameColour = 12
+	// edgeSpread is how much the coverage changes around a pixel on an edge, at the least.
+	edgeSpread = 24
 	// strayShare: one pixel in so many may be of another colour.
 	strayShare = 200
 )
@@ -22,7 +24,8 @@ func oneInk(p *rgba.Picture, g ground, crisp bool) (cover *image.Alpha, ink colo
 		if !isOne {
 			return nil, ink, false
 		}
-		return silhouette(p, g.opacity), ink, true
+		cover = silhouette(p, g.opacity)
+		return cover, ink, !hasVeil(cover)
 	}
 	if !g.isPaper {
 		return nil, ink, false
@@ -33,16 +36,17 @@ func oneInk(p *rgba.Picture, g ground, crisp bool) (cover *image.Alpha, ink colo
 }
 
 func inkOnTransparency(p *rgba.Picture, opacity uint8) (ink color.RGBA, isOne bool) {
+	solid := opacity - opacity/16 // what is less opaque may be mixed with a shadow
 	var mean rgba.Mean
 	for _, c := range p.Pix {
-		if c.A > opacity/2 {
+		if c.A >= solid {
 			mean.Add(c)
 		}
 	}
 	ink = rgba.Opaque(mean.Colour())
 	strays := 0
-	for _, c := range p.Pix {
-		if c.A > opacity/2 && c != ink && rgba.Distance(rgba.Opaque(c), ink) > sameColour {
+	for i, c := range p.Pix {
+		if c.A > opacity/2 && c != ink && rgba.Distance(ownColour(p, i), ink) > sameColour {
 			strays++
 		}
 	}
@@ -58,6 +62,21 @@ func silhouette(p *rgba.Picture, opacity uint8) *image.Alpha {
 		}
 	}
 	return cover
+}
+
+// hasVeil reports whether an area is evenly translucent, but too dense to be a shadow.
+func hasVeil(cover *image.Alpha) bool {
+	inked, veiled := 0, 0
+	for i, part := range cover.Pix {
+		if part < 0x80 {
+			continue
+		}
+		inked++
+		if part < 0xe0 && spread(cover, i) < edgeSpread {
+			veiled++
+		}
+	}
+	return 50*veiled > inked
 }
 
 // strongestColour returns the mean of the colours that are about the furthest from the paper.
@@ -91,16 +110,13 @@ func inkOnPaper(p *rgba.Picture, paper, ink color.RGBA, crisp bool) (cover *imag
 	const noise = 16 // of 255
 	cover = image.NewAlpha(p.Bounds())
 	// JPEG smears hues across an edge, the more the stronger they are.
-	tolerance := sameColour + rgba.Distance(paper, ink)/5
+	smear := rgba.Distance(paper, ink) / 3
 	inked, strays := 0, 0
 	for i, c := range p.Pix {
 		if c == paper {
 			continue
 		}
 		part := rgba.Along(c, paper, ink)
-		if rgba.Distance(rgba.Opaque(c), rgba.Mix(paper, ink, part)) > tolerance {
-			strays++
-		}
 		if part > 0xff-noise {
 			part = 0xff
 		}
@@ -110,8 +126,13 @@ func inkOnPaper(p *rgba.Picture, paper, ink color.RGBA, crisp bool) (cover *imag
 		}
 	}
 	for i, part := range cover.Pix {
+		if p.Pix[i] == paper || p.Pix[i] == ink {
+			continue
+		}
+		offHue := rgba.Distance(rgba.Opaque(p.Pix[i]), rgba.Mix(paper, ink, int(part)))
 		isTint := part >= noise && part < 0xc8
-		if isTint && (crisp || spread(cover, i) <= 4) {
+		isOther := isTint || offHue > leastContrast
+		if offHue > sameColour+smear || isOther && (crisp || spread(cover, i) < edgeSpread) {
 			strays++
 		}
 	}
@@ -135,7 +156,7 @@ func spread(cover *image.Alpha, i int) uint8 {
 func withoutShadows(cover *image.Alpha) *image.Alpha {
 	cleared := image.NewAlpha(cover.Rect)
 	for i, part := range cover.Pix {
-		if part >= 0x80 || part > 0 && spread(cover, i) >= 24 {
+		if part >= 0x80 || part > 0 && spread(cover, i) >= edgeSpread {
 			cleared.Pix[i] = part
 		}
 	}

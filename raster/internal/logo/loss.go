@@ -24,7 +24,7 @@ func (f *frame) loss() (l Loss) {
 	const (
 		strong = 96
 		// Any small icon drops a highlight or a seam.
-		leastDots, leastPercent = 8, 15
+		leastDots, leastPercent = 8, 20
 	)
 	hasEdge, showsEdge := make([]bool, len(f.Levels)), make([]bool, len(f.Levels))
 	width := f.fine.Size.X
@@ -41,12 +41,13 @@ func (f *frame) loss() (l Loss) {
 	})
 	edges, lost := 0, 0
 	for i, isShown := range widened(showsEdge, f.size) {
-		if !hasEdge[i] {
+		// A shape that reaches the outermost dots ends where the picture does, which shows well enough.
+		x, y := i%f.size.X, i/f.size.X
+		if !hasEdge[i] || f.isOutermost(i) {
 			continue
 		}
 		edges++
 		if !isShown {
-			x, y := i%f.size.X, i/f.size.X
 			lost++
 			l.Box = l.Box.Union(image.Rect(x, y, x+1, y+1))
 		}

@@ -1,6 +1,8 @@
 package logo
 
 import (
+	"image"
+
 	"github.com/lcdimg/lcdimg/raster/internal/rgba"
 )
 
@@ -19,7 +21,10 @@ func (d *Drawer) drawLines(f *frame, c *chart, owners []owner, levels []uint8, p
 		if !touch { // something too thin for a dot lies between them
 			contrast = rgba.Distance(c.areas[a].mean.Colour(), c.areas[b].mean.Colour())
 		}
-		return a == 0 || contrast >= leastContrast
+		if a == 0 {
+			return !c.areas[b].isHalo
+		}
+		return contrast >= leastContrast
 	}
 	isLine := make([]bool, len(owners))
 	eachPair(f.size, func(i, j int) {
@@ -36,9 +41,7 @@ func (d *Drawer) drawLines(f *frame, c *chart, owners []owner, levels []uint8, p
 	})
 	// Beyond the picture's edge there is more ground.
 	for i, o := range owners {
-		x, y := i%f.size.X, i/f.size.X
-		isOutermost := x == 0 || y == 0 || x == f.size.X-1 || y == f.size.Y-1
-		if isOutermost && f.ground.exists() && o.area > 0 && levels[o.area] == paper {
+		if f.isOutermost(i) && f.ground.exists() && o.area > 0 && levels[o.area] == paper && !c.areas[o.area].isHalo {
 			isLine[i] = true
 		}
 	}
@@ -47,6 +50,10 @@ func (d *Drawer) drawLines(f *frame, c *chart, owners []owner, levels []uint8, p
 			f.Levels[i] = d.lineLevel(f.Levels[i])
 		}
 	}
+}
+
+func (f *frame) isOutermost(i int) bool {
+	return !f.point(i).In(image.Rectangle{Max: f.size}.Inset(1))
 }
 
 type side int

@@ -16,6 +16,8 @@ const (
 	outlineCost = 50
 	// partingCost, with half of their contrast, is for two areas in one level.
 	partingCost = 30
+	// falseEdgeCost is for two levels where the source has no edge.
+	falseEdgeCost = 80
 	// thinFactor multiplies both where a line would swallow the area.
 	thinFactor = 3
 	// reversalFactor, times their difference in gray, is for a darker area in a lighter level than its neighbour.
@@ -45,7 +47,8 @@ type link struct {
 // level for each area that should keep it from the frame before.
 func (d *Drawer) chooseLevels(c *chart, g ground, groundLevel uint8, kept map[int32]uint8) []uint8 {
 	choiceOf, choices := d.listChoices(c)
-	inner := linkChoices(c, choiceOf, choices)
+	linkChoices(c, choiceOf, choices)
+	tone := d.toneCurve(c, g, groundLevel)
 	for id := 1; id < len(c.areas); id++ {
 		a := &c.areas[id]
 		if a.mean.Count == 0 {
@@ -55,11 +58,11 @@ func (d *Drawer) chooseLevels(c *chart, g ground, groundLevel uint8, kept map[in
 		weight := 4 * int(math.Sqrt(float64(a.mean.Count)))
 		if g.exists() && len(d.Shades) == 2 {
 			// A light area stays light only to show what lies in or against it. Alone, it is solid.
-			weight = min(weight, 3*inner[id])
+			weight = min(weight, 3*a.inner)
 		}
 		own := choices[choiceOf[id]].own
 		for level := range own {
-			own[level] += int64(weight) * int64(d.unlikeness(a.gray(), level, g, groundLevel))
+			own[level] += int64(weight) * int64(d.unlikeness(tone(a.gray()), level, g, groundLevel))
 			if before, isKept := kept[int32(id)]; isKept && int(before) != level {
 				own[level] += flickerCost * int64(a.outline)
 			}
@@ -71,6 +74,28 @@ func (d *Drawer) chooseLevels(c *chart, g ground, groundLevel uint8, kept map[in
 		levels[id] = best[choiceOf[id]]
 	}
 	return levels
+}
+
+// toneCurve spreads the grays over more than two levels, so that the strongest
+// colour is as strong as one ink would be. Grays that are the display's own stay as they are.
+func (d *Drawer) toneCurve(c *chart, g ground, groundLevel uint8) func(gray int) int {
+	paper, furthest := int(d.Shades[groundLevel]), int(d.Shades[d.opposite(groundLevel)])
+	strongest, isExact := 0, true
+	for i := range c.areas[1:] {
+		a := &c.areas[i+1]
+		if a.mean.Count < 2*c.perDot*c.perDot {
+			continue
+		}
+		strongest = max(strongest, abs(a.gray()-paper))
+		isExact = isExact && abs(a.gray()-int(d.Shades[d.nearest(a.gray())])) <= 4
+	}
+	reach := abs(furthest - paper)
+	if len(d.Shades) == 2 || !g.exists() || isExact || strongest >= reach {
+		return func(gray int) int { return gray }
+	}
+	// Beyond this, shading would look like separate shapes.
+	strongest = max(strongest, reach*2/5)
+	return func(gray int) int { return paper + (gray-paper)*reach/strongest }
 }
 
 // unlikeness is how badly a level stands for a gray.
@@ -116,19 +141,16 @@ func (d *Drawer) listChoices(c *chart) (choiceOf []int, choices []choice) {
 	return choiceOf, choices
 }
 
-// linkChoices prices the borders. It returns how much of each area's outline touches other areas.
-func linkChoices(c *chart, choiceOf []int, choices []choice) (inner []int) {
-	inner = make([]int, len(c.areas))
+// linkChoices prices the borders.
+func linkChoices(c *chart, choiceOf []int, choices []choice) {
 	for _, b := range c.borders {
 		p, q := choiceOf[b.a], choiceOf[b.b]
-		if p == q {
+		if p == q || b.a == 0 && c.areas[b.b].isHalo {
 			continue
 		}
 		length, isThin := int64(b.length), c.width(b.b) < thinWidth
 		forward := link{other: q, same: outlineCost * length}
 		if b.a != 0 {
-			inner[b.a] += b.length
-			inner[b.b] += b.length
 			isThin = isThin || c.width(b.a) < thinWidth
 			forward.same = int64(partingCost+b.contrast()/2) * length
 			rise := int64(choices[q].gray - choices[p].gray)
@@ -140,11 +162,12 @@ func linkChoices(c *chart, choiceOf []int, choices []choice) (inner []int) {
 		}
 		if b.a != 0 && b.contrast() < leastContrast { // two halves of a long gradient
 			forward.same = 0
+			forward.darker += falseEdgeCost * length
+			forward.lighter += falseEdgeCost * length
 		}
 		back := link{other: p, same: forward.same, darker: forward.lighter, lighter: forward.darker}
 		choices[p].links, choices[q].links = append(choices[p].links, forward), append(choices[q].links, back)
 	}
-	return inner
 }
 
 // search changes one choice at a time for as long as that pays. As that can get

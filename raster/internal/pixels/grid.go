@@ -107,7 +107,7 @@ func (f *Finder) areEnlargements(frames []rgba.Reader, size image.Point) bool {
 // hasEvenCells tests the middle third of each cell. Nearer its borders,
 // compression and smooth scaling mix it with its neighbours.
 func (g Grid) hasEvenCells(frames []rgba.Reader) bool {
-	const tolerance = 72
+	const tolerance = 110
 	for i := range frames {
 		r, uneven := &frames[i], 0
 		for y := range g.y.cells {

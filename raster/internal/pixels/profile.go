@@ -61,7 +61,7 @@ func (p *profile) addLine(line []color.RGBA) {
 		from := line[x-1]
 		var height, moment int64
 		for ; x < len(line); x++ {
-			rise := int64(rgba.Distance(from, line[x])) - height
+			rise := int64(contrast(from, line[x])) - height
 			if rise <= noiseStep {
 				break
 			}
@@ -76,6 +76,13 @@ func (p *profile) addLine(line []color.RGBA) {
 			p.total += height * height
 		}
 	}
+}
+
+// contrast goes mostly by luma and alpha, since JPEG smears hues over several cells.
+func contrast(a, b color.RGBA) int {
+	luma := (77*(int(a.R)-int(b.R)) + 150*(int(a.G)-int(b.G)) + 29*(int(a.B)-int(b.B))) / 256
+	alpha := int(a.A) - int(b.A)
+	return max(luma, -luma, alpha, -alpha, rgba.Distance(a, b)/3)
 }
 
 // gather finds the borders, and reports whether they hold nearly all the edges.

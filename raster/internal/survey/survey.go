@@ -63,7 +63,7 @@ func (c *counts) evidence(isSmall bool) int {
 	sum := 95*c.plainness() + 70*c.sharpness() + 43*percent(c.saturation, 0xff*c.figure)
 	if c.hasGround {
 		// Half of any picture is smooth; mild gradients on a ground are smooth throughout.
-		sum += 3500 + 50*max(percent(c.smooth, c.calm)-50, 0)
+		sum += 3500 + 100*max(percent(c.smooth, c.calm)-55, 0)
 	}
 	if c.hasTransparency && isSmall {
 		sum += 2100
