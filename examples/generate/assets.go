@@ -2,7 +2,7 @@
 
 package main
 
-// Settings: lcdimg image logo.png --size 64x
+// Settings: lcdimg image logo.png --size 64x # content: lines
 // lcdimg-asset/1 kind=picture layout=pages name=logo shades=255,0 size=64,24
 
 const LogoWidth = 64

@@ -1,0 +1,204 @@
+package lcdimg_test
+
+import (
+	"bytes"
+	"image"
+	"image/color"
+	"image/draw"
+	"image/jpeg"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/disintegration/imaging"
+
+	"github.com/lcdimg/lcdimg"
+	. "github.com/lcdimg/lcdimg/internal/testkit"
+	"github.com/lcdimg/lcdimg/raster"
+	"github.com/lcdimg/lcdimg/sink"
+)
+
+// The logos here are 128 pixels wide, and become 32 dots.
+var iconSize = image.Pt(32, 32)
+
+func asset(m image.Image, o lcdimg.Options) *sink.Asset { return Must(lcdimg.Image(m, &o)) }
+
+func dots(m image.Image, o lcdimg.Options) *image.Paletted { return asset(m, o).Frames[0].Picture }
+
+// row returns one row of a picture in # and . marks.
+func row(m image.Image, y int) string { return strings.Split(Art(m), "\n")[y] }
+
+func keyhole(ink, ground color.Color) *image.NRGBA {
+	m := Canvas(128, 128, ground)
+	Paint(m, ink, Disc(64, 64, 48).Without(Disc(64, 50, 14)).Without(Box(56, 50, 72, 92)))
+	return m
+}
+
+func face() *image.NRGBA {
+	m := Canvas(128, 128, color.Transparent)
+	Paint(m, RGB(0xffcc4d), Disc(64, 64, 57))
+	Paint(m, RGB(0x664500), Box(40, 44, 52, 68), Box(76, 44, 88, 68), Box(40, 84, 88, 96))
+	return m
+}
+
+func TestOneInkOfAnyColourGivesTheShapeOfBlack(t *testing.T) {
+	for _, ground := range []color.Color{color.Transparent, color.White} {
+		for _, levels := range []int{2, 4} {
+			o := lcdimg.Options{Size: iconSize, Levels: levels}
+			black := dots(keyhole(color.Black, ground), o)
+			if got, want := row(black, 20), ".....#########....#########....."; levels == 2 && got != want {
+				t.Errorf("black is %s, want %s", got, want)
+			}
+			for _, ink := range []uint32{0x212121, 0xffd500, 0x00e5ff, 0xe02020, 0x999999} {
+				Same(t, dots(keyhole(RGB(ink), ground), o), black)
+			}
+		}
+	}
+}
+
+func TestADarkIconOnAnOLEDIsTreatedAsBlack(t *testing.T) {
+	for _, invert := range []bool{false, true} {
+		o := lcdimg.Options{Panel: on("ssd1306"), Size: iconSize, Invert: invert}
+		black := asset(keyhole(color.Black, color.Transparent), o)
+		gray := asset(keyhole(RGB(0x212121), color.Transparent), o)
+		Same(t, gray.Frames[0].Picture, black.Frames[0].Picture)
+		if !slices.Equal(gray.Warnings, black.Warnings) || invert == (len(gray.Warnings) > 0) {
+			t.Errorf("invert %v: %q", invert, gray.Warnings)
+		}
+	}
+}
+
+func TestEveryOpaquePartShowsOnBothKindsOfGlass(t *testing.T) {
+	m := Canvas(128, 128, color.Transparent)
+	Paint(m, RGB(0xe02020), Box(8, 40.5, 32, 88))
+	Paint(m, color.Black, Box(52, 40, 76, 88))
+	Paint(m, color.White, Box(96, 40, 120, 88))
+	for name, want := range map[string]string{
+		"dogm128": "..######.....######.....######..",
+		"ssd1306": "##......#####......#####......##", // lit
+	} {
+		a := asset(m, lcdimg.Options{Panel: on(name), Size: iconSize})
+		if got := row(a.Frames[0].Picture, 16); got != want || len(a.Warnings) > 0 || a.Content != "logo" {
+			t.Errorf("%s: %s as %s, %q", name, got, a.Content, a.Warnings)
+		}
+	}
+}
+
+func TestALightAreaIsOutlinedAroundItsDarkParts(t *testing.T) {
+	// In this row the face's edge is at x = 7.3 pixels, in the second dot.
+	const want = ".#........###......###........#."
+	if got := row(dots(face(), lcdimg.Options{Size: iconSize}), 14); got != want {
+		t.Errorf("got %s, want %s", got, want)
+	}
+	m := dots(face(), lcdimg.Options{Size: iconSize})
+	Same(t, imaging.FlipH(m), m)
+}
+
+func TestTouchingColoursOfOneBrightnessStayApart(t *testing.T) {
+	m := Canvas(128, 128, color.Transparent)
+	Paint(m, RGB(0xff0000), Box(16, 16, 66, 112)) // both are gray 127
+	Paint(m, RGB(0x009400), Box(66, 16, 112, 112))
+	for _, levels := range []int{2, 4} {
+		middle := row(dots(m, lcdimg.Options{Size: iconSize, Levels: levels}), 16)[4:28]
+		if strings.Count(middle, middle[:1]) == len(middle) || middle[0] == '.' || middle[23] == '.' {
+			t.Errorf("%d levels: %s", levels, middle)
+		}
+	}
+}
+
+func TestEachFlatColourGetsOneLevel(t *testing.T) {
+	m := Canvas(128, 128, color.White)
+	Paint(m, RGB(0x102040), Box(16, 16, 48, 112))
+	Paint(m, RGB(0xc02020), Box(48, 16, 80, 112))
+	Paint(m, RGB(0xf0b020), Box(80, 16, 112, 112))
+	picture := dots(m, lcdimg.Options{Size: iconSize, Levels: 4})
+	for y := 4; y < 28; y++ {
+		if got := row(picture, y); got != "....########++++++++--------...." {
+			t.Fatal(Art(picture))
+		}
+	}
+}
+
+// differing counts the dots in which two pictures differ.
+func differing(a, b *image.Paletted) (n int) {
+	for i := range a.Pix {
+		if a.Pix[i] != b.Pix[i] {
+			n++
+		}
+	}
+	return n
+}
+
+func TestNoiseShadowsAndGradientsLeaveALogoALogo(t *testing.T) {
+	blue := RGB(0x2060d0)
+	var compressed bytes.Buffer
+	NoError(t, jpeg.Encode(&compressed, keyhole(blue, color.White), &jpeg.Options{Quality: 50}))
+	shadowed := func(ground color.Color) image.Image {
+		shadow := imaging.Blur(keyhole(color.NRGBA{A: 90}, color.Transparent), 5)
+		m := imaging.Overlay(Canvas(128, 128, ground), shadow, image.Pt(4, 5), 1)
+		draw.Draw(m, m.Rect, keyhole(blue, color.Transparent), image.Point{}, draw.Over)
+		return m
+	}
+	graded := keyhole(blue, color.Transparent)
+	for i := 0; i < len(graded.Pix); i += 4 {
+		graded.Pix[i+1] = uint8(40 + i/graded.Stride)
+	}
+	plain := dots(keyhole(color.Black, color.White), lcdimg.Options{Size: iconSize})
+	for name, m := range map[string]image.Image{
+		"JPEG": Must(jpeg.Decode(&compressed)), "gradient": graded,
+		"shadow": shadowed(color.Transparent), "shadow on paper": shadowed(color.White),
+	} {
+		// The outline is 100 dots long, and a few of them are close calls.
+		a := asset(m, lcdimg.Options{Size: iconSize})
+		if n := differing(a.Frames[0].Picture, plain); a.Content != "logo" || n > 24 {
+			t.Errorf("%s: taken for %s, with %d other dots:\n%s", name, a.Content, n, Art(a.Frames[0].Picture))
+		}
+	}
+}
+
+func TestAMaskCoversTheOutline(t *testing.T) {
+	plain := asset(face(), lcdimg.Options{Size: iconSize}).Frames[0]
+	masked := asset(face(), lcdimg.Options{Size: iconSize, Mask: true}).Frames[0]
+	Same(t, masked.Picture, plain.Picture)
+	if got := row(masked.Mask, 14); got != ".##############################." {
+		t.Error(got)
+	}
+}
+
+func TestATurnedLogoEqualsOneThatWasTurnedBefore(t *testing.T) {
+	turned := dots(face(), lcdimg.Options{Size: iconSize, Raster: raster.Options{Rotate: 270}})
+	Same(t, turned, dots(imaging.Rotate90(face()), lcdimg.Options{Size: iconSize}))
+}
+
+func TestStillPartsOfAnAnimatedLogoKeepTheirDots(t *testing.T) {
+	var frames []image.Image
+	for n := range 4 {
+		m := Canvas(256, 128, color.Transparent)
+		draw.Draw(m, m.Rect, face(), image.Point{}, draw.Src)
+		Paint(m, RGB(0xe02020), Disc(160+13*float64(n), 64, 20))
+		frames = append(frames, m)
+	}
+	a := Must(lcdimg.Animation(&raster.Animation{Frames: frames}, &lcdimg.Options{Size: image.Pt(64, 32)}))
+	still := image.Rectangle{Max: iconSize}
+	for n, f := range a.Frames {
+		Same(t, f.Picture.SubImage(still), a.Frames[0].Picture.SubImage(still))
+		if ball := strings.Count(row(f.Picture, 16)[32:], "#"); ball < 9 || ball > 11 {
+			t.Errorf("frame %d: the ball is %d dots wide, want 10", n, ball)
+		}
+	}
+}
+
+func TestALostPartIsNamed(t *testing.T) {
+	// Converted exactly, the white box is as white as an LCD's paper.
+	m := Canvas(32, 16, color.Transparent)
+	Paint(m, color.Black, Box(2, 2, 12, 12))
+	Paint(m, color.White, Box(18, 2, 28, 12))
+	warnings := strings.Join(asset(m, lcdimg.Options{}).Warnings, "")
+	if !strings.Contains(warnings, "part of the picture is lost") || !strings.Contains(warnings, "at 18,2") {
+		t.Errorf("%q", warnings)
+	}
+	a := asset(m, lcdimg.Options{Content: raster.ContentLogo})
+	if got := row(a.Frames[0].Picture, 6); got != "..##########......##########...." || len(a.Warnings) > 0 {
+		t.Error(got, a.Warnings)
+	}
+}

@@ -1,0 +1,94 @@
+package lcdimg_test
+
+import (
+	"bytes"
+	"image"
+	"image/color"
+	"image/jpeg"
+	"image/png"
+	"strings"
+	"testing"
+
+	"github.com/disintegration/imaging"
+
+	"github.com/lcdimg/lcdimg"
+	. "github.com/lcdimg/lcdimg/internal/testkit"
+	"github.com/lcdimg/lcdimg/raster"
+)
+
+var inkAndPaper = color.Palette{color.White, color.Black}
+
+func enlarged(m image.Image, width, height int) *image.NRGBA {
+	return imaging.Resize(m, width, height, imaging.NearestNeighbor)
+}
+
+func TestEnlargedPixelArtShrinksBackExactly(t *testing.T) {
+	palettes := []color.Palette{
+		inkAndPaper,
+		{color.White, color.Gray{Y: 170}, color.Gray{Y: 85}, color.Black},
+		{color.Transparent, RGB(0x9bbc0f), RGB(0x306230), RGB(0xe02020)},
+	}
+	for seed, palette := range palettes {
+		sprite := RandomLevels(image.Rect(0, 0, 24, 10), palette, uint64(seed))
+		for _, levels := range []int{2, 4} {
+			o := lcdimg.Options{Size: sprite.Rect.Max, Levels: levels}
+			want := dots(sprite, o)
+			if len(palette) == levels && seed < 2 {
+				Same(t, want, sprite)
+			}
+			for _, halves := range []int{4, 5, 6, 8, 14, 23} {
+				Same(t, dots(enlarged(sprite, 12*halves, 5*halves), o), want)
+			}
+		}
+	}
+}
+
+func TestCellsGetEqualWholeNumbersOfDots(t *testing.T) {
+	sprite := RandomLevels(image.Rect(0, 0, 9, 9), inkAndPaper, 4)
+	want := imaging.PasteCenter(Canvas(31, 31, color.White), enlarged(sprite, 27, 27))
+	for name, m := range map[string]image.Image{"enlarged": enlarged(sprite, 90, 90), "at its own size": sprite} {
+		a := asset(m, lcdimg.Options{Size: image.Pt(31, 31), Raster: raster.Options{Fit: raster.FitContain}})
+		if Same(t, a.Frames[0].Picture, want); a.Content != "pixels" {
+			t.Errorf("%s: taken for %s", name, a.Content)
+		}
+	}
+}
+
+func TestAFewStraightEdgesAreNoGrid(t *testing.T) {
+	m := Canvas(120, 120, color.White)
+	Paint(m, color.Black, Box(0, 40, 120, 80), Box(40, 0, 80, 120))
+	if got := row(dots(m, lcdimg.Options{Size: image.Pt(20, 20)}), 10); got != strings.Repeat("#", 20) {
+		t.Errorf("the cross is %s, and should fill its size", got)
+	}
+}
+
+func TestQRCodesScan(t *testing.T) {
+	Need(t, "qrencode", "zbarimg")
+	dir := t.TempDir()
+	// The longest has 57 modules, which fit the glass only without their margin.
+	for _, data := range []string{"hello", strings.Repeat("lcd/", 20), strings.Repeat("lcd/", 62)} {
+		Run(t, dir, "qrencode", "-s", "7", "-o", "code.png", data)
+		code := open(dir + "/code.png")
+		var compressed bytes.Buffer
+		NoError(t, jpeg.Encode(&compressed, imaging.Resize(code, 500, 500, imaging.Box), nil))
+		for _, m := range []image.Image{code, Must(jpeg.Decode(&compressed))} {
+			for _, name := range []string{"ssd1306", "ssd1850"} {
+				glass := dots(m, lcdimg.Options{Panel: on(name)})
+				var b bytes.Buffer
+				NoError(t, png.Encode(&b, enlarged(glass, 4*glass.Rect.Dx(), 4*glass.Rect.Dy())))
+				WriteFile(t, dir+"/glass.png", b.Bytes())
+				if got := Run(t, dir, "zbarimg", "--quiet", "--raw", "--nodbus", "glass.png"); got != data+"\n" {
+					t.Errorf("%s: read %q", name, got)
+				}
+			}
+		}
+	}
+}
+
+func TestACodeThatCannotFitIsNamed(t *testing.T) {
+	code := imaging.PasteCenter(Canvas(41, 41, color.White), RandomLevels(image.Rect(0, 0, 33, 33), inkAndPaper, 1))
+	a := asset(enlarged(code, 164, 164), lcdimg.Options{Size: iconSize})
+	if warnings := strings.Join(a.Warnings, ""); !strings.Contains(warnings, "33x33 modules") {
+		t.Errorf("%q", warnings)
+	}
+}
