@@ -57,15 +57,11 @@ func withSettings(kind job.Kind, cmd *cobra.Command, work func(job.Request) erro
 			addFlag(cmd, s, values)
 		}
 	}
-	helpAll := cmd.Flags().Bool("help-all", false, "list every flag")
 	cmd.SetUsageFunc(func(cmd *cobra.Command) error {
-		_, err := fmt.Fprint(cmd.OutOrStderr(), usageOf(cmd, kind, *helpAll))
+		_, err := fmt.Fprint(cmd.OutOrStderr(), usageOf(cmd, kind))
 		return err
 	})
-	cmd.RunE = func(cmd *cobra.Command, args []string) error {
-		if *helpAll {
-			return cmd.Help()
-		}
+	cmd.RunE = func(_ *cobra.Command, args []string) error {
 		request := job.Request{Kind: kind, Sources: args, Given: values}
 		if kind == job.Font { // whose arguments are short for --font
 			values["font"] = slices.Concat(args, values["font"])

@@ -80,6 +80,9 @@ func TestHelpIsShortButEveryFlagCanBeFound(t *testing.T) {
 			}
 		}
 	}
+	if all := listed("--help-all"); len(all) < len(job.Settings) {
+		t.Errorf("lcdimg --help-all lists %q", all)
+	}
 	for _, topic := range job.Topics {
 		if flags := listed("help", topic.Name); len(flags) != len(topic.Settings) {
 			t.Errorf("help %s lists %q", topic.Name, flags)

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
 
 	"github.com/lcdimg/lcdimg/cmd/lcdimg/internal/job"
 	"github.com/lcdimg/lcdimg/internal/names"
@@ -66,17 +67,11 @@ func topicNames(kind job.Kind) []string {
 	return found
 }
 
-// usageOf lists the flags that most people need or, if all is set, every flag by topic.
-func usageOf(cmd *cobra.Command, kind job.Kind, all bool) string {
+// usageOf lists the flags that most people need or, for --help-all, every flag by topic.
+func usageOf(cmd *cobra.Command, kind job.Kind) string {
 	usage := fmt.Sprintf("Usage:\n  %s\n\nExamples:\n%s\n", cmd.UseLine(), cmd.Example)
-	if all {
-		for _, topic := range job.Topics {
-			list := flagList(topic, func(s *job.Setting) bool { return s.Commands&kind != 0 })
-			if list != "" {
-				usage += fmt.Sprintf("\n%s (%s):\n%s", topic.Title, topic.Name, list)
-			}
-		}
-		return usage
+	if wantsAllHelp(cmd) {
+		return usage + allFlags(kind)
 	}
 	usage += "\nMain flags:\n"
 	for _, topic := range job.Topics {
@@ -84,6 +79,38 @@ func usageOf(cmd *cobra.Command, kind job.Kind, all bool) string {
 	}
 	usage += fmt.Sprintf("\nAll flags:  %s --help-all\n", cmd.CommandPath())
 	return usage + fmt.Sprintf("By topic:   lcdimg help %s\n", strings.Join(topicNames(kind), " | "))
+}
+
+// helpIfAsked returns the error for which cobra prints the help, if --help-all is given.
+func helpIfAsked(cmd *cobra.Command) error {
+	if !wantsAllHelp(cmd) {
+		return nil
+	}
+	if !cmd.HasParent() {
+		usage := cmd.UsageString() + allFlags(job.Every)
+		// A usage template would do, but using one links in megabytes of code.
+		cmd.SetUsageFunc(func(*cobra.Command) error {
+			_, err := io.WriteString(cmd.OutOrStderr(), usage)
+			return err
+		})
+	}
+	return pflag.ErrHelp
+}
+
+func wantsAllHelp(cmd *cobra.Command) bool {
+	all, _ := cmd.Root().PersistentFlags().GetBool("help-all") // newRoot declares it
+	return all
+}
+
+func allFlags(kind job.Kind) string {
+	all := ""
+	for _, topic := range job.Topics {
+		list := flagList(topic, func(s *job.Setting) bool { return s.Commands&kind != 0 })
+		if list != "" {
+			all += fmt.Sprintf("\n%s (%s):\n%s", topic.Title, topic.Name, list)
+		}
+	}
+	return all
 }
 
 func flagList(topic job.Topic, isWanted func(*job.Setting) bool) string {

@@ -28,7 +28,10 @@ func run(args []string, c *console) int {
 	root.SetArgs(protectDashes(root, args))
 	// An error before a command has started is cobra's, about the command line.
 	hasStarted := false
-	root.PersistentPreRun = func(*cobra.Command, []string) { hasStarted = true }
+	root.PersistentPreRunE = func(cmd *cobra.Command, _ []string) error {
+		hasStarted = true
+		return helpIfAsked(cmd)
+	}
 	cmd, err := root.ExecuteC()
 	if err == nil {
 		return 0
@@ -58,6 +61,7 @@ func newRoot(c *console) *cobra.Command {
 			return job.Misuse("name a command")
 		},
 	}
+	root.PersistentFlags().Bool("help-all", false, "help, with every flag")
 	root.SetOut(c.out)
 	root.SetErr(c.messages)
 	root.SetFlagErrorFunc(explainFlagError)

@@ -11,7 +11,7 @@ import (
 )
 
 func TestTheManualNamesOnlyRealFlags(t *testing.T) {
-	known := map[string]bool{"help": true, "version": true}
+	known := map[string]bool{"help": true, "help-all": true, "version": true}
 	for _, cmd := range newRoot(new(console)).Commands() {
 		cmd.Flags().VisitAll(func(f *pflag.Flag) { known[f.Name] = true })
 	}

@@ -205,16 +205,13 @@ var trials = map[string]trial{
 	"budget":  {values: "1"},
 }
 
-// testedElsewhere are flags that do not shape a result, or never return.
-var testedElsewhere = []string{"help-all", "watch"}
-
 func TestEveryFlagChangesTheResultOrIsRefused(t *testing.T) {
 	t.Chdir(t.TempDir())
 	writeInputs(t)
 	plain := map[string]outcome{}
 	for _, cmd := range newRoot(new(console)).Commands() {
 		cmd.Flags().VisitAll(func(f *pflag.Flag) {
-			if !slices.Contains(testedElsewhere, f.Name) {
+			if f.Name != "watch" { // which never returns, and has tests of its own
 				tryFlag(t, cmd.Name(), f.Name, plain)
 			}
 		})
