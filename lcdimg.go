@@ -25,8 +25,8 @@ import (
 // Convert returns a picture as a graphic display's memory.
 //
 // For a panel, the buffer's bounds are those of the controller's RAM, which need
-// not start at the glass's corner. To show a picture through a [sink.Driver],
-// give its Write what [Image] returns.
+// not start at the glass's corner. To show it through a [sink.Driver],
+// use its DrawBuffer, not Draw.
 func Convert(src image.Image, o *Options) (*pack.Buffer, error) {
 	if o != nil && o.isCharacter() {
 		return nil, errNoBuffer

@@ -27,8 +27,8 @@ type area struct {
 	darkest, lightest int // the grays of the parts that it was joined from
 	outline, inner    int // in pixel sides: all round, and against other areas than the ground
 	flat              int // pixels that are like all their neighbours
-	// isHalo says that it is a narrow rim in about the background's colour, which needs no outline.
-	isHalo bool
+	// isUnlined says that it needs no outline against the ground.
+	isUnlined bool
 }
 
 func (a *area) gray() int { return rgba.Gray(a.mean.Colour()) }

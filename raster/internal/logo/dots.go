@@ -22,7 +22,7 @@ func (d *Drawer) drawAreas(f *frame) {
 	}
 	c := newChart(unmixed(p, f.ground, reach), f.ground, perDot, crisp)
 	if f.ground.isTransparent {
-		d.markHalos(c)
+		d.markUnlined(c)
 	}
 	levels := d.chooseLevels(c, f.ground, d.groundLevel(c, f.ground), f.stillAreas(c, d.before))
 	f.IsFaint = f.ground.isTransparent && !slices.ContainsFunc(c.areas[1:], func(a area) bool {
@@ -55,15 +55,22 @@ func (d *Drawer) drawAreas(f *frame) {
 	}
 }
 
-// markHalos finds the rims that designers add to set a shape off from a ground
-// of its own colour. On a ground of theirs, they are meant to vanish.
-func (d *Drawer) markHalos(c *chart) {
+// markUnlined finds the rims that designers add to set a shape off from a ground
+// of its own colour. On a ground of theirs, they are meant to vanish. Nor does
+// a tile that fills the picture, but for its corners, need a frame.
+func (d *Drawer) markUnlined(c *chart) {
 	// A dot and a quarter, or an eighteenth of a larger picture.
 	widest := max(20, 16*min(c.size.X, c.size.Y)/c.perDot/18)
 	for id := range int32(len(c.areas)) {
 		a := &c.areas[id]
 		hugsAShape := id != 0 && 5*a.inner >= 2*a.outline
-		a.isHalo = hugsAShape && c.width(id) < widest && d.isFaint(a.mean.Colour())
+		a.isUnlined = hugsAShape && c.width(id) < widest && d.isFaint(a.mean.Colour())
+	}
+	tile, last := c.of[c.size.X/2], len(c.of)-1
+	middle := c.size.Y / 2 * c.size.X
+	reachesAllSides := c.of[middle] == tile && c.of[middle+c.size.X-1] == tile && c.of[last-c.size.X/2] == tile
+	if reachesAllSides && 20*c.areas[0].mean.Count < len(c.of) {
+		c.areas[tile].isUnlined = true
 	}
 }
 

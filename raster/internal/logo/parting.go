@@ -22,7 +22,7 @@ func (d *Drawer) drawLines(f *frame, c *chart, owners []owner, levels []uint8, p
 			contrast = rgba.Distance(c.areas[a].mean.Colour(), c.areas[b].mean.Colour())
 		}
 		if a == 0 {
-			return !c.areas[b].isHalo
+			return !c.areas[b].isUnlined
 		}
 		return contrast >= leastContrast
 	}
@@ -41,7 +41,7 @@ func (d *Drawer) drawLines(f *frame, c *chart, owners []owner, levels []uint8, p
 	})
 	// Beyond the picture's edge there is more ground.
 	for i, o := range owners {
-		if f.isOutermost(i) && f.ground.exists() && o.area > 0 && levels[o.area] == paper && !c.areas[o.area].isHalo {
+		if f.isOutermost(i) && f.ground.exists() && o.area > 0 && levels[o.area] == paper && !c.areas[o.area].isUnlined {
 			isLine[i] = true
 		}
 	}

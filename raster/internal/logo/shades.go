@@ -145,7 +145,7 @@ func (d *Drawer) listChoices(c *chart) (choiceOf []int, choices []choice) {
 func linkChoices(c *chart, choiceOf []int, choices []choice) {
 	for _, b := range c.borders {
 		p, q := choiceOf[b.a], choiceOf[b.b]
-		if p == q || b.a == 0 && c.areas[b.b].isHalo {
+		if p == q || b.a == 0 && c.areas[b.b].isUnlined {
 			continue
 		}
 		length, isThin := int64(b.length), c.width(b.b) < thinWidth
