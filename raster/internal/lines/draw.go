@@ -1,19 +1,26 @@
 package lines
 
-// A stroke wider than this many dots is a shape with two edges, and one dot more or less does not show.
-const widestPen = 6
+import "slices"
+
+const (
+	// From this width in dots, strokes are not painted but cut from the source.
+	broadPen = 4
+	// A stroke wider than this is a shape with two edges, and one dot more or less does not show.
+	widestPen = 7
+)
 
 // A drawing is a picture on its way from strokes to dots.
 type drawing struct {
 	tracer
-	size vec
-	pen  int
+	size vec // in dots
+	pen  int // the usual stroke's width in whole dots
 }
 
+// draw traces the strokes, fits them to the grid and paints them.
 func draw(source plane, size vec) plane {
 	width := measure(source).strokeWidth()
 	isSlender := 4*width <= max(source.w, source.h)*one
-	if !isSlender || inDots(width, source.size(), size) > widestPen*one+one/2 {
+	if !isSlender || isMostlyInk(source) || inDots(width, source.size(), size) > widestPen*one {
 		return fill(source, size)
 	}
 	d := newDrawing(source, size, width)
@@ -27,33 +34,35 @@ func draw(source plane, size vec) plane {
 	}
 	strokes := d.strokes()
 	d.choosePens(strokes)
+
+	h := &hinter{source: d, size: size, pen: d.pen, sym: d.symmetry()}
+	h.radius, h.slack = d.inDots(d.radius), max(d.inDots(d.slack), one/16)
+	var dots plane
+	if d.pen < broadPen {
+		dots = d.painted(strokes, h)
+	} else {
+		h.fit(strokes)
+		dots = d.warped(h)
+		// Finer strokes among the broad ones could fall between the dots.
+		p := painter{dots: dots}
+		p.paint(slices.DeleteFunc(strokes, func(s *stroke) bool { return s.pen > 1 }))
+	}
+	shadeCrowds(dots, cover)
+	d.mirror(dots, h)
+	if !slices.Contains(dots.pix, full) {
+		return fill(source, size)
+	}
+	return dots
+}
+
+func (d *drawing) painted(strokes []*stroke, h *hinter) plane {
 	fills := d.fills(strokes)
-
-	slack := max(d.inDots(d.slack), one/16)
-	straight := make([][]bool, len(strokes))
-	for _, s := range strokes {
-		for k := range s.points {
-			s.points[k].at = d.toDots(s.points[k].at)
-		}
-	}
-	h := hinter{size: size, pen: d.pen, radius: d.inDots(d.radius), slack: slack, sym: d.symmetry()}
-	h.source = d
-	for i, s := range strokes {
-		straight[i] = s.straightPoints(slack * 3 / 2)
-	}
 	h.fit(strokes)
-
-	outlines := make([][]point, len(strokes))
-	for i, s := range strokes {
-		outlines[i] = s.outline(straight[i])
-	}
-	p := painter{dots: newPlane(size[0], size[1])}
-	p.paint(strokes, outlines)
+	p := painter{dots: newPlane(d.size[0], d.size[1])}
+	p.paint(strokes)
 	if fills != nil {
-		d.paintFills(p.dots, fills, &h)
+		d.paintFills(p.dots, fills, h)
 	}
-	shadeCrowds(p.dots, cover)
-	d.mirror(p.dots, &h)
 	return p.dots
 }
 
@@ -117,7 +126,8 @@ func newDrawing(source plane, size vec, width int) *drawing {
 	for zoom > 1 && (zoom*zoom*len(d.faint.pix) > mostPixels/4 || zoom*perDot/factor > 2*mostPerDot) {
 		zoom--
 	}
-	d.ink = d.faint.strengthened().resampled(d.faint.size().times(zoom, 1), vec{})
+	d.strong = d.faint.strengthened()
+	d.ink = d.strong.resampled(d.faint.size().times(zoom, 1), vec{})
 	d.radius = width * zoom / 2
 	d.slack = max(d.radius/7, zoom*one/4)
 	d.dot = inDots(one, size, d.ink.size())
@@ -125,55 +135,8 @@ func newDrawing(source plane, size vec, width int) *drawing {
 	return d
 }
 
-// choosePens gives all strokes of about the usual width the same pen.
-func (d *drawing) choosePens(strokes []*stroke) {
-	var widths gauge
-	for _, s := range strokes {
-		for range (len(s.points) + 3) / 4 {
-			widths = append(widths, s.width)
-		}
-	}
-	usual := widths.median(2 * d.radius)
-	penFor := func(width int) int { return max((d.inDots(width)+one*15/32)>>shift, 1) }
-	d.pen = penFor(usual)
-	for _, s := range strokes {
-		isShort := len(s.points)*one < 3*s.width
-		switch {
-		case 3*s.width > 2*usual && 2*s.width < 3*usual:
-			s.width, s.pen = min(s.width, usual), d.pen
-		case len(s.points) == 1:
-			s.pen = max((d.inDots(s.width)+one/4)>>shift, 1)
-		case isShort:
-			// If it is wider, it is a part of a filled shape, and what the pen leaves will be filled in.
-			s.width = min(s.width, usual)
-			s.pen = penFor(s.width)
-		default:
-			s.pen = penFor(s.width)
-		}
-		if s.pen == d.pen {
-			s.nib = d.nib(s.pen, d.inDots(usual))
-		} else {
-			s.nib = d.nib(s.pen, d.inDots(s.width))
-		}
-	}
-}
-
-// nib returns a radius that makes stems pen dots wide, and slopes and curves as nearly their true width as it can.
-func (d *drawing) nib(pen, width int) int {
-	if pen > 1 {
-		return min(max(width/2, pen*one/2-one/6), pen*one/2)
-	}
-	// A bare path is thinner on a slope than on a stem. That is crisp in a small icon, but frail in a large picture.
-	const smallest = 24
-	if width < one*5/4 || min(d.size[0], d.size[1]) < smallest {
-		return 0
-	}
-	// A little more would take in the dots on both sides of a line at 45°.
-	return one * 2 / 3
-}
-
 func (d *drawing) symmetry() symmetry {
-	sym := symmetryOf(d.faint)
+	sym := symmetryOf(d.strong)
 	sym.centre = d.toDots(sym.centre.times(d.ink.w, d.faint.w))
 	isStretched := abs(scale(d.size[0], d.ink.h*one, d.ink.w)-d.size[1]*one) > one/2
 	if isStretched {

@@ -3,7 +3,7 @@ package lines
 // fill cuts the source at half coverage, and then puts back what the cut lost.
 func fill(source plane, size vec) plane {
 	// Four to eight pixels a dot show every part that is worth keeping.
-	fine := source.reduced(min(source.w/size[0], source.h/size[1]) / 4)
+	fine := source.reduced(min(source.w/size[0], source.h/size[1]) / 4).strengthened()
 	sym := symmetryOf(fine)
 
 	// A mirror must lie on the middle or the edge of a dot, which is at most a quarter of a dot away.
@@ -21,7 +21,7 @@ func fill(source plane, size vec) plane {
 	cover := source.resampled(size, offset)
 	dots := cover.cut()
 	if size[0] <= 2*source.w && size[1] <= 2*source.h {
-		r := rescue{fine: fine.strengthened(), cover: cover, dots: dots, offset: offset}
+		r := rescue{fine: fine, cover: cover, dots: dots, offset: offset}
 		r.run()
 		shadeCrowds(dots, cover)
 	}

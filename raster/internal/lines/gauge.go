@@ -48,7 +48,8 @@ func thickness(p plane, x, y int) int {
 	const diagonal = one * 1414 / 1000
 	own := p.at(x, y)
 	shortest := max(p.w, p.h) * one
-	for _, way := range [...]struct{ dx, dy, length int }{{1, 0, one}, {0, 1, one}, {1, 1, diagonal}, {1, -1, diagonal}} {
+	ways := [...]struct{ dx, dy, length int }{{1, 0, one}, {0, 1, one}, {1, 1, diagonal}, {1, -1, diagonal}}
+	for _, way := range ways {
 		sum, enough := own, scale(shortest, full, way.length)
 		for _, side := range [...]int{-1, 1} {
 			for i := side; sum < enough; i += side {

@@ -6,6 +6,7 @@ import "slices"
 type guide struct {
 	ideal     int // fixed-point; a whole number is the middle of a dot
 	weight    int // how much it costs to stray from that
+	heaviest  int // the weight of its longest anchor
 	low, high int // the values that keep the ink inside the picture
 	twin      *guide
 	value     int
@@ -58,6 +59,7 @@ func guidesFor(anchors []*anchor, slack int, mirrored bool, centre int) []*guide
 			if a.at > centre {
 				a.guide = after
 			}
+			a.guide.heaviest = max(a.guide.heaviest, a.weight())
 		}
 	}
 	slices.SortStableFunc(guides, func(a, b *guide) int { return a.ideal - b.ideal })

@@ -1,9 +1,6 @@
 package lines
 
-import (
-	"cmp"
-	"slices"
-)
+import "slices"
 
 // What it costs to miss a rule by one dot. Moving a long stem by one dot costs about 4.
 const (
@@ -11,7 +8,7 @@ const (
 	diagonalWeight = 30   // a stroke at 45° stays at 45°
 	circleWeight   = 30   // a circle is as high as it is wide
 	gapWeight      = 20   // strokes that are apart stay apart
-	barbWeight     = 12   // the barbs of an arrow are long enough to show
+	barbWeight     = 12   // the barbs of an arrow, and other short ends, are long enough to show
 	siblingWeight  = 8    // equal lengths side by side, such as the barbs of an arrow, stay equal
 	centreWeight   = 4    // strokes with the same middle keep it
 	depthWeight    = 2    // a length of about half a dot does not vanish
@@ -47,11 +44,16 @@ func (s span) length() int { return s.to.ideal - s.from.ideal }
 // alike returns the distance within which two positions or lengths were meant to be the same.
 func (h *hinter) alike() int { return min(max(h.radius/4, h.slack, one/10), one*2/5) }
 
+// fit converts the strokes to dots, and moves them onto the grid.
 func (h *hinter) fit(strokes []*stroke) {
 	long := max(4*h.radius, 2*one)
 	var diagonals []diagonal
 	own := make([][2][]*anchor, len(strokes))
 	for i, s := range strokes {
+		for k := range s.points {
+			s.points[k].at = h.source.toDots(s.points[k].at)
+		}
+		s.markStraight(h.slack * 3 / 2)
 		diagonals = append(diagonals, s.diagonals(h.slack, long)...)
 		for axis := range 2 {
 			own[i][axis] = s.anchors(axis, h.slack, long*3/4)
@@ -64,6 +66,7 @@ func (h *hinter) fit(strokes []*stroke) {
 	}
 	for i, s := range strokes {
 		h.keepShape(s, own[i])
+		h.keepStubs(s)
 	}
 	for _, d := range diagonals {
 		h.keepDiagonal(d)
@@ -97,47 +100,6 @@ func (h *hinter) layGuides(axis int) {
 		for i := a.first; i <= a.last; i++ {
 			a.stroke.point(i).guide[axis] = a.guide
 		}
-	}
-}
-
-// square makes a right angle of each turn from an upright to a level stem that is rounded by less than a dot.
-func (h *hinter) square(s *stroke) {
-	if s.round {
-		return
-	}
-	n := len(s.points)
-	if s.closed {
-		n += n / 2
-	}
-	from := -1
-	for i := range n {
-		p := s.point(i)
-		if (p.guide[0] == nil) == (p.guide[1] == nil) {
-			continue
-		}
-		if from >= 0 && (s.point(from).guide[0] == nil) != (p.guide[0] == nil) {
-			h.squareTurn(s, from, i)
-		}
-		from = i
-	}
-}
-
-func (h *hinter) squareTurn(s *stroke, from, to int) {
-	a, b := s.point(from), s.point(to)
-	x, y := cmp.Or(a.guide[0], b.guide[0]), cmp.Or(a.guide[1], b.guide[1])
-	corner := vec{x.value, y.value}.centre()
-	if corner.steps(a.at) > one+h.radius || corner.steps(b.at) > one+h.radius || to-from < 2 {
-		return
-	}
-	// Rounding with a radius of R takes 0.41 R off the ink that lies beyond the corner.
-	outward := corner.sub(s.point(from - 2).at).add(corner.sub(s.point(to + 2).at))
-	beyond := max(h.radius-max(one*35/100, h.radius/4), h.radius/4) * 707 / 1000
-	probe := vec{x.ideal + one/2 + sign(outward[0])*beyond, y.ideal + one/2 + sign(outward[1])*beyond}
-	if !h.source.isInk(probe) {
-		return
-	}
-	for i := from + 1; i < to; i++ {
-		s.point(i).at, s.point(i).corner = corner, true
 	}
 }
 

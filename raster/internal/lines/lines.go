@@ -2,6 +2,17 @@
 //
 // Its functions take a coverage mask, in which 255 is full ink, and never change it.
 // The mask may be larger or smaller than the result, by another factor on each axis.
+//
+// Draw works in steps:
+//
+//  1. It resamples the mask until a stroke is about six pixels wide (draw.go), and thins it (skeleton.go, graph.go).
+//  2. It centres the plain stretches in the ink (edge.go), and rebuilds junctions and corners from their directions
+//     (arm.go, junction.go, corner.go).
+//  3. It finds the stems, extremes, ends and diagonals (anchor.go), and searches for the rows and columns that keep
+//     symmetry, gaps, angles and equal lengths best (hint.go, rules.go, search.go).
+//  4. It paints the strokes with one pen (paint.go), and the ink that they leave unexplained as fills (solid.go).
+//
+// All arithmetic is in integers, so every CPU gives the same dots.
 package lines
 
 import "image"
@@ -18,12 +29,13 @@ func IsLineArt(cover *image.Alpha, size image.Point) bool {
 }
 
 // Draw returns size dots, each 0 or 255, in which the mask's strokes are fitted to the grid.
+// A picture that is already on the grid comes back as it is. One that has no strokes to fit is left to [Fill].
 func Draw(cover *image.Alpha, size image.Point) *image.Alpha {
 	return render(cover, size, draw)
 }
 
 // Fill returns size dots, each 0 or 255, for solid shapes and lettering. It cuts at half coverage, but keeps
-// symmetric shapes symmetric, thin parts connected, and thin gaps open.
+// symmetric shapes symmetric, thin parts connected, thin gaps open, and small parts in the picture.
 func Fill(cover *image.Alpha, size image.Point) *image.Alpha {
 	return render(cover, size, fill)
 }

@@ -105,9 +105,14 @@ func (p plane) strengthened() plane {
 				continue
 			}
 			peak := p.peak(x, y)
-			if peak >= trace && peak < full {
-				out.pix[y*p.w+x] = uint8(int(v) * full / peak)
+			if peak < trace || peak == full {
+				continue
 			}
+			if peak < half {
+				// Where faint lines meet, a pixel is up to twice as dark as the lines, which must not fade beside it.
+				peak = peak * 3 / 4
+			}
+			out.pix[y*p.w+x] = uint8(min(int(v)*full/peak, full))
 		}
 	}
 	return out
@@ -126,4 +131,15 @@ func (p plane) peak(x, y int) int {
 		}
 	}
 	return int(peak)
+}
+
+// around has a bit for each neighbour that is ink, clockwise from the one above.
+func (p plane) around(cell vec) uint8 {
+	var set uint8
+	for n, offset := range [...]vec{{0, -1}, {1, -1}, {1, 0}, {1, 1}, {0, 1}, {-1, 1}, {-1, 0}, {-1, -1}} {
+		if p.inked(cell.add(offset)) {
+			set |= 1 << n
+		}
+	}
+	return set
 }

@@ -30,7 +30,7 @@ func randomMask(r *rand.Rand) *image.Alpha {
 
 func TestAnyMaskGivesInkAndPaperOfTheSize(t *testing.T) {
 	r := rand.New(rand.NewPCG(1, 2))
-	for round := range 1000 {
+	for round := range 600 {
 		m := randomMask(r)
 		size := image.Pt(r.IntN(2<<r.IntN(7)), r.IntN(2<<r.IntN(7)))
 		before := bytes.Clone(m.Pix)

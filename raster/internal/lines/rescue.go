@@ -16,7 +16,7 @@ type run struct{ from, to int }
 
 func (r rescue) run() {
 	var runs []run
-	for _, keep := range [...]func([]run, int, int){r.keepInk, r.keepGaps} {
+	scan := func(keep func(runs []run, axis, line int)) {
 		for axis := range 2 {
 			for line := range r.dots.size()[1-axis] {
 				runs = r.runs(runs[:0], axis, line)
@@ -24,6 +24,9 @@ func (r rescue) run() {
 			}
 		}
 	}
+	scan(r.keepInk)
+	r.keepJoints()
+	scan(r.keepGaps)
 	r.keepSpecks()
 }
 
@@ -103,17 +106,30 @@ func (r rescue) keepInk(runs []run, axis, line int) {
 
 // isWart reports whether a dot would connect nothing, and only sit on the edge or the tip of a solid shape.
 func (r rescue) isWart(cell vec, goesOn bool) bool {
-	var set uint8
-	onSolid := false
-	for n, offset := range [...]vec{{0, -1}, {1, -1}, {1, 0}, {1, 1}, {0, 1}, {-1, 1}, {-1, 0}, {-1, -1}} {
-		if r.dots.inked(cell.add(offset)) {
-			set |= 1 << n
-			onSolid = onSolid || r.cover.inked(cell.add(offset))
-		}
-	}
+	set, onSolid := r.dots.around(cell), r.cover.around(cell) != 0
 	count := bits.OnesCount8(set)
 	isOnePiece := count == 1 || removable()[set]&tidyPass != 0
 	return onSolid && isOnePiece && (!goesOn || count > 3)
+}
+
+// keepJoints closes the corners of hairlines, where the run of one leg hides that of the other.
+func (r rescue) keepJoints() {
+	for y := range r.dots.h {
+		for x, cover := range r.cover.row(y) {
+			cell := vec{x, y}
+			if cover == 0 || r.dots.inked(cell) {
+				continue
+			}
+			middle := vec{r.toFine(0, x*one+one/2), r.toFine(1, y*one+one/2)}
+			if !r.fine.inked(middle.cell()) || r.cover.around(cell) != 0 {
+				continue
+			}
+			set := r.dots.around(cell)
+			if bits.OnesCount8(set) > 1 && removable()[set]&tidyPass == 0 {
+				r.dots.set(cell, full)
+			}
+		}
+	}
 }
 
 func (r rescue) keepGaps(runs []run, axis, line int) {

@@ -1,9 +1,6 @@
 package lines
 
-import (
-	"cmp"
-	"slices"
-)
+import "slices"
 
 func spanOf(a, b *guide, s *stroke) span {
 	if a.ideal > b.ideal {
@@ -67,8 +64,36 @@ func (h *hinter) keepDiagonal(d diagonal) {
 	s := d.stroke
 	isWhole := !s.closed && d.first == 0 && d.last == len(s.points)-1
 	isBarb := isWhole && (s.end(0).junction == nil) != (s.end(1).junction == nil)
-	if isBarb && across.length() > one*5/4 {
+	// A handle on a ring needs as much, as the ring's own dots may take the first.
+	isHandle := s.end(0).isOnCircle() || s.end(1).isOnCircle()
+	if isBarb && (across.length() > one*5/4 || isHandle && across.length() > one*3/4) {
 		h.stretch(across, 2*one, barbWeight)
+	}
+}
+
+// keepStubs lets the short end of a stem show beyond the stroke that it crosses.
+func (h *hinter) keepStubs(s *stroke) {
+	if s.closed {
+		return
+	}
+	for side := range 2 {
+		end := s.end(side)
+		if end.junction != nil {
+			continue
+		}
+		for n := range min(len(s.points), 8) {
+			p := s.points[side*(len(s.points)-1-2*n)+n]
+			if p.junction == nil {
+				continue
+			}
+			for axis, length := range end.at.sub(p.at) {
+				crossed := nearestGuide(h.guides[axis], p.at[axis]-one/2, h.alike())
+				if crossed != nil && end.guide[axis] != nil && abs(length) > one*2/5 {
+					h.stretch(spanOf(crossed, end.guide[axis], nil), one, barbWeight)
+				}
+			}
+			break
+		}
 	}
 }
 
@@ -135,7 +160,7 @@ func (h *hinter) keepLikeLengths() {
 		seen[[2]*guide{s.from, s.to}] = true
 		return known
 	})
-	slices.SortStableFunc(spans, func(a, b span) int { return cmp.Compare(a.length(), b.length()) })
+	slices.SortStableFunc(spans, func(a, b span) int { return a.length() - b.length() })
 	for i, s := range spans {
 		h.rules = append(h.rules, rule{
 			plus: [2]*guide{s.to}, minus: [2]*guide{s.from}, want: s.length(), weight: lengthWeight,

@@ -8,12 +8,14 @@ const crumb = 1
 func (t *tracer) fills(strokes []*stroke) []int16 {
 	s := t.bones
 	stroked := newPlane(t.ink.w, t.ink.h)
+	// Even a hairline darkens two pixels of the source.
+	blur := t.ink.w / t.faint.w * one * 3 / 2
 	for _, stroke := range strokes {
 		radius := max(stroke.width/2, t.radius)
 		step := max(radius/one*2/3, 1)
 		for i, p := range stroke.points {
 			if i%step == 0 || p.corner {
-				stroked.disc(p.at, radius+radius/8+t.slack)
+				stroked.disc(p.at, max(radius+radius/8+t.slack, blur))
 			}
 		}
 	}
@@ -38,6 +40,12 @@ func (t *tracer) fills(strokes []*stroke) []int16 {
 				reach[i] = crumb
 			}
 		}
+	}
+	if reach == nil {
+		return nil
+	}
+	for _, knob := range t.knobs {
+		reach[knob] = int16(s.depth[knob]) + straightStep
 	}
 	s.spread(reach)
 	return reach
@@ -80,7 +88,7 @@ func (s *skeleton) spread(reach []int16) {
 
 // paintFills inks the filled parts of a drawing, each moved as the strokes beside it were.
 func (d *drawing) paintFills(dots plane, fills []int16, h *hinter) {
-	columns, rows := h.origins(0), h.origins(1)
+	columns, rows := h.origins(0, d.pen, 0), h.origins(1, d.pen, 0)
 	for y := range dots.h {
 		for x := range dots.w {
 			at := d.fromDots(vec{columns[x], rows[y]})
@@ -98,26 +106,4 @@ func (d *drawing) paintFills(dots plane, fills []int16, h *hinter) {
 			}
 		}
 	}
-}
-
-// origins returns, for each row or column of dots, the position that the fitting has moved to its middle.
-func (h *hinter) origins(axis int) []int {
-	moved := 0
-	if h.mirrors[axis] != nil {
-		moved = (h.mirrors[axis].value*one - h.mirrors[axis].ideal) / 2
-	}
-	origins, weights := make([]int, h.size[axis]), make([]int, h.size[axis])
-	for i := range origins {
-		origins[i] = i*one + one/2 - moved + phase(h.pen)
-	}
-	for _, g := range h.guides[axis] {
-		for i := max(g.value-h.pen, 0); i <= min(g.value+h.pen, len(origins)-1); i++ {
-			weight := g.weight / (1 + 4*abs(i-g.value))
-			if weight > weights[i] {
-				weights[i] = weight
-				origins[i] = (i-g.value)*one + g.ideal + one/2 + phase(h.pen)
-			}
-		}
-	}
-	return origins
 }

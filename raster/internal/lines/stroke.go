@@ -4,6 +4,7 @@ package lines
 type point struct {
 	at       vec
 	corner   bool      // the stroke ends or turns sharply here, so the point gets a dot of its own
+	straight bool      // it lies on a straight line between two corners
 	junction *junction // where other strokes meet this one, if they do
 	guide    [2]*guide // the grid line that holds the point on each axis, if one does
 }

@@ -48,7 +48,7 @@ func (s symmetry) holds(p plane, mass int64, across, down vec) bool {
 				continue
 			}
 			lack := int(v) - p.sample(twin)
-			if lack >= half && p.peak(min(max(cell[0], 0), p.w-1), min(max(cell[1], 0), p.h-1)) < half {
+			if lack >= half && !p.isEdgeAstray(vec{x, y}, cell) {
 				return false
 			}
 			missing += int64(max(lack-full/8, 0))
@@ -58,6 +58,17 @@ func (s symmetry) holds(p plane, mass int64, across, down vec) bool {
 		}
 	}
 	return true
+}
+
+// isEdgeAstray reports whether an ink pixel's twin is paper only because an edge lies one pixel differently.
+func (p plane) isEdgeAstray(own, twin vec) bool {
+	isNearPaper, isNearInk := false, false
+	for i := range 9 {
+		offset := vec{i%3 - 1, i/3 - 1}
+		isNearPaper = isNearPaper || !p.inked(own.add(offset))
+		isNearInk = isNearInk || p.inked(twin.add(offset))
+	}
+	return isNearPaper && isNearInk
 }
 
 // mirror copies the first half of the dots onto the second. Dots n and sum-n of the axis are twins.

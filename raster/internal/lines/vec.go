@@ -48,3 +48,25 @@ func root(v int64) int { return int(math.Sqrt(float64(v))) }
 func abs(v int) int { return max(v, -v) }
 
 func sign(v int) int { return min(max(v, -1), 1) }
+
+// A line passes through a place in a unit direction.
+type line struct{ through, way vec }
+
+// nearestTo returns the place with the least squared distance from the lines. A weak pull towards guess decides
+// where they are parallel.
+func nearestTo(lines []line, guess vec) vec {
+	const pull = one / 64
+	xx, xy, yy := int64(pull), int64(0), int64(pull)
+	var x, y int64
+	for _, l := range lines {
+		n := l.way.normal()
+		distance := int64(l.through.sub(guess).dot(n))
+		xx += int64(n[0] * n[0] / one)
+		xy += int64(n[0] * n[1] / one)
+		yy += int64(n[1] * n[1] / one)
+		x += distance * int64(n[0])
+		y += distance * int64(n[1])
+	}
+	determinant := max(xx*yy-xy*xy, 1)
+	return guess.add(vec{int((x*yy - y*xy) / determinant), int((y*xx - x*xy) / determinant)})
+}
