@@ -49,6 +49,7 @@ var situations = map[string][]string{
 	"decode": {
 		"arrays.c --size 8x8 -o out/{name}.png",
 		"screen.bin --panel ssd1815 --glass 16x8 -o out/a.png --preview out/p.png",
+		"screen.bin --panel ssd1850 --size 8x8 -o out/a.png",
 		"cells.bin --panel ssd1803 -o out/a.png",
 		"photo.png -o out/a.h",
 		"tiny.bdf -o out/a.h",
@@ -95,7 +96,7 @@ var trials = map[string]trial{
 	"glass":          {values: "16x16 16x2"},
 	"first-seg":      {values: "1", mootIn: "a.bin"}, // the window moves, but its bytes are the same
 	"first-row":      {values: "1"},
-	"mirror-x":       {values: "true false", mootIn: "--bar cells.bin"}, // cells are in reading order on any glass
+	"mirror-x":       {values: "true false", mootIn: "--bar cells.bin ж1"}, // cells are in reading order on any glass
 	"mirror-y":       {values: "true false"},
 	"interleaved":    {values: "true false"},
 	"view":           {values: "top", mootIn: ".bin"}, // the remaps turn with the glass
@@ -280,8 +281,9 @@ type outcome struct {
 	out, messages, files string
 }
 
-// settingsComment repeats every flag, so it is no sign that one was obeyed.
-var settingsComment = regexp.MustCompile(`Settings: .*`)
+// settingsComment repeats every flag, so neither it nor the include guard, which is a hash of it too, is a
+// sign that one was obeyed.
+var settingsComment = regexp.MustCompile(`Settings: .*|_H_[0-9A-F]{8}`)
 
 func outcomeOf(t *testing.T, line string) (o outcome) {
 	NoError(t, os.MkdirAll("out", 0o755))

@@ -82,6 +82,9 @@ func (j *Job) decodePictureOrFont(path string, data []byte) (*sink.Asset, error)
 	if j.Has("encoding") {
 		return nil, &SettingError{Name: "encoding", Err: errors.New("no effect: the file is a picture, not text")}
 	}
+	if j.Has("layout") && !j.writes(func(f file.FormatInfo) bool { return f.Layout }) {
+		return nil, &SettingError{Name: "layout", Err: errors.New("no effect: the file is a picture, not an array")}
+	}
 	a, err := lcdimg.Animation(picture, &o)
 	if err != nil {
 		return nil, fmt.Errorf("converting it: %w", err)

@@ -14,7 +14,7 @@ var wiringSettings = []Setting{
 		Help:     "the visible glass, in dots or cells",
 		Commands: wired, For: AnyPanel,
 		store: into(parseSize, func(j *Job) *image.Point { return &j.Options.Panel.Wiring.Size }),
-		idle:  notReplacedBySize,
+		idle:  both(needsWindow, notReplacedBySize),
 	},
 	{
 		Name: "first-seg", Type: Integer, Arg: "N",
@@ -28,18 +28,21 @@ var wiringSettings = []Setting{
 		Help:     "the lowest ROW that the glass uses",
 		Commands: wired, For: AnyPanel,
 		store: into(parseCount, func(j *Job) *int { return &j.Options.Panel.Wiring.FirstROW }),
+		idle:  needsWindow,
 	},
 	{
 		Name: "mirror-x", Type: Switch,
 		Help:     "the first SEG is on the right",
 		Commands: wired, For: AnyPanel,
 		store: toggle(func(j *Job) *bool { return &j.Options.Panel.Wiring.MirrorX }),
+		idle:  needsWindow,
 	},
 	{
 		Name: "mirror-y", Type: Switch,
 		Help:     "the first ROW is at the bottom",
 		Commands: wired, For: AnyPanel,
 		store: toggle(func(j *Job) *bool { return &j.Options.Panel.Wiring.MirrorY }),
+		idle:  needsWindow,
 	},
 	{
 		Name: "interleaved", Type: Switch,
@@ -53,41 +56,42 @@ var wiringSettings = []Setting{
 		Help:     "top is the glass turned by 180 degrees",
 		Commands: wired, For: AnyPanel,
 		store: (*Job).storeView,
+		idle:  needsWindow,
 	},
 	{
 		Name: "seg-remap", Type: Switch,
 		Help:     "segment remap (A1) is on",
 		Commands: wired, For: GraphicPanel,
 		store: toggle(func(j *Job) *bool { return &j.Options.Panel.Registers.SegRemap }),
-		idle:  setByTrace,
+		idle:  both(needsWindow, setByTrace),
 	},
 	{
 		Name: "com-remap", Type: Switch,
 		Help:     "COM remap (C8) is on",
 		Commands: wired, For: GraphicPanel,
 		store: toggle(func(j *Job) *bool { return &j.Options.Panel.Registers.COMRemap }),
-		idle:  setByTrace,
+		idle:  both(needsWindow, setByTrace),
 	},
 	{
 		Name: "start-line", Type: Integer, Arg: "N",
 		Help:     "the display start line",
 		Commands: wired, For: GraphicPanel,
 		store: into(parseCount, func(j *Job) *int { return &j.Options.Panel.Registers.StartLine }),
-		idle:  setByTrace,
+		idle:  both(needsWindow, setByTrace),
 	},
 	{
 		Name: "display-offset", Type: Integer, Arg: "N",
 		Help:     "the display offset register",
 		Commands: wired, For: GraphicPanel,
 		store: into(parseCount, func(j *Job) *int { return &j.Options.Panel.Registers.DisplayOffset }),
-		idle:  setByTrace,
+		idle:  both(needsWindow, setByTrace),
 	},
 	{
 		Name: "mux", Type: Integer, Arg: "N",
 		Help:     "the multiplex ratio: rows in use, without the icon line",
 		Commands: wired, For: GraphicPanel,
 		store: into(between(1, 8192, ""), func(j *Job) *int { return &j.Options.Panel.Registers.Mux }),
-		idle:  setByTrace,
+		idle:  both(needsWindow, setByTrace),
 	},
 	{
 		Name: "lines", Type: Integer, Arg: "N",
@@ -174,6 +178,13 @@ func notReplacedBySize(j *Job) error {
 	glass, _ := parseSize(j.Word("glass")) // it has been stored, so it is sound
 	if sizeIsGlass && j.Has("size") && j.size != glass {
 		return errors.New("here --size is the size of the glass too, so give only one of them")
+	}
+	return nil
+}
+
+func needsWindow(j *Job) error {
+	if j.Kind == Decode && j.Has("size") && !j.isCharacter() {
+		return errors.New("with --size, the bytes are read without the panel's wiring: give the size as --glass")
 	}
 	return nil
 }
