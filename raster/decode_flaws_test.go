@@ -74,7 +74,8 @@ func TestTIFFWithTheLowBitFirst(t *testing.T) {
 	dir := t.TempDir()
 	want := imaging.Resize(Picture("##.#.......#. .#..###.#...."), 26, 16, imaging.NearestNeighbor)
 	NoError(t, imaging.Save(want, dir+"/a.png"))
-	for _, kind := range []string{"-depth 1", "-depth 8 -type Grayscale", "-depth 16 -type TrueColor", "-type Palette"} {
+	kinds := []string{"-depth 1", "-depth 8 -type Grayscale", "-depth 16 -type TrueColor", "-type Palette"}
+	for _, kind := range kinds {
 		Run(t, dir, "convert", strings.Fields("a.png -compress none "+kind+" a.tif")...)
 		for _, compression := range []string{"none", "packbits", "lzw", "zip"} {
 			Run(t, dir, "tiffcp", "-f", "lsb2msb", "-c", compression, "a.tif", "o.tif")

@@ -87,7 +87,7 @@ func TestWhichImagesOfAGIFAreFrames(t *testing.T) {
 		"changes with no delays": {images: changes, want: ".... #... ##.. ##.#"},
 		"two images":             {images: changes[:2], version: "87a", want: ".... #..."},
 		"two with a control":     {images: images{strip(0, "...."), strip(0, "#_#")}, want: ".... #.#."},
-		"an overlay":             {images: changes[:2], want: "#...", warning: "1 of its 2 images"},
+		"an overlay":             {images: changes[:2], want: "#...", warning: "1 of its 2"},
 		"a first with no delay":  {images: changes, delays: []int{0, 5, 5, 5}, want: ".... #... ##.. ##.#"},
 		"tiles":                  {images: halves, want: "#..#"},
 		"tiles of timed frames":  {images: changes, delays: []int{5, 0, 5, 5}, want: ".... ##.. ##.#"},

@@ -21,13 +21,20 @@ const (
 	Python
 )
 
+var extensions = map[string]Language{
+	".c": C, ".h": C, ".cpp": C, ".hpp": C, ".cc": C, ".ino": C, ".rs": C, ".go": C, ".xbm": C, ".py": Python,
+}
+
+// IsSourceFile reports whether a file's extension is that of one of the languages.
+func IsSourceFile(path string) bool {
+	_, isKnown := extensions[strings.ToLower(filepath.Ext(path))]
+	return isKnown
+}
+
 // Guess picks the language by the file's extension, or else by its content.
 func Guess(path, text string) Language {
-	switch strings.ToLower(filepath.Ext(path)) {
-	case ".py":
-		return Python
-	case ".c", ".h", ".cpp", ".hpp", ".cc", ".ino", ".rs", ".go", ".xbm":
-		return C
+	if language, isKnown := extensions[strings.ToLower(filepath.Ext(path))]; isKnown {
+		return language
 	}
 	hasBytesLiteral := strings.Contains(text, "b'") || strings.Contains(text, `b"`)
 	if strings.ContainsAny(text, "{;") && !hasBytesLiteral {

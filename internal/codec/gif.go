@@ -35,7 +35,7 @@ func decodeGIF(f *io.SectionReader, o Options) (*Result, error) {
 		return nil, err
 	}
 	if covered > 0 {
-		result.warn("%d of its %d images have no delay and are painted over, so they make no frame", covered, len(pieces))
+		result.warn("images with no delay that are painted over make no frame (%d of its %d)", covered, len(pieces))
 	}
 	if !g.hasTrailer {
 		result.warn("the GIF file has no end marker, so later frames may be missing")

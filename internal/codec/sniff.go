@@ -40,7 +40,8 @@ func known(name, advice string, magics ...string) format {
 
 // recognised is searched in order, so a longer magic number comes before one that starts it.
 var recognised = []format{
-	known("AVIF", convertWith+"avifdec FILE out.png", "????ftypavi", "????ftypmif1????????avif", "????ftypmif1????avif"),
+	known("AVIF", convertWith+"avifdec FILE out.png",
+		"????ftypavi", "????ftypmif1????????avif", "????ftypmif1????avif"),
 	known("HEIC", convertWith+"heif-convert FILE out.png", "????ftyphe", "????ftypmif1", "????ftypmsf1"),
 	known("a video", convertWith+"ffmpeg -i FILE -vf fps=10,scale=256:-1 out.gif",
 		"????ftyp", "\x1a\x45\xdf\xa3", "RIFF????AVI "),
@@ -52,7 +53,8 @@ var recognised = []format{
 	known("XCF", "export it from GIMP as PNG", "gimp xcf"),
 	known("XPM", magick, "/* XPM */"),
 	known("QOI", magick, "qoif"),
-	known("PCX", magick, "\x0a\x00\x01", "\x0a\x02\x01", "\x0a\x03\x01", "\x0a\x04\x01", "\x0a\x05\x01", "\x0a\x05\x00"),
+	known("PCX", magick, "\x0a\x00\x01", "\x0a\x02\x01", "\x0a\x03\x01", "\x0a\x04\x01",
+		"\x0a\x05\x01", "\x0a\x05\x00"),
 	known("DDS", magick, "DDS |"),
 	known("MNG", convertWith+"magick FILE out.gif", "\x8aMNG"),
 	known("OpenEXR", magick, "\x76\x2f\x31\x01"),

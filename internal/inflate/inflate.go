@@ -9,7 +9,6 @@ import (
 	"encoding/binary"
 	"errors"
 	"io"
-	"math/bits"
 	"sync"
 )
 
@@ -18,109 +17,21 @@ const Window = 32 << 10
 
 var errCorrupt = errors.New("corrupt DEFLATE data")
 
-// A table entry holds a code's length in its low byte, then the number of extra
-// bits, the flags, and in the top half a literal or a base value.
-const (
-	tableBits = 11
-	literal   = 1 << 12
-	end       = 1 << 13
-	invalid   = 1 << 14
-)
-
-// code is a canonical Huffman code.
-type code struct {
-	table   [1 << tableBits]uint32 // 0 where the code is longer
-	count   [16]uint16             // of each length
-	symbols [288]uint32            // entries in code order
-}
-
-func lengthEntry(symbol int) uint32 {
-	switch n := uint32(symbol - 257); {
-	case symbol < 256:
-		return uint32(symbol)<<16 | literal
-	case symbol == 256:
-		return end
-	case n < 8:
-		return (3 + n) << 16
-	case n < 28:
-		return (3+(4+n&3)<<(n/4-1))<<16 | (n/4-1)<<8
-	case n == 28:
-		return 258 << 16
-	}
-	return invalid
-}
-
-func distanceEntry(symbol int) uint32 {
-	switch n := uint32(symbol); {
-	case n < 4:
-		return (1 + n) << 16
-	case n < 30:
-		return (1+(2+n&1)<<(n/2-1))<<16 | (n/2-1)<<8
-	}
-	return invalid
-}
-
-// build reports false if the lengths make no prefix code.
-func (c *code) build(lengths []uint8, entry func(symbol int) uint32) bool {
-	clear(c.count[:])
-	for _, n := range lengths {
-		c.count[n]++
-	}
-	var next [17]int
-	free := 1
-	for n := 1; n < 16; n++ {
-		if free = 2*free - int(c.count[n]); free < 0 {
-			return false
-		}
-		next[n+1] = next[n] + int(c.count[n])
-	}
-	if free > 0 && next[16] > int(c.count[1]) { // only a code of one symbol, or none, may be incomplete
-		return false
-	}
-	for symbol, n := range lengths {
-		if n > 0 {
-			c.symbols[next[n]] = entry(symbol) | uint32(n)
-			next[n]++
-		}
-	}
-	// The table for each length is the last one twice over, plus the codes of that length.
-	c.table[0] = 0
-	symbols, word := c.symbols[:], uint16(0)
-	for n := 1; n <= tableBits; n++ {
-		copy(c.table[1<<(n-1):], c.table[:1<<(n-1)])
-		for _, e := range symbols[:c.count[n]] {
-			c.table[bits.Reverse16(word)>>(16-n)] = e
-			word++
-		}
-		symbols, word = symbols[c.count[n]:], word<<1
-	}
-	return true
-}
-
-// long decodes a code that is not in the table, bit by bit.
-func (c *code) long(buffer uint64) uint32 {
-	word, first, index := 0, 0, 0
-	for n := 1; n < 16; n++ {
-		word, buffer = word|int(buffer&1), buffer>>1
-		if count := int(c.count[n]); word-first < count {
-			return c.symbols[index+word-first]
-		}
-		index, first, word = index+int(c.count[n]), (first+int(c.count[n]))<<1, word<<1
-	}
-	return invalid
-}
-
-type decoder struct {
+// stream is the state that each use of a decoder starts afresh.
+type stream struct {
 	src     io.Reader
 	in      []byte // not yet in the bit buffer
 	padding int    // zero bytes that follow the real input
 	buffer  uint64
 	held    uint // bits in buffer
+	out     []byte
+	n       int // bytes of out that are done
+}
 
-	out                []byte
-	n                  int
+type decoder struct {
+	stream
 	lengths, distances code
-	store              [32 << 10]byte
+	store              [32 << 10]byte // holds in
 }
 
 var decoders = sync.Pool{New: func() any { return new(decoder) }}
@@ -130,8 +41,11 @@ var decoders = sync.Pool{New: func() any { return new(decoder) }}
 // how many bytes are done; those more than a Window before that are free to change.
 func Into(out []byte, src io.Reader, progress func(done int)) (trailer [4]byte, err error) {
 	d := decoders.Get().(*decoder)
-	defer func() { d.src, d.out = nil, nil; decoders.Put(d) }()
-	d.src, d.in, d.padding, d.buffer, d.held, d.out, d.n = src, nil, 0, 0, 0, out, 0
+	defer func() {
+		d.stream = stream{} // so that the pool keeps no picture alive
+		decoders.Put(d)
+	}()
+	d.stream = stream{src: src, out: out}
 	for last := false; !last; {
 		last = d.take(1) == 1
 		if err := d.block(progress); err != nil {
@@ -148,6 +62,7 @@ func Into(out []byte, src io.Reader, progress func(done int)) (trailer [4]byte, 
 	return trailer, nil
 }
 
+// isPastEnd reports whether any of the padding has been used.
 func (d *decoder) isPastEnd() bool { return len(d.in)+int(d.held/8) < d.padding }
 
 // more makes at least 16 bytes of input available, with zeros once it has ended.
@@ -164,7 +79,8 @@ func (d *decoder) more() {
 	d.in = d.store[:n]
 }
 
-// peek returns at least 56 bits.
+// peek returns at least 56 bits. It loads eight bytes with no loop, and counts
+// only those that fit whole; the rest land on the same bits again next time.
 func (d *decoder) peek() uint64 {
 	if len(d.in) < 8 {
 		d.more()
@@ -181,27 +97,19 @@ func (d *decoder) take(n uint) int {
 }
 
 func (d *decoder) block(progress func(int)) error {
-	var lengths [288 + 32]uint8
-	split, total := 288, len(lengths)
+	const stored, fixed, dynamic = 0, 1, 2
+	ok := false
 	switch d.take(2) {
-	case 0:
-		defer func() { progress(d.n) }()
-		return d.stored()
-	case 1:
-		for _, run := range [][2]int{{0, 8}, {144, 9}, {256, 7}, {280, 8}, {288, 5}} {
-			for i := run[0]; i < total; i++ {
-				lengths[i] = uint8(run[1])
-			}
-		}
-	case 2:
-		split = 257 + d.take(5)
-		if total = split + 1 + d.take(5); split > 286 || total-split > 30 || !d.readLengths(lengths[:total]) {
-			return errCorrupt
-		}
-	default:
-		return errCorrupt
+	case stored:
+		err := d.copyStored()
+		progress(d.n)
+		return err
+	case fixed:
+		ok = d.useFixedCodes()
+	case dynamic:
+		ok = d.readCodes()
 	}
-	if !d.lengths.build(lengths[:split], lengthEntry) || !d.distances.build(lengths[split:total], distanceEntry) {
+	if !ok {
 		return errCorrupt
 	}
 	for {
@@ -212,61 +120,102 @@ func (d *decoder) block(progress func(int)) error {
 		if flags&invalid != 0 || d.isPastEnd() {
 			return errCorrupt
 		}
-		if progress(d.n); flags&end != 0 {
+		progress(d.n)
+		if flags&end != 0 {
 			return nil
 		}
 	}
 }
 
-func (d *decoder) stored() error {
+func (d *decoder) copyStored() error {
 	d.take(d.held % 8)
 	n := d.take(16)
-	if d.take(16) != n^0xffff || n > len(d.out)-d.n {
+	complement := d.take(16)
+	if complement != n^0xffff || n > len(d.out)-d.n {
 		return errCorrupt
 	}
 	for i := range n {
 		d.out[d.n+i] = byte(d.take(8))
 	}
-	if d.n += n; d.isPastEnd() {
+	d.n += n
+	if d.isPastEnd() {
 		return errCorrupt
 	}
 	return nil
 }
 
-func (d *decoder) readLengths(lengths []uint8) bool {
-	var first [19]uint8
-	for _, i := range []byte{16, 17, 18, 0, 8, 7, 9, 6, 10, 5, 11, 4, 12, 3, 13, 2, 14, 1, 15}[:4+d.take(4)] {
-		first[i] = uint8(d.take(3))
+// codeLengths holds those of the literals and lengths, then those of the distances.
+type codeLengths [mostSymbols + 32]uint8
+
+func (d *decoder) useFixedCodes() bool {
+	var all codeLengths
+	for _, run := range []struct{ from, length int }{{0, 8}, {144, 9}, {256, 7}, {280, 8}, {mostSymbols, 5}} {
+		for i := run.from; i < len(all); i++ {
+			all[i] = uint8(run.length)
+		}
 	}
-	if !d.distances.build(first[:], lengthEntry) {
+	return d.buildCodes(all[:], mostSymbols)
+}
+
+func (d *decoder) readCodes() bool {
+	lengths := 257 + d.take(5)
+	distances := 1 + d.take(5)
+	if lengths > 286 || distances > 30 {
 		return false
 	}
-	for i := 0; i < len(lengths); {
+	var all codeLengths
+	used := all[:lengths+distances]
+	return d.readLengths(used) && d.buildCodes(used, lengths)
+}
+
+func (d *decoder) buildCodes(all []uint8, split int) bool {
+	return d.lengths.build(all[:split], lengthEntry) && d.distances.build(all[split:], distanceEntry)
+}
+
+// readLengths reads code lengths, which are themselves coded.
+func (d *decoder) readLengths(lengths []uint8) bool {
+	const repeatLast, fewZeros, manyZeros = 16, 17, 18
+	order := []byte{16, 17, 18, 0, 8, 7, 9, 6, 10, 5, 11, 4, 12, 3, 13, 2, 14, 1, 15}
+	var own [19]uint8
+	for _, symbol := range order[:4+d.take(4)] {
+		own[symbol] = uint8(d.take(3))
+	}
+	// The distances' table is free until these lengths are known. All symbols pass for literals.
+	if !d.distances.build(own[:], lengthEntry) {
+		return false
+	}
+	for done := 0; done < len(lengths); {
 		e := d.distances.table[d.peek()%(1<<tableBits)]
 		d.take(uint(e & 0xff))
-		value, run := uint8(e>>16), 1
+		value, run := uint8(e>>valueShift), 1
 		switch {
-		case e == 0 || value == 16 && i == 0:
+		case e == 0 || value == repeatLast && done == 0:
 			return false
-		case value == 16:
-			value, run = lengths[i-1], 3+d.take(2)
-		case value == 17:
+		case value == repeatLast:
+			value, run = lengths[done-1], 3+d.take(2)
+		case value == fewZeros:
 			value, run = 0, 3+d.take(3)
-		case value == 18:
+		case value == manyZeros:
 			value, run = 0, 11+d.take(7)
 		}
-		if run > len(lengths)-i {
+		if run > len(lengths)-done {
 			return false
 		}
-		for ; run > 0; run, i = run-1, i+1 {
-			lengths[i] = value
+		for i := range run {
+			lengths[done+i] = value
 		}
+		done += run
 	}
 	return true
 }
 
 // symbols decodes until the input in hand runs low, and returns 0, or until the
 // block's end or an error, and returns that flag.
+//
+// This loop is where the time goes. It keeps the state in local variables, so
+// that it can stay in registers, and repeats peek and take for the same reason.
+// Masks that change nothing (&63 on a shift, &7 on an index) spare the
+// compiler's checks of range.
 func (d *decoder) symbols() (flags uint32) {
 	const mask = 1<<tableBits - 1
 	in, out, n, buffer, held := d.in, d.out, d.n, d.buffer, d.held
@@ -274,54 +223,74 @@ func (d *decoder) symbols() (flags uint32) {
 		// 56 bits are enough for three short literals, or a length and a distance.
 		buffer |= binary.LittleEndian.Uint64(in) << (held & 63)
 		in, held = in[(63-held)/8&7:], held|56
+
+		// Photographs are mostly literals, so up to three share one refill and one check of room.
 		e := d.lengths.table[buffer&mask]
 		if e&literal != 0 && n+3 <= len(out) {
 			next := (*[3]byte)(out[n:])
-			next[0], n, buffer, held = byte(e>>16), n+1, buffer>>(e&63), held-uint(e&63)
-			if e = d.lengths.table[buffer&mask]; e&literal != 0 {
-				next[1], n, buffer, held = byte(e>>16), n+1, buffer>>(e&63), held-uint(e&63)
-				if e = d.lengths.table[buffer&mask]; e&literal != 0 {
-					next[2], n, buffer, held = byte(e>>16), n+1, buffer>>(e&63), held-uint(e&63)
-				}
+			next[0], n = byte(e>>valueShift), n+1
+			buffer, held = buffer>>(e&63), held-uint(e&63)
+			e = d.lengths.table[buffer&mask]
+			if e&literal == 0 {
+				continue
 			}
+			next[1], n = byte(e>>valueShift), n+1
+			buffer, held = buffer>>(e&63), held-uint(e&63)
+			e = d.lengths.table[buffer&mask]
+			if e&literal == 0 {
+				continue
+			}
+			next[2], n = byte(e>>valueShift), n+1
+			buffer, held = buffer>>(e&63), held-uint(e&63)
 			continue
 		}
+
 		if e == 0 {
 			e = d.lengths.long(buffer)
 		}
 		buffer, held = buffer>>(e&63), held-uint(e&63)
+		// One test keeps all the rare cases off the path of a match.
 		if e&(literal|end|invalid) != 0 {
 			if e&literal != 0 && n < len(out) {
-				out[n], n = byte(e>>16), n+1
+				out[n], n = byte(e>>valueShift), n+1
 				continue
 			}
-			if flags = end; e&end == 0 {
-				flags = invalid
+			flags = invalid
+			if e&end != 0 {
+				flags = end
 			}
 			break
 		}
-		extra := e >> 8 & 15
-		length := int(e>>16) + int(buffer&(1<<extra-1))
+
+		extra := e >> extraShift & 15
+		length := int(e>>valueShift) + int(buffer&(1<<extra-1))
 		buffer, held = buffer>>extra, held-uint(extra)
-		if e = d.distances.table[buffer&mask]; e == 0 {
+		e = d.distances.table[buffer&mask]
+		if e == 0 {
 			e = d.distances.long(buffer)
 		}
-		buffer, extra = buffer>>(e&63), e>>8&15
-		from := n - int(e>>16) - int(buffer&(1<<extra-1))
+		buffer >>= e & 63
+		extra = e >> extraShift & 15
+		from := n - int(e>>valueShift) - int(buffer&(1<<extra-1))
 		buffer, held = buffer>>extra, held-uint(e&63+extra)
-		switch to := n + length; {
+
+		to := n + length
+		switch {
 		case e&invalid != 0 || from < 0 || to > len(out):
 			return invalid
-		case n-from >= 8 && to+8 <= len(out): // it may write a little too far
+		case n-from >= 8 && to+8 <= len(out):
+			// Eight bytes at a time. What goes past the match is written over later.
 			for ; n < to; n, from = n+8, from+8 {
 				*(*[8]byte)(out[n:]) = [8]byte(out[from:])
 			}
 			n = to
 		case length < 16:
+			// Too short to pay for a call of copy.
 			for ; n < to; n, from = n+1, from+1 {
 				out[n] = out[from]
 			}
 		default:
+			// A match that overlaps itself repeats, so each copy can be twice as long as the last.
 			for n < to {
 				n += copy(out[n:to], out[from:n])
 			}

@@ -48,3 +48,12 @@ func FuzzAgainstCompressFlate(f *testing.F) {
 		}
 	})
 }
+
+func BenchmarkInto(b *testing.B) {
+	out := testkit.RandomRuns(1<<20, 1)
+	stream := deflated(out, 6)
+	b.SetBytes(int64(len(out)))
+	for b.Loop() {
+		testkit.Must(Into(out, bytes.NewReader(stream), func(int) {}))
+	}
+}

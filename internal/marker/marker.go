@@ -58,7 +58,8 @@ func Find(text string) (found []Marker, err error) {
 			continue
 		}
 		if words[0] != version {
-			return nil, fmt.Errorf("it has format version %.10q, and this lcdimg reads only %s: use a newer one", words[0], version)
+			const format = "it has format version %.10q, and this lcdimg reads only %s: use a newer one"
+			return nil, fmt.Errorf(format, words[0], version)
 		}
 		m := Marker{}
 		for _, word := range words[1:] {
@@ -81,7 +82,8 @@ func Flag(b bool) int {
 // OfPanel describes what is built into a panel, which a trace's bytes cannot say.
 func OfPanel(p panel.Panel) Marker {
 	m, w := Marker{"controller": string(p.Controller)}, p.Wiring
-	m.SetInts("wiring", w.Size.X, w.Size.Y, w.FirstSEG, w.FirstROW, Flag(w.MirrorX), Flag(w.MirrorY), Flag(p.Interleaved))
+	m.SetInts("wiring", w.Size.X, w.Size.Y, w.FirstSEG, w.FirstROW,
+		Flag(w.MirrorX), Flag(w.MirrorY), Flag(p.Interleaved))
 	if p.Controller.IsCharacter() {
 		m["rom"] = string(p.Text.ROM)
 		m.SetInts("text", p.Text.Lines, Flag(p.Text.SixDots), Flag(p.Text.IELow), p.Drive.Bias)
@@ -104,9 +106,11 @@ func (m Marker) Panel() (panel.Panel, error) {
 	w, t := m.Ints("wiring", 7), m.Ints("text", 4)
 	p := panel.Panel{
 		Controller: panel.Controller(m["controller"]), Interleaved: w[6] != 0,
-		Wiring: pack.Wiring{Size: image.Pt(w[0], w[1]), FirstSEG: w[2], FirstROW: w[3], MirrorX: w[4] != 0, MirrorY: w[5] != 0},
-		Text:   panel.Text{ROM: cgromfont.ROM(m["rom"]), Lines: t[0], SixDots: t[1] != 0, IELow: t[2] != 0},
-		Drive:  panel.Drive{Bias: t[3]},
+		Wiring: pack.Wiring{
+			Size: image.Pt(w[0], w[1]), FirstSEG: w[2], FirstROW: w[3], MirrorX: w[4] != 0, MirrorY: w[5] != 0,
+		},
+		Text:  panel.Text{ROM: cgromfont.ROM(m["rom"]), Lines: t[0], SixDots: t[1] != 0, IELow: t[2] != 0},
+		Drive: panel.Drive{Bias: t[3]},
 	}
 	for pair := range slices.Chunk(m.Ints("measured", 0), 2) {
 		p.Shades = append(p.Shades, panel.Shade{Duty: float64(pair[0]) / dutyUnits, Gray: uint8(pair[len(pair)-1])})

@@ -41,24 +41,27 @@ func TestOtherToolsConventions(t *testing.T) {
 		sprite = "char ship[] = {3, 2, 3, 1, 0};"
 		// Blue, green, red and alpha.
 		white, black, unseen = "255,255,255,255, ", "0,0,0,255, ", "0,0,0,0, "
-		lone                 = "char a_map[] = {\n#if DARK\n" + black + white + "\n#else\n" + white + black + "\n#endif\n" +
-			"0xc0, 0x80};"
+		lone                 = "char a_map[] = {\n#if DARK\n" + black + white + "\n#else\n" +
+			white + black + "\n#endif\n0xc0, 0x80};"
 		hook, negative = "##. #..", "..# .##"
 	)
 	lvgl := func(format, values, more string) string {
 		return "char a_map[] = {" + values + "};\nlv_img_dsc_t a = {.header.cf = LV_" + format +
 			", .header.w = 3, .header.h = 2, " + more + ".data = a_map};"
 	}
+	indexed := lvgl("IMG_CF_INDEXED_1BIT", black+white+"0xc0, 0x80", "")
 	size := image.Pt(3, 2)
 	for name, c := range map[string]struct {
 		source        string
 		o             decoding
 		want, warning string
 	}{
-		"sizes in constants":   {two, decoding{}, "###..... #....... | ##.#", "taken as 8x2 in rows"},
-		"one of them":          {two, decoding{Array: "bar_data", Layout: pack.Rows}, "##.#", ""},
-		"in another layout":    {two, decoding{Array: "hook_data", Layout: pack.RowsLSB}, ".....### .......#", ""},
-		"in another size":      {two, decoding{Size: image.Pt(2, 8), Layout: pack.PagesMSB}, "## #. #. .. .. .. .. ..", "bar_data"},
+		"sizes in constants": {two, decoding{}, "###..... #....... | ##.#", "taken as 8x2 in rows"},
+		"one of them":        {two, decoding{Array: "bar_data", Layout: pack.Rows}, "##.#", ""},
+		"in another layout":  {two, decoding{Array: "hook_data", Layout: pack.RowsLSB}, ".....### .......#", ""},
+		"in another size": {
+			two, decoding{Size: image.Pt(2, 8), Layout: pack.PagesMSB}, "## #. #. .. .. .. .. ..", "bar_data",
+		},
 		"XBM":                  {xbm, decoding{}, hook, ""},
 		"XBM of 16 bits":       {x10, decoding{}, hook, ""},
 		"XBM with its size":    {xbm, decoding{Size: size}, hook, ""},
@@ -67,24 +70,26 @@ func TestOtherToolsConventions(t *testing.T) {
 		"XBM with four levels": {xbm, decoding{Levels: 4, Layout: pack.RowsLSB}, "#.. -..", ""},
 		"two XBMs":             {xbm + strings.ReplaceAll(xbm, "a_", "b_"), decoding{}, hook + " | " + hook, ""},
 
-		"size bytes":        {sprite, decoding{}, hook, "taken as its size, 3x2"},
-		"and the size":      {sprite, decoding{Size: size}, hook, "its size"},
-		"and the width":     {sprite, decoding{Size: image.Pt(3, 0)}, hook, "its size"},
-		"and the height":    {sprite, decoding{Size: image.Pt(0, 2)}, hook, "its size"},
-		"but another size":  {sprite, decoding{Size: image.Pt(5, 2)}, "#.##. ###..", ""},
-		"and two frames":    {"a = {3, 2, 3, 1, 0, 0, 2, 3};", decoding{}, hook + " / " + negative, "its size"},
-		"and a mask":        {"a_plus_mask = {3, 2, 3, 3, 1, 3, 0, 3};", decoding{}, hook, "mask is left out"},
-		"a header to skip":  {"a = {9, 9, 9, 3, 1, 0};", decoding{Size: size, Skip: 3}, hook, ""},
-		"a width, in rows":  {"a = {0xc0, 0x80};", decoding{Size: image.Pt(3, 0), Layout: pack.Rows}, hook, ""},
-		"a height":          {"a = {3, 1, 0};", decoding{Size: image.Pt(0, 2)}, hook, ""},
-		"a height, in rows": {"a = {0xc0, 0x01};", decoding{Size: image.Pt(0, 1), Layout: pack.Rows}, "##.............#", ""},
-		"a width":           {"a = {0x81};", decoding{Size: image.Pt(1, 0)}, "# . . . . . . #", ""},
+		"size bytes":       {sprite, decoding{}, hook, "taken as its size, 3x2"},
+		"and the size":     {sprite, decoding{Size: size}, hook, "its size"},
+		"and the width":    {sprite, decoding{Size: image.Pt(3, 0)}, hook, "its size"},
+		"and the height":   {sprite, decoding{Size: image.Pt(0, 2)}, hook, "its size"},
+		"but another size": {sprite, decoding{Size: image.Pt(5, 2)}, "#.##. ###..", ""},
+		"and two frames":   {"a = {3, 2, 3, 1, 0, 0, 2, 3};", decoding{}, hook + " / " + negative, "its size"},
+		"and a mask":       {"a_plus_mask = {3, 2, 3, 3, 1, 3, 0, 3};", decoding{}, hook, "mask is left out"},
+		"a header to skip": {"a = {9, 9, 9, 3, 1, 0};", decoding{Size: size, Skip: 3}, hook, ""},
+		"a width, in rows": {"a = {0xc0, 0x80};", decoding{Size: image.Pt(3, 0), Layout: pack.Rows}, hook, ""},
+		"a height":         {"a = {3, 1, 0};", decoding{Size: image.Pt(0, 2)}, hook, ""},
+		"a height, in rows": {
+			"a = {0xc0, 0x01};", decoding{Size: image.Pt(0, 1), Layout: pack.Rows}, "##.............#", "",
+		},
+		"a width": {"a = {0x81};", decoding{Size: image.Pt(1, 0)}, "# . . . . . . #", ""},
 
 		"a palette":              {lone, decoding{Size: size, Layout: pack.Rows}, hook, `"#if DARK" is taken as false`},
 		"a palette and a width":  {lone, decoding{Size: image.Pt(3, 0)}, hook, "LVGL palette"},
 		"a palette, skipped":     {lone, decoding{Size: size, Layout: pack.Rows, Skip: 8}, hook, "DARK"},
-		"a descriptor":           {lvgl("IMG_CF_INDEXED_1BIT", black+white+"0xc0, 0x80", ""), decoding{}, negative, ""},
-		"inverted":               {lvgl("IMG_CF_INDEXED_1BIT", black+white+"0xc0, 0x80", ""), decoding{Invert: true}, hook, ""},
+		"a descriptor":           {indexed, decoding{}, negative, ""},
+		"inverted":               {indexed, decoding{Invert: true}, hook, ""},
 		"white on transparent":   {lvgl("COLOR_FORMAT_I1", unseen+white+"0xc0, 0x80", ""), decoding{}, negative, ""},
 		"alpha with padded rows": {lvgl("COLOR_FORMAT_A1", "0xc0, 9, 0x80, 9", ".stride = 2, "), decoding{}, hook, ""},
 		"two bits": {
@@ -114,7 +119,7 @@ func TestTheLayoutIsFoundFromTheShapes(t *testing.T) {
 	logo := Must(raster.Open(Repo("testdata/logo.png"), nil))
 	for _, layout := range []pack.Layout{pack.Pages, pack.PagesMSB, pack.Rows, pack.RowsLSB, pack.Columns} {
 		want := asset("a", logo, lcdimg.Options{Size: image.Pt(64, 32), Layout: layout}).Frames[0]
-		values := strings.ReplaceAll(fmt.Sprint(want.Buffer.Pix), " ", ", ")
+		values := strings.ReplaceAll(fmt.Sprintf("%d", want.Buffer.Pix), " ", ", ")
 		got := Must(file.Decode("a.py", strings.NewReader("WIDTH = 64\nHEIGHT = 32\nlogo = "+values), nil))
 		Same(t, got[0].Frames[0].Picture, want.Picture)
 	}
@@ -177,6 +182,14 @@ func TestOptionsAreObeyedOrRefused(t *testing.T) {
 		_, err := file.Decode("a.bin", bytes.NewReader(bytes.Repeat([]byte("A"), 144)), &o)
 		WantError(t, err, want)
 	}
+}
+
+func TestSourceCodeIsNeverTakenForRawBytes(t *testing.T) {
+	o := &decoding{Size: image.Pt(0, 2)}
+	got := Must(file.Decode("a.h", strings.NewReader("// \x1b[1m\na = {3, 1, 0};"), o))
+	Same(t, got[0].Frames[0].Picture, Picture("##. #.."))
+	_, err := file.Decode("a.h", strings.NewReader("a = {3, 1, 0}; // \x00\x00"), o)
+	WantError(t, err, "NUL")
 }
 
 func TestCompressedScreensInABinary(t *testing.T) {

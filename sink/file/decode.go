@@ -62,10 +62,11 @@ func Decode(name string, r io.Reader, o *DecodeOptions) ([]*sink.Asset, error) {
 		return nil, errors.New("the file is empty")
 	}
 	text, err := input.Source(data, o.Encoding)
-	if err != nil && o.Encoding != "" {
+	isNamedAsSource := arrays.IsSourceFile(name)
+	if err != nil && (isNamedAsSource || o.Encoding != "") {
 		return nil, err
 	}
-	isText := err == nil && looksLikeSource(name, text)
+	isText := isNamedAsSource || err == nil && looksLikeSource(name, text)
 	switch {
 	case !isText && o.Encoding != "":
 		return nil, errors.New("it is raw bytes, not text, so DecodeOptions.Encoding does not apply")

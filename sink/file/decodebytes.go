@@ -74,7 +74,8 @@ func (o *DecodeOptions) decodeBytes(src foreignArray) (*sink.Asset, error) {
 	}
 	r, err := o.completed(given)
 	if err != nil && src.format != "" && o.Size == (image.Point{}) {
-		return nil, fmt.Errorf("it is an LVGL image in %s, and only whole ones of 1 or 2 bits a dot are read", src.format)
+		const format = "it is an LVGL image in %s, and only whole ones of 1 or 2 bits a dot are read"
+		return nil, fmt.Errorf(format, src.format)
 	}
 	if err != nil {
 		return nil, err
@@ -104,7 +105,8 @@ func (o *DecodeOptions) wholePanel(length int) (panel.Panel, bool) {
 func (o *DecodeOptions) completed(r reading) (reading, error) {
 	switch {
 	case r.size == image.Point{}:
-		return r, fmt.Errorf("its %d bytes do not say their size: give DecodeOptions.Size%s", len(r.data), suggestSizes(r))
+		const format = "its %d bytes do not say their size: give DecodeOptions.Size%s"
+		return r, fmt.Errorf(format, len(r.data), suggestSizes(r))
 	case r.size.X > 0 && r.size.Y > 0:
 		return r, nil
 	case o.Compressed:
