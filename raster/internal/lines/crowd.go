@@ -2,13 +2,20 @@ package lines
 
 import "image"
 
+// The sides of the smallest crowds. In a logo a pattern would look like dirt, so a small crowd stays solid there.
+const (
+	crowdOfLines = 5
+	crowdInLogo  = 17
+)
+
 // shadeCrowds finds where lines lie too close for each to have its own dots, as in fine hatching, and have run
 // together into black. It puts an even pattern there. cover holds the source's coverage of each dot.
-func shadeCrowds(dots, cover plane) {
-	const side = 5
+// A crowd is at least side dots wide and high.
+func shadeCrowds(dots, cover plane, side int) {
+	step := max(side/4, 1)
 	var crowds []image.Rectangle
-	for y := 0; y+side <= dots.h; y++ {
-		for x := 0; x+side <= dots.w; x++ {
+	for y := 0; y+side <= dots.h; y += step {
+		for x := 0; x+side <= dots.w; x += step {
 			middle := (y+side/2)*dots.w + x + side/2
 			if dots.pix[middle] == 0 || cover.pix[middle] > full*3/4 {
 				continue

@@ -30,7 +30,9 @@ func draw(source plane, size vec) plane {
 	}
 	d.bones = skeletonOf(d.ink, d.solid)
 	if d.isTangle() {
-		return fill(source, size)
+		dots := fill(source, size)
+		shadeCrowds(dots, cover, crowdOfLines)
+		return dots
 	}
 	strokes := d.strokes()
 	d.choosePens(strokes)
@@ -47,7 +49,7 @@ func draw(source plane, size vec) plane {
 		p := painter{dots: dots}
 		p.paint(slices.DeleteFunc(strokes, func(s *stroke) bool { return s.pen > 1 }))
 	}
-	shadeCrowds(dots, cover)
+	shadeCrowds(dots, cover, crowdOfLines)
 	d.mirror(dots, h)
 	if !slices.Contains(dots.pix, full) {
 		return fill(source, size)

@@ -216,6 +216,17 @@ func TestHatchingIsNeitherBlackNorBlank(t *testing.T) {
 	}
 }
 
+func TestRingingIsNotInk(t *testing.T) {
+	clean := ring(2, 12, 12, 8).mask(96)
+	noisy := ring(0.3, 12, 12, 9.8).mask(96)
+	for i, v := range clean.Pix {
+		noisy.Pix[i] = max(v, noisy.Pix[i]/8)
+	}
+	for _, method := range methods {
+		wantArt(t, method.render(noisy, square(24)), art(method.render(clean, square(24))))
+	}
+}
+
 func TestIsLineArt(t *testing.T) {
 	for _, c := range []struct {
 		name string
@@ -227,6 +238,8 @@ func TestIsLineArt(t *testing.T) {
 		{"a disc", disc(12, 12, 10), false},
 		{"a thick ring", ring(5, 12, 12, 8), false},
 		{"a block with a handle", union(box(3, 10, 21, 22), ring(2, 12, 9, 5)), false},
+		{"lettering", union(box(1, 9, 2, 15), box(5, 9, 6, 15), box(9, 9, 10, 15), box(13, 9, 14, 15),
+			box(17, 9, 18, 15), box(21, 9, 22, 15), box(1, 11, 6, 12)), false},
 		{"paper", union(), false},
 	} {
 		for _, pixels := range []int{32, 300} {

@@ -23,7 +23,7 @@ func fill(source plane, size vec) plane {
 	if size[0] <= 2*source.w && size[1] <= 2*source.h {
 		r := rescue{fine: fine, cover: cover, dots: dots, offset: offset}
 		r.run()
-		shadeCrowds(dots, cover)
+		shadeCrowds(dots, cover, crowdInLogo)
 	}
 	for axis := range 2 {
 		if sym.mirrored[axis] {

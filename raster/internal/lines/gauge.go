@@ -1,9 +1,6 @@
 package lines
 
-import (
-	"image"
-	"slices"
-)
+import "slices"
 
 // A gauge holds the thickness of the ink at evenly spread places, in fixed-point pixels and in rising order.
 type gauge []int
@@ -33,8 +30,9 @@ func measure(p plane) gauge {
 				continue
 			}
 			wait = step - 1
-			isFringe := 2*int(v) < p.peak(x, y)
-			if !isFringe {
+			peak := p.peak(x, y)
+			isFringe := 2*int(v) < peak
+			if !isFringe && !p.isRinging(x, y, peak) {
 				g = append(g, thickness(p, x, y))
 			}
 		}
@@ -86,17 +84,6 @@ func (g gauge) strokeWidth() int {
 	return one
 }
 
-// isEven reports whether the ink is mostly strokes of about one width. Beside those it may have junctions and small
-// filled parts, or large filled parts, which cannot be taken for strokes.
-func (g gauge) isEven() bool {
-	width := g.strokeWidth()
-	from, _ := slices.BinarySearch(g, width*7/10-one/4)
-	to, _ := slices.BinarySearch(g, width*3/2+one/3)
-	filled, _ := slices.BinarySearch(g, width*4+one)
-	even := to - from
-	return even > 0 && 100*even >= 68*filled && 2*even >= len(g)
-}
-
 // median returns the middle one of some widths in any order, or otherwise if there are none.
 func (g gauge) median(otherwise int) int {
 	if len(g) == 0 {
@@ -104,14 +91,4 @@ func (g gauge) median(otherwise int) int {
 	}
 	slices.Sort(g)
 	return g[len(g)/2]
-}
-
-// isMostlyInk tells a solid shape with slits from strokes with room between them. It looks at some rows only.
-func isMostlyInk(p plane) bool {
-	ink, all := 0, 0
-	for y := 0; y < p.h; y += p.h/32 | 1 {
-		ink += p.sum(image.Rect(0, y, p.w, y+1)) / full
-		all += p.w
-	}
-	return 2*ink > all
 }

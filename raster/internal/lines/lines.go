@@ -18,14 +18,13 @@ package lines
 import "image"
 
 // IsLineArt reports whether the mask is mostly strokes of about one width, which [Draw] renders best.
+// Lettering is not, and the more dots a stroke gets, the more alike the strokes must be.
 func IsLineArt(cover *image.Alpha, size image.Point) bool {
 	source := planeOf(cover)
 	if len(source.pix) == 0 || size.X <= 0 || size.Y <= 0 {
 		return false
 	}
-	g := measure(source)
-	isSlender := 8*g.strokeWidth() <= min(source.w, source.h)*one
-	return isSlender && g.isEven() && !isMostlyInk(source)
+	return isLineArt(source, vec{size.X, size.Y})
 }
 
 // Draw returns size dots, each 0 or 255, in which the mask's strokes are fitted to the grid.

@@ -105,7 +105,7 @@ func (p plane) strengthened() plane {
 				continue
 			}
 			peak := p.peak(x, y)
-			if peak < trace || peak == full {
+			if peak < trace || peak == full || p.isRinging(x, y, peak) {
 				continue
 			}
 			if peak < half {
@@ -116,6 +116,22 @@ func (p plane) strengthened() plane {
 		}
 	}
 	return out
+}
+
+// isRinging reports whether a faint pixel with the given peak is rather the echo that JPEG leaves beside an edge.
+func (p plane) isRinging(x, y, peak int) bool {
+	const reach = 6
+	if peak >= full/4 {
+		return false
+	}
+	for row := y - reach; row <= y+reach; row += 2 {
+		for column := x - reach; column <= x+reach; column += 2 {
+			if p.at(column, row) > full*3/4 {
+				return true
+			}
+		}
+	}
+	return false
 }
 
 // peak returns the highest coverage of a pixel and its neighbours.

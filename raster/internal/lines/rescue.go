@@ -157,16 +157,25 @@ func (r rescue) keepSpecks() {
 			if cover < least || cover > full-least {
 				continue
 			}
-			dot := r.dots.at(x, y)
-			isSpeck := true
-			for i := 0; i < 9 && isSpeck; i++ {
-				nx, ny := x+i%3-1, y+i/3-1
-				isStronger := abs(r.cover.at(nx, ny)-dot) > abs(int(cover)-dot)
-				isSpeck = r.dots.at(nx, ny) == dot && !isStronger
-			}
-			if isSpeck {
-				r.dots.set(vec{x, y}, uint8(full-dot))
+			if r.isSpeck(x, y) {
+				r.dots.set(vec{x, y}, uint8(full-r.dots.at(x, y)))
 			}
 		}
 	}
+}
+
+// isSpeck reports whether a dot's coverage stands out most among dots that are all like it.
+func (r rescue) isSpeck(x, y int) bool {
+	dot := r.dots.at(x, y)
+	own, all := abs(r.cover.at(x, y)-dot), 0
+	for i := range 9 {
+		nx, ny := x+i%3-1, y+i/3-1
+		other := abs(r.cover.at(nx, ny) - dot)
+		if r.dots.at(nx, ny) != dot || other > own {
+			return false
+		}
+		all += other
+	}
+	// A speck lies on four dots at most. More is a faint area.
+	return all <= 4*own
 }
