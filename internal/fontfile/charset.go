@@ -40,7 +40,8 @@ var codePages = map[string]string{
 	"gb2312": "gbk", "cp936": "gbk", "big5hkscs": "big5", "hkscs": "big5", "cp950": "big5",
 	"ksc5601": "euc-kr", "ksx1001": "euc-kr", "cp949": "euc-kr",
 	"tis620": "windows-874", "gost19768": "iso-8859-5", "rawin": "windows-1251", "koi8-ru": "koi8-u",
-	"microsoft-ansi": "windows-1252", "apple-roman": "macintosh", "apple-cyrillic": "x-mac-cyrillic",
+	"microsoft-ansi": "windows-1252", "winroman": "windows-1252",
+	"apple-roman": "macintosh", "apple-cyrillic": "x-mac-cyrillic",
 }
 
 // mapping returns nil for a character set that we do not know.

@@ -7,8 +7,9 @@ import (
 )
 
 const (
-	toBDF      = "convert it first, such as with: monobit-convert FILE to out.bdf"
-	toOpenType = "convert it first, such as with: fontforge -lang=ff -c 'Open($1); Generate($2)' FILE out.otf"
+	fontForge  = "convert it first, such as with: fontforge -lang=ff -c 'Open($1); Generate($2)' FILE "
+	toBDF      = fontForge + "out.bdf"
+	toOpenType = fontForge + "out.otf"
 )
 
 // foreignFormats are what people give as a font, and we only recognise.
@@ -18,7 +19,7 @@ var foreignFormats = []struct {
 	advice string
 }{
 	{"WOFF2", []string{"wOF2"}, "unpack it first with woff2_decompress FILE"},
-	{"a PSF console font", []string{"\x36\x04", "\x72\xb5\x4a\x86"}, toBDF},
+	{"a PSF console font", []string{"\x36\x04", "\x72\xb5\x4a\x86"}, "convert it to BDF first, with gbdfed or psf2bdf"},
 	{"a Windows FON or FNT font", []string{"MZ", "\x00\x02", "\x00\x03"}, toBDF},
 	{"a Type 1 font", []string{"\x80\x01", "%!PS-Adobe", "%!FontType1"}, toOpenType},
 	{"a FontForge project", []string{"SplineFontDB"}, toOpenType},
