@@ -5,6 +5,7 @@ import (
 	"image/draw"
 	"slices"
 	"sync"
+	"unicode"
 
 	"golang.org/x/image/font"
 	"golang.org/x/image/math/fixed"
@@ -120,6 +121,13 @@ func (e *fixedEngine) draw(id int) (*glyph.Bitmap, error) {
 	return inked.Enlarged(e.factor), nil
 }
 
+// isOverstruck reports a Thai or Lao mark that has a cell of its own. Fonts for
+// terminals have such marks, and rely on their being drawn in the letter's cell.
+func (e *fixedEngine) isOverstruck(c rune) bool {
+	const first = 0xe00 // this spares other text the search
+	return c >= first && unicode.In(c, unicode.Thai, unicode.Lao) && unicode.Is(unicode.Mn, c) && e.advance(int(c)) > 0
+}
+
 func (e *fixedEngine) shape(glyphs []shaped, r run) []shaped {
 	first := len(glyphs)
 	kerning := r.kerning && !r.backward && e.kern != nil
@@ -129,7 +137,9 @@ func (e *fixedEngine) shape(glyphs []shaped, r run) []shaped {
 			continue
 		}
 		g := shaped{id: int(c), cluster: i}
-		if kerning && i > r.start {
+		if i > r.start && e.isOverstruck(c) {
+			g.mark, g.onBase = true, true
+		} else if kerning && i > r.start {
 			g.kern = e.kern(r.text[i-1], c) * e.factor
 		}
 		glyphs = append(glyphs, g)

@@ -96,6 +96,11 @@ func TestGuessedCharactersComeLastAndWarn(t *testing.T) {
 	}
 }
 
+func TestThaiMarksOfACellFontStandOverTheirLetter(t *testing.T) {
+	fonts := bitmapFont(map[rune]string{'ก': "##", '\u0e35': "## .. ..", '\u0e48': ".# .. .. .."}, "")
+	Same(t, render("ก\u0e35\u0e48ก", text.Options{Fonts: fonts}), Picture(".#... ##... ..... ##.##"))
+}
+
 func FuzzRender(f *testing.F) {
 	f.Add("Wavy\ttext, אב 12 سلام x\u0301\n中中", uint8(40), uint8(3))
 	f.Add("a-b c\u200b\u00add", uint8(9), uint8(20))
