@@ -106,7 +106,24 @@ func countEdges(r reading) int {
 		}
 	}
 	padding := 8*len(r.data) - len(m.Pix)*depth.Bits(r.levels)
-	return edges + 4*min(onesInPadding, padding-onesInPadding)
+	return edges + edgesAtBorder(m) + 4*min(onesInPadding, padding-onesInPadding)
+}
+
+// edgesAtBorder counts the outermost dots that differ from most of them, which
+// are the background. Without these, an icon cut in two with its halves against
+// the border would seem smoother than the whole.
+func edgesAtBorder(m *image.Paletted) int {
+	w, h := m.Rect.Dx(), m.Rect.Dy()
+	counts := make([]int, len(m.Palette))
+	for x := range w {
+		counts[m.ColorIndexAt(x, 0)]++
+		counts[m.ColorIndexAt(x, h-1)]++
+	}
+	for y := range h {
+		counts[m.ColorIndexAt(0, y)]++
+		counts[m.ColorIndexAt(w-1, y)]++
+	}
+	return 2*(w+h) - slices.Max(counts)
 }
 
 // lvglFormats are the endings of the colour formats' names, in LVGL 8 and in LVGL 9.

@@ -125,6 +125,12 @@ func TestTheLayoutIsFoundFromTheShapes(t *testing.T) {
 	}
 }
 
+func TestAnIconIsNotTakenForItsHalves(t *testing.T) {
+	const source = "#define a_w 16\n#define a_h 3\nchar a[] = {0x01, 0x00, 0x07, 0xc0, 0x01, 0x00};"
+	got := Must(file.Decode("a.h", strings.NewReader(source), nil))
+	Same(t, got[0].Frames[0].Picture, Picture(".......#........ .....#####...... .......#........"))
+}
+
 func TestRealXBMFiles(t *testing.T) {
 	for _, path := range Glob(t, Corpus(t, "logos/u8g2/*.xbm")) {
 		got := Must(file.Decode(path, bytes.NewReader(Must(os.ReadFile(path))), nil))
