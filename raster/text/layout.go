@@ -97,7 +97,7 @@ func (p *page) layOut(text string, box image.Point) error {
 // composed joins letters and their accents, as fonts have them. What a font has
 // only as it was typed stays so, as in a table that was made for this very text.
 func (p *page) composed(text string) string {
-	if norm.NFC.IsNormalString(text) {
+	if norm.NFC.QuickSpanString(text) == len(text) {
 		return text
 	}
 	var b strings.Builder
