@@ -57,6 +57,16 @@ func TestDrawAsAPixelArtistWould(t *testing.T) {
 			#.....#
 			.#...#.
 			..###..`},
+		{"a circle of nine dots is no diamond", ring(2, 11, 13, 8), 12, `
+			..#####..
+			.#.....#.
+			#.......#
+			#.......#
+			#.......#
+			#.......#
+			#.......#
+			.#.....#.
+			..#####..`},
 		{"a tick is at 45 degrees", polyline(2, 5, 12, 9, 16, 17, 8), 12, `
 			......#
 			.....#.

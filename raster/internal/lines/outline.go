@@ -5,7 +5,7 @@ package lines
 func (s *stroke) outline() []point {
 	if s.round {
 		low, high := s.bounds()
-		return ellipse(low, high, s.pen)
+		return ellipse(low.cell().centre(), high.cell().centre(), s.pen)
 	}
 	points := make([]point, 0, len(s.points)+1)
 	for _, p := range s.points {

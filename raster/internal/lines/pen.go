@@ -41,7 +41,7 @@ func (d *drawing) nib(pen, width int) int {
 	}
 	// A bare path is thinner on a slope than on a stem. That is crisp in a small icon, but frail in a large picture.
 	const smallest = 24
-	if width < one*5/4 || min(d.size[0], d.size[1]) < smallest {
+	if width < one*9/8 || min(d.size[0], d.size[1]) < smallest {
 		return 0
 	}
 	// A little more would take in the dots on both sides of a line at 45°.
