@@ -123,7 +123,8 @@ func TestLegacyCharacterSets(t *testing.T) {
 		{"GB2312.1980/0", 0x5650, '中'}, {"GBK/0", 0x8140, '丂'}, {"GB18030.2000/0", 0xd6d0, '中'},
 		{"Big5.ETen/0", 0xa4a4, '中'}, {"BIG5HKSCS/0", 0xa4a4, '中'},
 		{"KSC5601.1987/0", 0x3021, '가'}, {"KSX1001.1997/0", 0x3021, '가'},
-		{"WinRoman/0", 0x80, '€'}, {"ISO10646/1", 0x1f600, '😀'}, {"Unicode/0", 0x416, 'Ж'}, {"Misc/FontSpecific", 0xe6, 'æ'},
+		{"WinRoman/0", 0x80, '€'},
+		{"ISO10646/1", 0x1f600, '😀'}, {"Unicode/0", 0x416, 'Ж'}, {"Misc/FontSpecific", 0xe6, 'æ'},
 	} {
 		if f := bitmapOf(coded(c.charset, c.code), ""); art(f.Glyphs[c.want]) != dots {
 			t.Errorf("%#x of %s is not %c", c.code, c.charset, c.want)
