@@ -3,10 +3,14 @@ linters:
   default: standard
   enable:
     - errorlint
+    - lll
     - nolintlint
     - revive
     - unconvert
   settings:
+    lll:
+      line-length: 120
+      tab-width: 4
     revive:
       rules:
         - name: exported
@@ -15,7 +19,7 @@ linters:
         - name: unreachable-code
     staticcheck:
       dot-import-whitelist:
-        - github.com/lcdimg/lcdimg/internal/testkit
+        - github.com/lcdimg/lcdimg/internal/tools/testkit
 issues:
   max-issues-per-linter: 0
   max-same-issues: 0

@@ -11,7 +11,7 @@ import (
 
 	"github.com/lcdimg/lcdimg"
 	"github.com/lcdimg/lcdimg/dither"
-	. "github.com/lcdimg/lcdimg/internal/testkit"
+	. "github.com/lcdimg/lcdimg/internal/tools/testkit"
 )
 
 // plainly does the job as a program would with imaging and dither/v2 alone.

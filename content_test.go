@@ -13,7 +13,7 @@ import (
 
 	"github.com/lcdimg/lcdimg"
 	"github.com/lcdimg/lcdimg/dither"
-	. "github.com/lcdimg/lcdimg/internal/testkit"
+	. "github.com/lcdimg/lcdimg/internal/tools/testkit"
 	"github.com/lcdimg/lcdimg/raster"
 )
 

@@ -8,8 +8,8 @@ import (
 	"testing"
 
 	"github.com/lcdimg/lcdimg"
-	"github.com/lcdimg/lcdimg/internal/score"
-	. "github.com/lcdimg/lcdimg/internal/testkit"
+	"github.com/lcdimg/lcdimg/internal/tools/score"
+	. "github.com/lcdimg/lcdimg/internal/tools/testkit"
 	"github.com/lcdimg/lcdimg/raster"
 )
 

@@ -5,41 +5,112 @@ import (
 	"strings"
 	"testing"
 
-	. "github.com/lcdimg/lcdimg/internal/testkit"
+	. "github.com/lcdimg/lcdimg/internal/tools/testkit"
 )
 
 const module = "github.com/lcdimg/lcdimg"
 
-func TestImportRules(t *testing.T) {
-	topLevel := strings.Fields("raster dither pack cgromfont charset panel sink cmd examples internal")
-	under := func(path string, roots ...string) bool {
-		return slices.ContainsFunc(roots, func(root string) bool { return path == root || strings.HasPrefix(path, root+"/") })
+// floors are those of docs/architecture.md. The root package is ".".
+var floors = map[string]int{
+	"examples": 8, "internal/tools": 8,
+	"cmd/lcdimg": 7,
+	".":          6,
+	"sink/file":  5, "sink/emulator": 5, "sink/hardware": 5,
+	"sink": 4, "charset": 4,
+	"panel": 3, "dither": 3, "raster/text": 3,
+	"pack": 2, "cgromfont": 2, "raster": 2,
+	"internal": 1,
+}
+
+var fontEngines = []string{"github.com/golang/freetype", "github.com/go-text"}
+
+func under(path string, roots ...string) bool {
+	return slices.ContainsFunc(roots, func(root string) bool {
+		return path == root || strings.HasPrefix(path, root+"/")
+	})
+}
+
+// ownerOf returns the key of floors that a package belongs to, or "" if there is none.
+func ownerOf(name string) string {
+	for _, whole := range []string{"examples", "internal/tools", "internal"} {
+		if under(name, whole) {
+			return whole
+		}
 	}
-	for line := range strings.Lines(Run(t, "", "go", "list", "-f", `{{.ImportPath}}|{{join .Imports " "}}|{{join .Deps " "}}`, "./...")) {
+	owner, _, _ := strings.Cut(name, "/internal/")
+	if _, known := floors[owner]; !known {
+		return ""
+	}
+	return owner
+}
+
+type goPackage struct {
+	name          string   // inside the module
+	imports, deps []string // direct, and all
+}
+
+func shortName(path string) string {
+	if path == module {
+		return "."
+	}
+	return strings.TrimPrefix(path, module+"/")
+}
+
+func packages(t *testing.T) (all []goPackage) {
+	const format = `{{.ImportPath}}|{{join .Imports " "}}|{{join .Deps " "}}`
+	for line := range strings.Lines(Run(t, "", "go", "list", "-f", format, "./...")) {
 		fields := strings.Split(line, "|")
-		name := strings.TrimPrefix(strings.TrimPrefix(fields[0], module), "/")
-		if name != "" && !under(name, topLevel...) {
-			t.Errorf("%s is a new top-level package", name)
+		all = append(all, goPackage{shortName(fields[0]), strings.Fields(fields[1]), strings.Fields(fields[2])})
+	}
+	return all
+}
+
+func TestImportRules(t *testing.T) {
+	for _, p := range packages(t) {
+		checkFloor(t, p)
+		checkWeight(t, p)
+	}
+}
+
+func checkFloor(t *testing.T, p goPackage) {
+	owner := ownerOf(p.name)
+	if owner == "" {
+		t.Errorf("%s has no floor: put it under the package that owns it", p.name)
+	}
+	for _, path := range p.imports {
+		other := ownerOf(shortName(path))
+		if under(path, module) && other != owner && floors[other] >= floors[owner] {
+			t.Errorf("%s imports %s, which is not on a lower floor", p.name, path)
 		}
-		for path := range strings.FieldsSeq(fields[1]) {
-			if under(path, "github.com/golang/freetype", "github.com/go-text") && name != "raster/text" {
-				t.Errorf("%s imports the font engine %s", name, path)
-			}
-			if path == module+"/pack" && name == "sink/emulator" || path == "C" {
-				t.Errorf("%s imports %s", name, path)
-			}
+		if owner == "sink/emulator" && path == module+"/pack" {
+			t.Errorf("%s imports pack, so it is no second opinion", p.name)
 		}
-		for path := range strings.FieldsSeq(fields[2]) {
-			foreign := strings.Contains(strings.Split(path, "/")[0], ".") && !under(path, module)
-			if slices.Contains([]string{"pack", "panel", "cgromfont", "sink"}, name) && foreign && !under(path, "golang.org/x/image/font", "golang.org/x/image/math") {
-				t.Errorf("%s must stay light, but needs %s", name, path)
-			}
-			if under(path, "periph.io/x/host") && !under(name, "sink/hardware", "cmd", "examples") {
-				t.Errorf("%s needs periph's host drivers", name)
-			}
-			if under(path, "github.com/golang/freetype", "github.com/go-text") && name != "raster/text" && under(name, "raster", "dither", "charset", "sink") {
-				t.Errorf("%s needs the font engine %s", name, path)
-			}
+	}
+}
+
+func checkWeight(t *testing.T, p goPackage) {
+	owner := ownerOf(p.name)
+	for _, path := range p.imports {
+		if path == "C" {
+			t.Errorf("%s uses cgo", p.name)
+		}
+		if under(path, fontEngines...) && owner != "raster/text" {
+			t.Errorf("%s imports the font engine %s", p.name, path)
+		}
+	}
+	isLight := slices.Contains([]string{"pack", "panel", "cgromfont", "sink"}, owner)
+	mayDrawText := owner == "raster/text" || floors[owner] >= floors["."]
+	mayOpenPins := owner == "sink/hardware" || floors[owner] > floors["."]
+	for _, path := range p.deps {
+		isForeign := strings.Contains(strings.Split(path, "/")[0], ".") && !under(path, module)
+		if isLight && isForeign && !under(path, "golang.org/x/image/font", "golang.org/x/image/math") {
+			t.Errorf("%s must stay light, but needs %s", p.name, path)
+		}
+		if under(path, "periph.io/x/host") && !mayOpenPins {
+			t.Errorf("%s needs periph's host drivers", p.name)
+		}
+		if under(path, fontEngines...) && !mayDrawText {
+			t.Errorf("%s needs the font engine %s", p.name, path)
 		}
 	}
 }

@@ -17,8 +17,8 @@ import (
 
 	"github.com/lcdimg/lcdimg"
 	"github.com/lcdimg/lcdimg/dither"
-	"github.com/lcdimg/lcdimg/internal/score"
-	. "github.com/lcdimg/lcdimg/internal/testkit"
+	"github.com/lcdimg/lcdimg/internal/tools/score"
+	. "github.com/lcdimg/lcdimg/internal/tools/testkit"
 	"github.com/lcdimg/lcdimg/pack"
 	"github.com/lcdimg/lcdimg/panel"
 	"github.com/lcdimg/lcdimg/raster"

@@ -6,7 +6,7 @@ import (
 	"testing"
 
 	"github.com/lcdimg/lcdimg"
-	. "github.com/lcdimg/lcdimg/internal/testkit"
+	. "github.com/lcdimg/lcdimg/internal/tools/testkit"
 	"github.com/lcdimg/lcdimg/panel"
 	"github.com/lcdimg/lcdimg/raster"
 	"github.com/lcdimg/lcdimg/raster/text"

@@ -12,7 +12,7 @@ import (
 	"golang.org/x/image/math/fixed"
 
 	"github.com/lcdimg/lcdimg/internal/glyphtext"
-	. "github.com/lcdimg/lcdimg/internal/testkit"
+	. "github.com/lcdimg/lcdimg/internal/tools/testkit"
 )
 
 func ExampleROM_Code() {

@@ -11,7 +11,7 @@ import (
 
 	"github.com/lcdimg/lcdimg/cgromfont"
 	"github.com/lcdimg/lcdimg/charset"
-	. "github.com/lcdimg/lcdimg/internal/testkit"
+	. "github.com/lcdimg/lcdimg/internal/tools/testkit"
 )
 
 func ExampleEncode() {

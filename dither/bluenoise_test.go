@@ -8,7 +8,7 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/lcdimg/lcdimg/internal/testkit"
+	"github.com/lcdimg/lcdimg/internal/tools/testkit"
 )
 
 var update = flag.Bool("update", false, "rewrite bluenoise.bin")

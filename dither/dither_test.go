@@ -13,8 +13,8 @@ import (
 
 	catalogue "github.com/makeworld-the-better-one/dither/v2"
 
-	"github.com/lcdimg/lcdimg/internal/score"
-	. "github.com/lcdimg/lcdimg/internal/testkit"
+	"github.com/lcdimg/lcdimg/internal/tools/score"
+	. "github.com/lcdimg/lcdimg/internal/tools/testkit"
 	"github.com/lcdimg/lcdimg/raster"
 )
 

@@ -11,7 +11,7 @@ import (
 	"testing"
 
 	"github.com/lcdimg/lcdimg/internal/depth"
-	. "github.com/lcdimg/lcdimg/internal/testkit"
+	. "github.com/lcdimg/lcdimg/internal/tools/testkit"
 )
 
 // harsh is what strong sharpening makes: black and white beside grays, up to the border.

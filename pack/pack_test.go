@@ -10,7 +10,7 @@ import (
 
 	"pgregory.net/rapid"
 
-	. "github.com/lcdimg/lcdimg/internal/testkit"
+	. "github.com/lcdimg/lcdimg/internal/tools/testkit"
 	"github.com/lcdimg/lcdimg/pack"
 )
 

@@ -6,9 +6,9 @@ import (
 	"io"
 	"time"
 
-	"github.com/lcdimg/lcdimg/internal/codec"
 	"github.com/lcdimg/lcdimg/internal/input"
 	"github.com/lcdimg/lcdimg/internal/limit"
+	"github.com/lcdimg/lcdimg/raster/internal/codec"
 )
 
 // DecodeOptions adjust the reading of files. Nil means the defaults.

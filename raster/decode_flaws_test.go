@@ -11,7 +11,7 @@ import (
 
 	"github.com/disintegration/imaging"
 
-	. "github.com/lcdimg/lcdimg/internal/testkit"
+	. "github.com/lcdimg/lcdimg/internal/tools/testkit"
 	"github.com/lcdimg/lcdimg/raster"
 )
 

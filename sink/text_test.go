@@ -10,7 +10,7 @@ import (
 
 	"github.com/lcdimg/lcdimg/cgromfont"
 	"github.com/lcdimg/lcdimg/charset"
-	. "github.com/lcdimg/lcdimg/internal/testkit"
+	. "github.com/lcdimg/lcdimg/internal/tools/testkit"
 	"github.com/lcdimg/lcdimg/panel"
 	"github.com/lcdimg/lcdimg/sink"
 	"github.com/lcdimg/lcdimg/sink/emulator"

@@ -12,7 +12,7 @@ import (
 
 	"github.com/rogpeppe/go-internal/testscript"
 
-	"github.com/lcdimg/lcdimg/internal/testkit"
+	"github.com/lcdimg/lcdimg/internal/tools/testkit"
 )
 
 func TestMain(m *testing.M) { testscript.Main(m, map[string]func(){"lcdimg": main}) }

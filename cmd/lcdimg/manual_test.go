@@ -7,7 +7,7 @@ import (
 
 	"github.com/spf13/pflag"
 
-	. "github.com/lcdimg/lcdimg/internal/testkit"
+	. "github.com/lcdimg/lcdimg/internal/tools/testkit"
 )
 
 func TestTheManualNamesOnlyRealFlags(t *testing.T) {

@@ -11,7 +11,7 @@ import (
 
 	"github.com/spf13/pflag"
 
-	. "github.com/lcdimg/lcdimg/internal/testkit"
+	. "github.com/lcdimg/lcdimg/internal/tools/testkit"
 )
 
 // situations are command lines to which each flag is added in turn. They write only into the folder "out".

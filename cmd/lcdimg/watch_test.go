@@ -7,7 +7,7 @@ import (
 	"testing"
 	"time"
 
-	"github.com/lcdimg/lcdimg/internal/testkit"
+	"github.com/lcdimg/lcdimg/internal/tools/testkit"
 )
 
 func TestWatchRebuildsOnSave(t *testing.T) {

@@ -6,7 +6,7 @@ import (
 	"strings"
 	"testing"
 
-	. "github.com/lcdimg/lcdimg/internal/testkit"
+	. "github.com/lcdimg/lcdimg/internal/tools/testkit"
 )
 
 func parse(t *testing.T, name, text string) []Array {

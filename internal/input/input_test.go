@@ -11,7 +11,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/lcdimg/lcdimg/internal/limit"
-	"github.com/lcdimg/lcdimg/internal/testkit"
+	"github.com/lcdimg/lcdimg/internal/tools/testkit"
 )
 
 func TestTextAsEditorsSaveIt(t *testing.T) {

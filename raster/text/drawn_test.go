@@ -8,9 +8,9 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/lcdimg/lcdimg/internal/fontfile"
-	. "github.com/lcdimg/lcdimg/internal/testkit"
+	. "github.com/lcdimg/lcdimg/internal/tools/testkit"
 	"github.com/lcdimg/lcdimg/raster/text"
+	"github.com/lcdimg/lcdimg/raster/text/internal/fontfile"
 )
 
 // The fonts here are made of drawings: rows of # and . with spaces between. A

@@ -9,7 +9,7 @@ import (
 
 	"golang.org/x/image/font/gofont/goregular"
 
-	. "github.com/lcdimg/lcdimg/internal/testkit"
+	. "github.com/lcdimg/lcdimg/internal/tools/testkit"
 	"github.com/lcdimg/lcdimg/raster/text"
 )
 

@@ -9,7 +9,7 @@ import (
 	"golang.org/x/image/font/gofont/goregular"
 
 	"github.com/lcdimg/lcdimg"
-	. "github.com/lcdimg/lcdimg/internal/testkit"
+	. "github.com/lcdimg/lcdimg/internal/tools/testkit"
 	"github.com/lcdimg/lcdimg/panel"
 	"github.com/lcdimg/lcdimg/raster/text"
 	"github.com/lcdimg/lcdimg/sink"

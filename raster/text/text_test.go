@@ -11,7 +11,7 @@ import (
 
 	"golang.org/x/image/font/basicfont"
 
-	. "github.com/lcdimg/lcdimg/internal/testkit"
+	. "github.com/lcdimg/lcdimg/internal/tools/testkit"
 	"github.com/lcdimg/lcdimg/pack"
 	"github.com/lcdimg/lcdimg/raster"
 	"github.com/lcdimg/lcdimg/raster/text"

@@ -6,9 +6,9 @@ import (
 	"image"
 	"slices"
 
-	"github.com/lcdimg/lcdimg/internal/marker"
 	"github.com/lcdimg/lcdimg/panel"
 	"github.com/lcdimg/lcdimg/sink"
+	"github.com/lcdimg/lcdimg/sink/file/internal/marker"
 )
 
 // A file of our own says what it holds. An option may repeat that, but one that

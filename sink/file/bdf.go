@@ -8,9 +8,9 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/lcdimg/lcdimg/internal/source"
 	"github.com/lcdimg/lcdimg/pack"
 	"github.com/lcdimg/lcdimg/sink"
+	"github.com/lcdimg/lcdimg/sink/file/internal/source"
 )
 
 // oneBitFont returns the asset's font, if it suits a format with one bit a dot.

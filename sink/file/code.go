@@ -8,8 +8,8 @@ import (
 	"strings"
 
 	"github.com/lcdimg/lcdimg/internal/parallel"
-	"github.com/lcdimg/lcdimg/internal/source"
 	"github.com/lcdimg/lcdimg/sink"
+	"github.com/lcdimg/lcdimg/sink/file/internal/source"
 )
 
 // unitsOf makes the assets' tables, and starts an output with their sizes and warnings.

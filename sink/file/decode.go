@@ -13,11 +13,11 @@ import (
 	"github.com/lcdimg/lcdimg/internal/depth"
 	"github.com/lcdimg/lcdimg/internal/input"
 	"github.com/lcdimg/lcdimg/internal/limit"
-	"github.com/lcdimg/lcdimg/internal/marker"
 	"github.com/lcdimg/lcdimg/internal/names"
 	"github.com/lcdimg/lcdimg/pack"
 	"github.com/lcdimg/lcdimg/panel"
 	"github.com/lcdimg/lcdimg/sink"
+	"github.com/lcdimg/lcdimg/sink/file/internal/marker"
 )
 
 // DecodeOptions describe bytes that do not describe themselves. Our own source

@@ -8,7 +8,7 @@ import (
 	"testing"
 
 	"github.com/lcdimg/lcdimg"
-	. "github.com/lcdimg/lcdimg/internal/testkit"
+	. "github.com/lcdimg/lcdimg/internal/tools/testkit"
 	"github.com/lcdimg/lcdimg/pack"
 	"github.com/lcdimg/lcdimg/raster"
 	"github.com/lcdimg/lcdimg/sink"

@@ -13,8 +13,8 @@ import (
 	"path/filepath"
 	"strings"
 
-	"github.com/lcdimg/lcdimg/internal/source"
 	"github.com/lcdimg/lcdimg/sink"
+	"github.com/lcdimg/lcdimg/sink/file/internal/source"
 )
 
 // File is a [sink.Sink] that writes to a path.

@@ -12,7 +12,7 @@ import (
 	"testing"
 
 	"github.com/lcdimg/lcdimg"
-	. "github.com/lcdimg/lcdimg/internal/testkit"
+	. "github.com/lcdimg/lcdimg/internal/tools/testkit"
 	"github.com/lcdimg/lcdimg/pack"
 	"github.com/lcdimg/lcdimg/sink"
 	"github.com/lcdimg/lcdimg/sink/file"

@@ -8,8 +8,8 @@ import (
 	"slices"
 
 	"github.com/lcdimg/lcdimg/internal/depth"
-	"github.com/lcdimg/lcdimg/internal/source"
 	"github.com/lcdimg/lcdimg/pack"
+	"github.com/lcdimg/lcdimg/sink/file/internal/source"
 )
 
 // A glyph table is one array of bytes; docs/fonts.md has its layout.

@@ -6,9 +6,9 @@ import (
 	"math"
 	"slices"
 
-	"github.com/lcdimg/lcdimg/internal/source"
 	"github.com/lcdimg/lcdimg/pack"
 	"github.com/lcdimg/lcdimg/sink"
+	"github.com/lcdimg/lcdimg/sink/file/internal/source"
 )
 
 // The sizes of Adafruit's structures on AVR.

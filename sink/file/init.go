@@ -5,9 +5,9 @@ import (
 	"math"
 	"slices"
 
-	"github.com/lcdimg/lcdimg/internal/source"
 	"github.com/lcdimg/lcdimg/panel"
 	"github.com/lcdimg/lcdimg/sink"
+	"github.com/lcdimg/lcdimg/sink/file/internal/source"
 )
 
 // The steps of an init table.

@@ -12,10 +12,10 @@ import (
 	"github.com/lcdimg/lcdimg/cgromfont"
 	"github.com/lcdimg/lcdimg/internal/arrays"
 	"github.com/lcdimg/lcdimg/internal/limit"
-	"github.com/lcdimg/lcdimg/internal/marker"
 	"github.com/lcdimg/lcdimg/pack"
 	"github.com/lcdimg/lcdimg/panel"
 	"github.com/lcdimg/lcdimg/sink"
+	"github.com/lcdimg/lcdimg/sink/file/internal/marker"
 )
 
 // plainName is the same for an array in every language.

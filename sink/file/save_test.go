@@ -11,7 +11,7 @@ import (
 	"testing"
 	"time"
 
-	. "github.com/lcdimg/lcdimg/internal/testkit"
+	. "github.com/lcdimg/lcdimg/internal/tools/testkit"
 	"github.com/lcdimg/lcdimg/sink/file"
 )
 

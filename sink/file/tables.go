@@ -7,10 +7,10 @@ import (
 	"time"
 
 	"github.com/lcdimg/lcdimg/internal/depth"
-	"github.com/lcdimg/lcdimg/internal/marker"
-	"github.com/lcdimg/lcdimg/internal/source"
 	"github.com/lcdimg/lcdimg/pack"
 	"github.com/lcdimg/lcdimg/sink"
+	"github.com/lcdimg/lcdimg/sink/file/internal/marker"
+	"github.com/lcdimg/lcdimg/sink/file/internal/source"
 )
 
 // tables is an asset as constants and arrays, which every language and the binary share.

@@ -8,8 +8,9 @@ import (
 	"slices"
 	"time"
 
-	"github.com/lcdimg/lcdimg/internal/marker"
+	"github.com/lcdimg/lcdimg/panel"
 	"github.com/lcdimg/lcdimg/sink"
+	"github.com/lcdimg/lcdimg/sink/file/internal/marker"
 )
 
 // TraceBus returns a bus that writes all that it carries as a trace.
@@ -58,4 +59,17 @@ func renderTrace(_ File, a *sink.Asset) (Output, error) {
 	}
 	err = driver.Write(a)
 	return Output{Data: b.Bytes()}, err
+}
+
+// TracePanel returns the panel that the text of one of our own traces names, or nil if it names none.
+func TracePanel(trace string) (*panel.Panel, error) {
+	markers, err := marker.Find(trace)
+	if err != nil || len(markers) == 0 {
+		return nil, err
+	}
+	p, err := markers[0].Panel()
+	if err != nil {
+		return nil, err
+	}
+	return &p, nil
 }

@@ -7,9 +7,9 @@ import (
 	"image"
 	"image/draw"
 
-	"github.com/lcdimg/lcdimg/internal/source"
 	"github.com/lcdimg/lcdimg/pack"
 	"github.com/lcdimg/lcdimg/sink"
+	"github.com/lcdimg/lcdimg/sink/file/internal/source"
 )
 
 // renderXBM writes the frames one below the other.

@@ -12,7 +12,7 @@ import (
 	"periph.io/x/conn/v3/gpio"
 
 	"github.com/lcdimg/lcdimg/charset"
-	. "github.com/lcdimg/lcdimg/internal/testkit"
+	. "github.com/lcdimg/lcdimg/internal/tools/testkit"
 	"github.com/lcdimg/lcdimg/pack"
 	"github.com/lcdimg/lcdimg/panel"
 	"github.com/lcdimg/lcdimg/sink"

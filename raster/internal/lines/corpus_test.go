@@ -7,8 +7,8 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/lcdimg/lcdimg/internal/score"
-	"github.com/lcdimg/lcdimg/internal/testkit"
+	"github.com/lcdimg/lcdimg/internal/tools/score"
+	"github.com/lcdimg/lcdimg/internal/tools/testkit"
 )
 
 // onPaper returns a mask as black ink on white.

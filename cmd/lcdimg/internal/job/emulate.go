@@ -9,8 +9,6 @@ import (
 	"time"
 
 	"github.com/lcdimg/lcdimg/internal/input"
-	"github.com/lcdimg/lcdimg/internal/marker"
-	"github.com/lcdimg/lcdimg/panel"
 	"github.com/lcdimg/lcdimg/sink/emulator"
 	"github.com/lcdimg/lcdimg/sink/file"
 )
@@ -82,7 +80,7 @@ func loadTrace(r Request) (j *Job, trace string, err error) {
 		return nil, "", err
 	}
 	if r.Given.Word("panel") == "" {
-		r.panel, err = panelOf(trace)
+		r.panel, err = file.TracePanel(trace)
 		if err != nil {
 			return nil, "", fmt.Errorf("%s: %w", nameOf(path), err)
 		}
@@ -93,16 +91,6 @@ func loadTrace(r Request) (j *Job, trace string, err error) {
 	r.Kind = Emulate
 	j, err = New(r)
 	return j, trace, err
-}
-
-// panelOf returns the panel that one of our own traces names, or nil.
-func panelOf(trace string) (*panel.Panel, error) {
-	markers, err := marker.Find(trace)
-	if err != nil || len(markers) == 0 {
-		return nil, err
-	}
-	p, err := markers[0].Panel()
-	return &p, err
 }
 
 // encode returns an output's content. Without an extension, that is the text if there is any.

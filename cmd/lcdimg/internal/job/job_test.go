@@ -11,7 +11,7 @@ import (
 	"testing"
 	"testing/fstest"
 
-	. "github.com/lcdimg/lcdimg/internal/testkit"
+	. "github.com/lcdimg/lcdimg/internal/tools/testkit"
 )
 
 // given reads "size=8x8 invert" as settings.

@@ -6,7 +6,7 @@ import (
 	"strings"
 	"testing"
 
-	. "github.com/lcdimg/lcdimg/internal/testkit"
+	. "github.com/lcdimg/lcdimg/internal/tools/testkit"
 )
 
 // parses checks what a parser makes of each text. An empty result stands for an error.

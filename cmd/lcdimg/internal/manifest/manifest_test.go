@@ -9,7 +9,7 @@ import (
 	"testing/fstest"
 
 	"github.com/lcdimg/lcdimg/cmd/lcdimg/internal/job"
-	. "github.com/lcdimg/lcdimg/internal/testkit"
+	. "github.com/lcdimg/lcdimg/internal/tools/testkit"
 )
 
 const sound = `version = 1

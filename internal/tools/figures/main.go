@@ -1,0 +1,69 @@
+// Command figures measures the figures of docs/performance.md against other
+// tools. Run it from the top of the checkout:
+//
+//	go run ./internal/tools/figures [quality] [speed] [fonts] [cjk] [icons] [limits]
+//
+// With no argument it measures all of them. It needs LCDIMG_CORPUS, the tools
+// that .ci/run installs, Debian's hyperfine, time, python3-pil,
+// python3-freetype, python3-fonttools and libvips-tools, and npm's lv_font_conv.
+package main
+
+import (
+	"errors"
+	"fmt"
+	"log"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"slices"
+)
+
+func main() {
+	log.SetFlags(0)
+	scratch = must(os.MkdirTemp("", "lcdimg-figures-"))
+	defer func() { check(os.RemoveAll(scratch)) }()
+	output("go", "build", "-o", temporary("lcdimg"), "./cmd/lcdimg")
+	for _, part := range []struct {
+		name string
+		run  func()
+	}{{"quality", quality}, {"speed", speed}, {"fonts", fonts}, {"cjk", cjk}, {"icons", icons}, {"limits", limits}} {
+		if len(os.Args) == 1 || slices.Contains(os.Args[1:], part.name) {
+			fmt.Printf("\n## %s\n\n", part.name)
+			part.run()
+		}
+	}
+}
+
+var scratch string
+
+func temporary(name string) string { return filepath.Join(scratch, name) }
+
+func corpus(name string) string {
+	if os.Getenv("LCDIMG_CORPUS") == "" {
+		log.Fatal("set LCDIMG_CORPUS to the folder of the test corpus")
+	}
+	return filepath.Join(os.Getenv("LCDIMG_CORPUS"), name)
+}
+
+func check(err error) {
+	if err != nil {
+		log.Fatal(err)
+	}
+}
+
+func must[T any](v T, err error) T {
+	check(err)
+	return v
+}
+
+// python is Debian's own, which sees Debian's packages.
+const python = "/usr/bin/python3"
+
+func output(name string, args ...string) string {
+	cmd := exec.Command(name, args...)
+	out, err := cmd.Output()
+	if exit, ok := errors.AsType[*exec.ExitError](err); ok {
+		log.Fatalf("%s: %v\n%s", name, err, exit.Stderr)
+	}
+	return string(must(out, err))
+}

@@ -1,0 +1,97 @@
+package release
+
+import (
+	"flag"
+	"fmt"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"strings"
+	"sync"
+	"testing"
+
+	. "github.com/lcdimg/lcdimg/internal/tools/testkit"
+)
+
+var otherCommand = flag.String("command", "", "test this lcdimg, such as a release's, in place of the checkout's")
+
+var buildDir string
+
+func TestMain(m *testing.M) {
+	buildDir = Must(os.MkdirTemp("", "lcdimg-release-"))
+	m.Run()
+	_ = os.RemoveAll(buildDir) // a leftover in the temporary folder fails no promise
+}
+
+// command builds lcdimg once, and returns its path.
+var command = sync.OnceValues(func() (string, error) {
+	if *otherCommand != "" {
+		return filepath.Abs(*otherCommand)
+	}
+	// Go reuses a test's result until a file that the test itself looked at changes.
+	err := filepath.WalkDir(Repo("."), func(path string, entry os.DirEntry, err error) error {
+		if err == nil && entry.Name() == ".git" && entry.IsDir() {
+			return filepath.SkipDir
+		}
+		return err
+	})
+	if err != nil {
+		return "", err
+	}
+	path := filepath.Join(buildDir, "lcdimg.exe") // Windows needs the extension
+	build := exec.Command("go", "build", "-pgo=off", "-buildvcs=false", "-ldflags=-w", "-o", path, "./cmd/lcdimg")
+	build.Dir = Repo(".")
+	if out, err := build.CombinedOutput(); err != nil {
+		return "", fmt.Errorf("building lcdimg: %w\n%s", err, out)
+	}
+	return path, nil
+})
+
+// lcdimg runs the command in dir, and reports whether it succeeded.
+func lcdimg(t *testing.T, dir string, args ...string) bool {
+	t.Helper()
+	path, err := command()
+	NoError(t, err)
+	cmd := exec.Command(path, args...)
+	cmd.Dir = dir
+	out, err := cmd.CombinedOutput()
+	if err != nil {
+		t.Errorf("lcdimg %s: %v\n%.1000s", strings.Join(args, " "), err, out)
+	}
+	return err == nil
+}
+
+func stored(path string) string { return Repo("testdata/release/" + path) }
+
+// workspace returns a new folder with copies of some stored folders' files.
+func workspace(t *testing.T, folders ...string) string {
+	dir := t.TempDir()
+	for _, folder := range folders {
+		NoError(t, os.CopyFS(dir, os.DirFS(stored(folder))))
+	}
+	return dir
+}
+
+// rows returns the lines of a stored table, without comments and empty lines.
+func rows(t *testing.T, name string) []string {
+	var lines []string
+	for line := range strings.Lines(string(Must(os.ReadFile(stored(name))))) {
+		line = strings.TrimSpace(line)
+		if line != "" && line[0] != '#' {
+			lines = append(lines, line)
+		}
+	}
+	if len(lines) == 0 {
+		t.Fatalf("%s is empty", name)
+	}
+	return lines
+}
+
+// columns splits a row at each "|", and each column into words.
+func columns(row string) [][]string {
+	var all [][]string
+	for column := range strings.SplitSeq(row, "|") {
+		all = append(all, strings.Fields(column))
+	}
+	return all
+}
