@@ -58,7 +58,10 @@ func TestOtherConvertersArrays(t *testing.T) {
 		}
 	}
 	for _, path := range Glob(t, Corpus(t, "logos/u8g2/*97x51*.png")) {
-		if !bytes.Equal(convert(open(path), lcdimg.Options{}), convert(open(Corpus(t, "logos/u8g2/u8g2_logo_97x51.xbm")), lcdimg.Options{})) {
+		if !bytes.Equal(
+			convert(open(path), lcdimg.Options{}),
+			convert(open(Corpus(t, "logos/u8g2/u8g2_logo_97x51.xbm")), lcdimg.Options{}),
+		) {
 			t.Errorf("%s differs from the XBM", path)
 		}
 	}
@@ -81,7 +84,12 @@ func TestBuffersShowOnEveryGraphicPanel(t *testing.T) {
 			b, e := Must(lcdimg.Convert(src, o)), Must(emulator.New(p, nil))
 			NoError(t, sink.Send(e, Must(Must(panel.NewUpdater(p, panel.Overhead{})).Update(nil))))
 			for i, page := range slices.Collect(slices.Chunk(b.Pix, len(b.Pix)/(b.Rect.Dy()/8))) {
-				NoError(t, e.Command([]byte{byte(0xb0 + b.Rect.Min.Y/8 + i), byte(0x10 | b.Rect.Min.X>>4), byte(b.Rect.Min.X & 15)}))
+				NoError(
+					t,
+					e.Command(
+						[]byte{byte(0xb0 + b.Rect.Min.Y/8 + i), byte(0x10 | b.Rect.Min.X>>4), byte(b.Rect.Min.X & 15)},
+					),
+				)
 				NoError(t, e.Data(page))
 			}
 			want := image.NewPaletted(image.Rectangle{Max: glass}, palette)
@@ -117,7 +125,11 @@ func TestTransparentIcons(t *testing.T) {
 		{color.Transparent, lcdimg.Options{}, "00 00 00", ""},
 	} {
 		a := Must(lcdimg.Image(icon(c.ink), &c.o))
-		if got := strings.Join(a.Warnings, ""); fmt.Sprintf("% X", a.Frames[0].Buffer.Pix) != c.want || !strings.Contains(got, c.warning) || c.warning == "" && got != "" {
+		if got := strings.Join(
+			a.Warnings,
+			"",
+		); fmt.Sprintf("% X", a.Frames[0].Buffer.Pix) != c.want || !strings.Contains(got, c.warning) ||
+			c.warning == "" && got != "" {
 			t.Errorf("%v with %+v: % X, %q", c.ink, c.o, a.Frames[0].Buffer.Pix, got)
 		}
 	}
@@ -125,10 +137,29 @@ func TestTransparentIcons(t *testing.T) {
 
 func TestPaddingStaysBlank(t *testing.T) {
 	white := Picture(strings.Repeat(strings.Repeat(".", 17)+" ", 13))
-	if got := convert(white, lcdimg.Options{Invert: true}); string(got) != strings.Repeat("\xff", 17)+strings.Repeat("\x1f", 17) {
+	if got := convert(
+		white,
+		lcdimg.Options{Invert: true},
+	); string(
+		got,
+	) != strings.Repeat(
+		"\xff",
+		17,
+	)+strings.Repeat(
+		"\x1f",
+		17,
+	) {
 		t.Errorf("pages: % X", got)
 	}
-	if got := convert(white, lcdimg.Options{Invert: true, Layout: pack.Rows}); string(got) != strings.Repeat("\xff\xff\x80", 13) {
+	if got := convert(
+		white,
+		lcdimg.Options{Invert: true, Layout: pack.Rows},
+	); string(
+		got,
+	) != strings.Repeat(
+		"\xff\xff\x80",
+		13,
+	) {
 		t.Errorf("rows: % X", got)
 	}
 }
@@ -165,7 +196,12 @@ func TestFittedGraysAreAhead(t *testing.T) {
 
 func TestMeasuredShadesSteerDitheringAndFitting(t *testing.T) {
 	p := on("ssd1850")
-	p.Shades = []panel.Shade{{Duty: 0, Gray: 255}, {Duty: 1.0 / 3, Gray: 220}, {Duty: 2.0 / 3, Gray: 60}, {Duty: 1, Gray: 0}}
+	p.Shades = []panel.Shade{
+		{Duty: 0, Gray: 255},
+		{Duty: 1.0 / 3, Gray: 220},
+		{Duty: 2.0 / 3, Gray: 60},
+		{Duty: 1, Gray: 0},
+	}
 	src := &image.Gray{Pix: []byte{255, 220, 60, 0}, Stride: 4, Rect: image.Rect(0, 0, 4, 1)}
 	for _, fit := range []bool{false, true} {
 		a := Must(lcdimg.Image(src, &lcdimg.Options{Panel: p, Size: src.Rect.Max, FitGray: fit}))
@@ -180,17 +216,31 @@ func TestAnimationWithDisposalAndMasks(t *testing.T) {
 	a := Must(lcdimg.Animation(spinner, nil))
 	for _, f := range a.Frames {
 		// Each frame is the ring and one ball, so all have the same ink.
-		if bytes.Count(f.Picture.Pix, []byte{1}) != bytes.Count(a.Frames[0].Picture.Pix, []byte{1}) || f.Delay.Milliseconds() != 80 || len(a.Frames) != 8 {
+		if bytes.Count(f.Picture.Pix, []byte{1}) != bytes.Count(a.Frames[0].Picture.Pix, []byte{1}) ||
+			f.Delay.Milliseconds() != 80 ||
+			len(a.Frames) != 8 {
 			t.Fatal(f.Delay, Art(f.Picture))
 		}
 	}
 	p := on("archos-recorder")
-	sprite := Must(lcdimg.Image(icon(color.White), &lcdimg.Options{Panel: p, Size: image.Pt(3, 1), At: image.Pt(0, 9), Mask: true}))
+	sprite := Must(
+		lcdimg.Image(
+			icon(color.White),
+			&lcdimg.Options{Panel: p, Size: image.Pt(3, 1), At: image.Pt(0, 9), Mask: true},
+		),
+	)
 	e := Must(emulator.New(*p, nil))
 	d := Must(sink.NewDriver(e, *p))
 	NoError(t, d.Draw(d.Bounds(), image.Black, image.Point{}))
 	NoError(t, d.Write(sprite))
-	if Same(t, imaging.Crop(e.Image(), image.Rect(0, 9, 3, 10)), Picture("#.#")); !bytes.Equal(sprite.Frames[0].Mask.Pix, []byte{0, 2, 0}) {
+	if Same(
+		t,
+		imaging.Crop(e.Image(), image.Rect(0, 9, 3, 10)),
+		Picture("#.#"),
+	); !bytes.Equal(
+		sprite.Frames[0].Mask.Pix,
+		[]byte{0, 2, 0},
+	) {
 		t.Error(sprite.Frames[0].Mask.Pix)
 	}
 }
@@ -204,11 +254,18 @@ func TestMosaicOfASmallPictureIsExact(t *testing.T) {
 			t.Fatal(a.Warnings, Art(a.Frames[0].Screen))
 		}
 	}
-	Same(t, Must(lcdimg.Image(a.Frames[0].Screen, &lcdimg.Options{Panel: on("ssd1803")})).Frames[0].Screen, a.Frames[0].Screen)
+	Same(
+		t,
+		Must(lcdimg.Image(a.Frames[0].Screen, &lcdimg.Options{Panel: on("ssd1803")})).Frames[0].Screen,
+		a.Frames[0].Screen,
+	)
 }
 
 func TestFontsSupplyCGRAMGlyphs(t *testing.T) {
-	o := &lcdimg.Options{Panel: on("ssd1803"), Text: text.Options{Fonts: []*text.Font{Must(text.OpenFont("testdata/tiny.bdf", nil))}}}
+	o := &lcdimg.Options{
+		Panel: on("ssd1803"),
+		Text:  text.Options{Fonts: []*text.Font{Must(text.OpenFont("testdata/tiny.bdf", nil))}},
+	}
 	a := Must(lcdimg.Text("中", o))
 	if got := a.Frames[0].Screen.Cell(0, 0); got != [8]byte{3: 0x1e, 0x1e, 0x1e, 0x1e} || len(a.Warnings) > 0 {
 		t.Error(got, a.Warnings)
@@ -218,7 +275,8 @@ func TestFontsSupplyCGRAMGlyphs(t *testing.T) {
 func TestPatternAndContactSheet(t *testing.T) {
 	m := Must(lcdimg.TestPattern(&lcdimg.Options{Panel: on("ssd1850")})).Frames[0].Picture
 	for level := range byte(4) {
-		if bytes.Count(m.Pix, []byte{level}) < 500 || m.ColorIndexAt(0, 30)&m.ColorIndexAt(127, 30)&m.ColorIndexAt(60, 0)&m.ColorIndexAt(60, 63) != 3 {
+		if bytes.Count(m.Pix, []byte{level}) < 500 ||
+			m.ColorIndexAt(0, 30)&m.ColorIndexAt(127, 30)&m.ColorIndexAt(60, 0)&m.ColorIndexAt(60, 63) != 3 {
 			t.Fatal(Art(m))
 		}
 	}
@@ -241,7 +299,14 @@ func TestImpossibleOptions(t *testing.T) {
 
 func TestNothingPanics(t *testing.T) {
 	numbers := rapid.SampledFrom([]int{0, 0, 0, 0, 0, 0, 1, 2, 4, 7, 90, -1, math.MinInt, math.MaxInt})
-	pictures := []image.Image{nil, &image.Gray{}, image.Black, Picture("#. .+"), image.NewRGBA(image.Rect(-5, -5, 3, 3)), &image.Paletted{Pix: []byte{9}, Stride: 1, Rect: image.Rect(0, 0, 1, 1)}}
+	pictures := []image.Image{
+		nil,
+		&image.Gray{},
+		image.Black,
+		Picture("#. .+"),
+		image.NewRGBA(image.Rect(-5, -5, 3, 3)),
+		&image.Paletted{Pix: []byte{9}, Stride: 1, Rect: image.Rect(0, 0, 1, 1)},
+	}
 	for range 20 {
 		rapid.Check(t, func(t *rapid.T) {
 			n := func() int { return numbers.Draw(t, "n") }

@@ -41,7 +41,13 @@ func TestTheManualsCommandsRun(t *testing.T) {
 		}
 	}
 	// With -trimpath, the build cache serves a copy in any folder.
-	env := append(os.Environ(), "GOBIN="+bin, "GOSUMDB=off", "GOFLAGS=-trimpath -pgo=off -buildvcs=false", "PATH="+bin+string(os.PathListSeparator)+os.Getenv("PATH"))
+	env := append(
+		os.Environ(),
+		"GOBIN="+bin,
+		"GOSUMDB=off",
+		"GOFLAGS=-trimpath -pgo=off -buildvcs=false",
+		"PATH="+bin+string(os.PathListSeparator)+os.Getenv("PATH"),
+	)
 	pages := manual(t)
 	for _, page := range append([]string{"README.md"}, Glob(t, "docs/*.md")...) { // the README installs the command
 		for _, block := range fenced.FindAllStringSubmatch(pages[page], -1) {
@@ -72,7 +78,12 @@ func TestTheManualsLinksLeadSomewhere(t *testing.T) {
 			if _, err := os.Stat(path); err != nil {
 				t.Errorf("%s: %v", page, err)
 			}
-			if heading := "# " + strings.ReplaceAll(link[2], "-", " ") + "\n"; link[2] != "" && !strings.Contains(strings.ToLower(pages[path]), heading) {
+			if heading := "# " + strings.ReplaceAll(
+				link[2],
+				"-",
+				" ",
+			) + "\n"; link[2] != "" &&
+				!strings.Contains(strings.ToLower(pages[path]), heading) {
 				t.Errorf("%s: %s has no heading %s", page, path, link[2])
 			}
 		}

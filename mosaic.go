@@ -32,7 +32,8 @@ func (t *target) mosaics(frames []image.Image) (*sink.Asset, error) {
 	}
 	a, err := t.screens(screens...)
 	if err == nil && most > 0 {
-		a.Warnings = append(a.Warnings, fmt.Sprintf("the picture needs more than 8 custom glyphs, so %d cells are approximated", most))
+		a.Warnings = append(a.Warnings,
+			fmt.Sprintf("the picture needs more than 8 custom glyphs, so %d cells are approximated", most))
 	}
 	return a, err
 }
@@ -78,11 +79,16 @@ func (t *target) onCells(src image.Image) (*image.Gray16, error) {
 		return image.Pt((size.X+pitch.X-1)/pitch.X, (size.Y+pitch.Y-1)/pitch.Y)
 	}
 	pitch, glass, cells := image.Pt(6, 9), screen.Bounds(), t.Panel.Wiring.Size
-	whole, withGaps := size.X%cell.X == 0 && size.Y%8 == 0, (size.X-cell.X)%6 == 0 && size.Y%9 == 8
-	if n := covered(cell); n.X <= cells.X && n.Y <= cells.Y && (whole || n.X*n.Y <= 8 && !withGaps) {
+	needed := covered(cell)
+	fits := needed.X <= cells.X && needed.Y <= cells.Y
+	isWholeCells := size.X%cell.X == 0 && size.Y%8 == 0
+	includesGaps := (size.X-cell.X)%6 == 0 && size.Y%9 == 8
+	isFewCells := needed.X*needed.Y <= 8 && !includesGaps
+	if fits && (isWholeCells || isFewCells) {
 		pitch, glass = cell, image.Rect(0, 0, cells.X*cell.X, cells.Y*8)
 	}
-	if o.Fit != "" && o.Fit != raster.FitShrink && o.Fit != raster.FitNone || size.X > glass.Dx() || size.Y > glass.Dy() {
+	mayEnlarge := o.Fit != "" && o.Fit != raster.FitShrink && o.Fit != raster.FitNone
+	if mayEnlarge || size.X > glass.Dx() || size.Y > glass.Dy() {
 		o.Size = screen.Bounds().Max
 		return raster.Prepare(src, o)
 	}

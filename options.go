@@ -64,7 +64,8 @@ func (o *Options) settled() (s Options, err error) {
 	}
 	setsSize := s.Raster.Size != image.Point{} || s.Text.Size != image.Point{}
 	if setsSize || s.Dither.Palette != nil || s.Text.Palette != nil {
-		return s, errors.New("the stages' sizes and palettes follow from Options.Size, Levels and Gray: leave them unset")
+		return s, errors.New("the stages' sizes and palettes follow from Options.Size, Levels and Gray: " +
+			"leave them unset")
 	}
 	if s.Panel != nil {
 		s.Panel = new(*s.Panel)

@@ -65,6 +65,6 @@ func (r *Renderer) warnOfLoss(loss logo.Loss, corner image.Point, advice string)
 		return
 	}
 	box := loss.Box.Add(corner)
-	r.warn(fmt.Sprintf("part of the picture is lost: %d%% of its edges, within %dx%d dots at %d,%d, do not show: try %s",
-		loss.Percent, box.Dx(), box.Dy(), box.Min.X, box.Min.Y, advice))
+	const format = "part of the picture is lost: %d%% of its edges, within %dx%d dots at %d,%d, do not show: try %s"
+	r.warn(fmt.Sprintf(format, loss.Percent, box.Dx(), box.Dy(), box.Min.X, box.Min.Y, advice))
 }

@@ -24,7 +24,9 @@ const (
 	FilterLanczos    Filter = "lanczos"     // sharpest, but ripples beside hard edges
 )
 
-var filters = []Filter{FilterAuto, FilterNearest, FilterBox, FilterLinear, FilterMitchell, FilterCatmullRom, FilterLanczos}
+var filters = []Filter{
+	FilterAuto, FilterNearest, FilterBox, FilterLinear, FilterMitchell, FilterCatmullRom, FilterLanczos,
+}
 
 func (f Filter) kernel() imaging.ResampleFilter {
 	switch f {

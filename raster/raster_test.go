@@ -192,7 +192,11 @@ func TestAnyNumberOfCores(t *testing.T) {
 
 func TestExtremeShapesStayFlat(t *testing.T) {
 	for _, size := range []image.Point{{1, 3_000_000}, {3_000_000, 1}, {1, 1}} {
-		src := &image.Gray{Pix: bytes.Repeat([]byte{85}, size.X*size.Y), Stride: size.X, Rect: image.Rectangle{Max: size}}
+		src := &image.Gray{
+			Pix:    bytes.Repeat([]byte{85}, size.X*size.Y),
+			Stride: size.X,
+			Rect:   image.Rectangle{Max: size},
+		}
 		for _, o := range []raster.Options{{Fit: "cover", Filter: "lanczos"}, {Fit: "stretch"}, {Fit: "stretch", Filter: "box"}} {
 			o.Size = image.Pt(2, 2)
 			Same(t, Must(raster.Prepare(src, &o)), Picture("++ ++"))
@@ -212,12 +216,19 @@ func TestBadInputIsAnError(t *testing.T) {
 			t.Errorf("%+v was accepted", o)
 		}
 	}
-	past := &image.Paletted{Pix: []byte{0, 200}, Stride: 2, Rect: image.Rect(0, 0, 2, 1), Palette: color.Palette{color.Black}}
+	past := &image.Paletted{
+		Pix:     []byte{0, 200},
+		Stride:  2,
+		Rect:    image.Rect(0, 0, 2, 1),
+		Palette: color.Palette{color.Black},
+	}
 	Same(t, Must(raster.Prepare(past, nil)), Picture("#."))
 }
 
 func TestGridCut(t *testing.T) {
-	cells := Must(raster.Grid{Cell: image.Pt(2, 1), Margin: 1, Gap: 1}.Cut(Picture("....... .#+.-#. ....... .++.--. .......")))
+	cells := Must(
+		raster.Grid{Cell: image.Pt(2, 1), Margin: 1, Gap: 1}.Cut(Picture("....... .#+.-#. ....... .++.--. .......")),
+	)
 	if len(cells) != 4 {
 		t.Fatal(len(cells))
 	}

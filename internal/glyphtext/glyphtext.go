@@ -44,14 +44,17 @@ func Parse(text string) ([]Entry, error) {
 			for _, name := range fields {
 				r, ok := Name(name)
 				if !ok {
-					return nil, fmt.Errorf("line %d: %.20q is not one character, a U+XXXX code, or a row of # and dots", line, name)
+					return nil, fmt.Errorf("line %d: %.20q is not one character, a U+XXXX code, or a row of # and dots",
+						line, name)
 				}
 				entries = append(entries, Entry{Rune: r})
 			}
 			continue
 		}
 		if len(fields) != len(entries)-first {
-			return nil, fmt.Errorf("line %d: %d drawings stand under %d names: put the characters on a line above their drawings", line, len(fields), len(entries)-first)
+			return nil, fmt.Errorf("line %d: %d drawings stand under %d names: "+
+				"put the characters on a line above their drawings",
+				line, len(fields), len(entries)-first)
 		}
 		if rows == 8 {
 			return nil, fmt.Errorf("line %d: a glyph has at most 8 rows", line)
@@ -62,7 +65,8 @@ func Parse(text string) ([]Entry, error) {
 		for i, row := range fields {
 			bits, ok := parseRow(row)
 			if !ok || len(row) != width {
-				return nil, fmt.Errorf("line %d: the row %.20q must be 5 or 6 of # and dots, as wide as the others", line, row)
+				return nil, fmt.Errorf("line %d: the row %.20q must be 5 or 6 of # and dots, as wide as the others",
+					line, row)
 			}
 			entries[first+i].Rows[rows] = bits
 		}

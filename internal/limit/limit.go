@@ -1,5 +1,5 @@
 // Package limit holds the size limits that every stage checks before it
-// allocates. docs/formats.md lists them for users.
+// allocates. docs/inputs.md lists them for users.
 package limit
 
 import (
@@ -27,7 +27,8 @@ func Result(size image.Point) error {
 		return fmt.Errorf("the size %dx%d is empty: both sides must be at least 1", size.X, size.Y)
 	}
 	if size.X > Side || size.Y > Side {
-		return fmt.Errorf("a result of %dx%d is over the limit of %d dots a side: choose a smaller Options.Size", size.X, size.Y, Side)
+		return fmt.Errorf("a result of %dx%d is over the limit of %d dots a side: choose a smaller Options.Size",
+			size.X, size.Y, Side)
 	}
 	return nil
 }
@@ -78,7 +79,8 @@ func backed(m image.Image, w, h int) bool {
 		return holds(m.A, m.AStride, 1) && backed(&m.YCbCr, w, h)
 	case *image.YCbCr:
 		last := m.COffset(m.Rect.Max.X-1, m.Rect.Max.Y-1)
-		return holds(m.Y, m.YStride, 1) && m.CStride >= 0 && m.CStride <= 1<<30 && last >= 0 && last < min(len(m.Cb), len(m.Cr))
+		hasChroma := m.CStride >= 0 && m.CStride <= 1<<30 && last >= 0 && last < min(len(m.Cb), len(m.Cr))
+		return holds(m.Y, m.YStride, 1) && hasChroma
 	}
 	return true
 }

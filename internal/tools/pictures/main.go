@@ -74,7 +74,11 @@ func sheet(across int, tiles ...tile) image.Image {
 	draw.Draw(m, m.Rect, image.White, image.Point{}, draw.Src)
 	for i, t := range tiles {
 		corner := image.Pt(gap+i%across*pitch.X, gap+i/across*pitch.Y)
-		place(m, corner, must(lcdimg.Text(t.caption, &lcdimg.Options{Levels: 4, Text: text.Options{Px: 15}})).Frames[0].Picture)
+		place(
+			m,
+			corner,
+			must(lcdimg.Text(t.caption, &lcdimg.Options{Levels: 4, Text: text.Options{Px: 15}})).Frames[0].Picture,
+		)
 		place(m, corner.Add(image.Pt(0, caption)), t.picture)
 	}
 	return m
@@ -90,25 +94,80 @@ func preview(glass file.Glass, a *sink.Asset) image.Image {
 
 func panels() image.Image {
 	logo := must(raster.Open("testdata/logo.png", nil))
-	return sheet(2,
-		tile{"SSD1850, four fitted grays", preview(file.Gray, must(lcdimg.Image(stillLife(), &lcdimg.Options{Panel: on("ssd1850"), FitGray: true})))},
-		tile{"SSD1815, two levels", preview(file.Green, must(lcdimg.Image(stillLife(), &lcdimg.Options{Panel: on("sansa-m200")})))},
-		tile{"SSD1306", preview(file.OLED, must(lcdimg.Image(logo, &lcdimg.Options{Panel: on("ssd1306"), Invert: true, Raster: raster.Options{Background: color.White}})))},
-		tile{"SSD1803, ROM and CGRAM glyphs", preview(file.Amber, must(lcdimg.Text("Größe: 21°C €\nZażółć, Ελλάδα\nCafé crème\nТепло →", &lcdimg.Options{Panel: on("ssd1803")})))},
+	return sheet(
+		2,
+		tile{
+			"SSD1850, four fitted grays",
+			preview(file.Gray, must(lcdimg.Image(stillLife(), &lcdimg.Options{Panel: on("ssd1850"), FitGray: true}))),
+		},
+		tile{
+			"SSD1815, two levels",
+			preview(file.Green, must(lcdimg.Image(stillLife(), &lcdimg.Options{Panel: on("sansa-m200")}))),
+		},
+		tile{
+			"SSD1306",
+			preview(
+				file.OLED,
+				must(
+					lcdimg.Image(
+						logo,
+						&lcdimg.Options{
+							Panel:  on("ssd1306"),
+							Invert: true,
+							Raster: raster.Options{Background: color.White},
+						},
+					),
+				),
+			),
+		},
+		tile{
+			"SSD1803, ROM and CGRAM glyphs",
+			preview(
+				file.Amber,
+				must(
+					lcdimg.Text(
+						"Größe: 21°C €\nZażółć, Ελλάδα\nCafé crème\nТепло →",
+						&lcdimg.Options{Panel: on("ssd1803")},
+					),
+				),
+			),
+		},
 	)
 }
 
 func dithering() image.Image {
 	one := func(caption string, levels int, method dither.Method, fit bool) tile {
-		o := &lcdimg.Options{Size: image.Pt(128, 64), Levels: levels, FitGray: fit, Dither: dither.Options{Method: method}}
+		o := &lcdimg.Options{
+			Size:    image.Pt(128, 64),
+			Levels:  levels,
+			FitGray: fit,
+			Dither:  dither.Options{Method: method},
+		}
 		dots := must(lcdimg.Image(stillLife(), o)).Frames[0].Picture
-		return tile{caption, must(raster.Prepare(dots, &raster.Options{Size: image.Pt(384, 192), Fit: raster.FitContain}))}
+		return tile{
+			caption,
+			must(raster.Prepare(dots, &raster.Options{Size: image.Pt(384, 192), Fit: raster.FitContain})),
+		}
 	}
 	source := must(raster.Prepare(stillLife(), &raster.Options{Size: image.Pt(384, 192)}))
-	return sheet(2,
-		one("Floyd–Steinberg, two levels", 2, dither.FloydSteinberg, false), one("best, two levels", 2, dither.Best, false),
-		one("Floyd–Steinberg, four levels", 4, dither.FloydSteinberg, false), one("best, four levels", 4, dither.Best, false),
-		tile{"source", source}, one("best, four fitted levels", 4, dither.Best, true),
+	return sheet(
+		2,
+		one(
+			"Floyd–Steinberg, two levels",
+			2,
+			dither.FloydSteinberg,
+			false,
+		),
+		one("best, two levels", 2, dither.Best, false),
+		one(
+			"Floyd–Steinberg, four levels",
+			4,
+			dither.FloydSteinberg,
+			false,
+		),
+		one("best, four levels", 4, dither.Best, false),
+		tile{"source", source},
+		one("best, four fitted levels", 4, dither.Best, true),
 	)
 }
 

@@ -22,8 +22,12 @@ type ball struct {
 }
 
 var (
-	balls = []ball{{vector{-2, 1, 6}, 1, 0.95, 0}, {vector{0.2, 1.25, 7}, 1.25, 0.02, 0.5}, {vector{2.1, 0.75, 5.2}, 0.75, 0.22, 0.03}}
-	sun   = vector{-0.6, 0.7, -0.5}.unit()
+	balls = []ball{
+		{vector{-2, 1, 6}, 1, 0.95, 0},
+		{vector{0.2, 1.25, 7}, 1.25, 0.02, 0.5},
+		{vector{2.1, 0.75, 5.2}, 0.75, 0.22, 0.03},
+	}
+	sun = vector{-0.6, 0.7, -0.5}.unit()
 )
 
 // hit returns the distance to the first thing along a ray, and the ball unless it is the floor.

@@ -41,7 +41,8 @@ func (d *Drawer) drawLines(f *frame, c *chart, owners []owner, levels []uint8, p
 	})
 	// Beyond the picture's edge there is more ground.
 	for i, o := range owners {
-		if f.isOutermost(i) && f.ground.exists() && o.area > 0 && levels[o.area] == paper && !c.areas[o.area].isUnlined {
+		needsOutline := o.area > 0 && levels[o.area] == paper && !c.areas[o.area].isUnlined
+		if needsOutline && f.ground.exists() && f.isOutermost(i) {
 			isLine[i] = true
 		}
 	}
