@@ -2,6 +2,7 @@ package main
 
 import (
 	"fmt"
+	"maps"
 	"os"
 	"path/filepath"
 	"regexp"
@@ -79,132 +80,13 @@ type trial struct {
 }
 
 // trials has an entry for every flag. A switch has the value "true".
-var trials = map[string]trial{
-	"panel":       {values: "ssd1306 ssd1851 dogs164", vacuous: true}, // a glyph table takes only its levels
-	"size":        {values: "7x3 8x16"},
-	"at":          {values: "1,1"},
-	"levels":      {values: "4 2"},
-	"palette":     {values: "0,1/9,2/9,1"},
-	"shades":      {values: "200,150,140,90"},
-	"layout":      {values: "rows"},
-	"invert":      {values: "true"},
-	"full-ram":    {values: "true", mootIn: ".trace"}, // which writes all of the RAM in any case
-	"icons":       {values: "1"},
-	"blink-icons": {values: "1"},
-	"rom":         {values: "m2", vacuous: true}, // the ROMs share many characters
-
-	"glass":          {values: "16x16 16x2"},
-	"first-seg":      {values: "1", mootIn: "a.bin"}, // the window moves, but its bytes are the same
-	"first-row":      {values: "1"},
-	"mirror-x":       {values: "true false", mootIn: "--bar cells.bin ж1"}, // cells are in reading order on any glass
-	"mirror-y":       {values: "true false"},
-	"interleaved":    {values: "true false"},
-	"view":           {values: "top", mootIn: ".bin"}, // the remaps turn with the glass
-	"seg-remap":      {values: "true false"},
-	"com-remap":      {values: "true false"},
-	"start-line":     {values: "3"},
-	"display-offset": {values: "3", also: []string{"decode whole.bin --panel ssd1850 -o out/a.png"}},
-	"mux":            {values: "32", also: []string{"decode whole.bin --panel ssd1850 -o out/a.png"}},
-	"lines":          {values: "3 1"},
-	"dots":           {values: "6"},
-	"ie":             {values: "low"},
-	"four-bit":       {values: "true"},
-	"lcd-contrast":   {values: "9"},
-	"ratio":          {values: "1"},
-	"bias":           {values: "1/4", mootIn: "cells.trace", also: []string{"emulate biased.trace -o out/a.txt"}},
-	"booster":        {values: "5"},
-
-	"content":       {values: "lines pixels"},
-	"enhance":       {values: "2"},
-	"fit":           {values: "cover stretch"},
-	"align":         {values: "bottom-right"},
-	"filter":        {values: "nearest", mootIn: "otsu ssd1803"}, // a plain cut hides small changes
-	"crop":          {values: "5x5+1+1"},
-	"rotate":        {values: "180"},
-	"flip":          {values: "x"},
-	"background":    {values: "128 black"},
-	"auto-levels":   {values: "true", mootIn: "otsu ssd1803"},
-	"brightness":    {values: "-60"},
-	"contrast":      {values: "90 -100"},
-	"gamma":         {values: "4", mootIn: "otsu ssd1803"},
-	"sharpen":       {values: "9"},
-	"dither":        {values: "atkinson"},
-	"tone":          {values: "linear srgb"},
-	"threshold":     {values: "70"},
-	"strength":      {values: "0.1"},
-	"no-serpentine": {values: "true"},
-	"test-pattern":  {values: "true", also: []string{"image --size 40x30 -o out/a.h"}},
-
-	"grid":        {values: "4x4"},
-	"grid-margin": {values: "2"},
-	"grid-gap":    {values: "2"},
-	"frame":       {values: "1"},
-	"delay":       {values: "40"},
-	"mask":        {values: "true"},
-	"separate":    {values: "true", vacuous: true}, // one file is separate already
-
-	"file": {values: "words.txt", also: []string{"text -o out/a.h"}},
-	"font": {values: "tiny.bdf", vacuous: true}, // on a character panel, only for what the ROM lacks
-	"px":   {values: "9"},
-	"replacement": {values: "?", vacuous: true, also: []string{
-		"text 日 -o out/a.h", "font --chars 日 -o out/a.h",
-	}},
-	"letter-spacing": {values: "1", mootIn: "--show"}, // a specimen has a cell for each glyph
-	"line-spacing":   {values: "1"},
-	"no-kerning":     {values: "true", vacuous: true, also: []string{"text AVTo --font kerned.ttf -o out/a.h"}},
-	"no-wrap":        {values: "true", vacuous: true, also: []string{"text iiiiiiiii --size 20x60 --show"}},
-	"overflow":       {values: "clip", vacuous: true, also: []string{"text AVTo --size 9x9 -o out/a.h"}},
-	"over":           {values: "sheet.png photo.png"},
-	"glyphs":         {values: "1=dot.pbm", vacuous: true}, // for a character that the text does not have
-	"big":            {values: "true"},
-	"bar":            {values: "50"},
-
-	"range":        {values: "0x30"},
-	"chars":        {values: "x"},
-	"chars-from":   {values: "words.txt"},
-	"skip-missing": {values: "true", vacuous: true, also: []string{"font --chars a日 -o out/a.h"}},
-	"fixed":        {values: "true"},
-	"kerning":      {values: "true", vacuous: true, also: []string{"font kerned.ttf --chars AV -o out/a.h"}},
-
-	"array":      {values: "second first"},
-	"skip":       {values: "8"},
-	"compressed": {values: "true", also: []string{"decode packed.bin --size 16x8 -o out/a.png"}},
-	"framing":    {values: "i2c"},
-	"encoding": {values: "cp1252", vacuous: true, also: []string{ // ASCII is the same in most code pages
-		"text --file legacy.txt -o out/a.h", "font --chars-from legacy.txt -o out/a.h",
-		"decode legacy.c --size 1x8 --encoding utf-8 -o out/a.png", "emulate legacy.trace --panel ssd1815",
-		"build legacy.toml",
-	}},
-	"max-megapixels": {values: "1", vacuous: true, also: []string{
-		"image large.pbm --size 8x8 -o out/a.h", "text i --over large.pbm --size 16x16 -o out/a.h",
-	}},
-
-	"output":        {values: "out/b.png"},
-	"format":        {values: "rs gfx"},
-	"name":          {values: "other"},
-	"package":       {values: "other"},
-	"init":          {values: "true false", vacuous: true}, // a trace has it already
-	"compress":      {values: "true"},
-	"delta":         {values: "true"},
-	"preview":       {values: "out/q.png"},
-	"preview-glass": {values: "amber oled"},
-	"preview-scale": {values: "2"},
-	"compare":       {values: "out/sheet.png"},
-	"show":          {values: "true"},
-	"device":        {values: "nothing"}, // refused, which shows that it is used
-	"icon-line":     {values: "true"},
-	"explain":       {values: "true"},
-	"expect":        {values: "dot.pbm"},
-	"strict": {values: "true", vacuous: true, also: []string{
-		"image photo.png --palette 0,0.51,0.52,1 -o out/a.h", "text 日 --panel ssd1803 -o out/a.h",
-		"font --palette 0,0.51,0.52,1 --chars a -o out/a.h", "emulate dark.trace --panel ssd1815",
-	}},
-
-	"check":   {values: "true"},
-	"quiet":   {values: "true"},
-	"depfile": {values: "out/a.d"},
-	"budget":  {values: "1"},
-}
+var trials = func() map[string]trial {
+	all := map[string]trial{}
+	for _, topic := range []map[string]trial{targetTrials, pictureTrials, typeTrials, outputTrials, emulateTrials} {
+		maps.Copy(all, topic)
+	}
+	return all
+}()
 
 func TestEveryFlagChangesTheResultOrIsRefused(t *testing.T) {
 	t.Chdir(t.TempDir())

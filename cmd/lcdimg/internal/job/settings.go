@@ -141,6 +141,7 @@ var Topics = []Topic{
 	{Name: "table", Title: "Glyph tables", Settings: tableSettings},
 	{Name: "reading", Title: "Reading files", Settings: readingSettings},
 	{Name: "output", Title: "Outputs and previews", Settings: outputSettings},
+	{Name: "emulator", Title: "Playing traces", Settings: emulatorSettings},
 }
 
 // Settings lists the settings of all topics.

@@ -4,53 +4,8 @@ import (
 	"errors"
 	"slices"
 
-	"github.com/lcdimg/lcdimg/internal/input"
-	"github.com/lcdimg/lcdimg/internal/limit"
-	"github.com/lcdimg/lcdimg/sink/emulator"
 	"github.com/lcdimg/lcdimg/sink/file"
 )
-
-var readingSettings = []Setting{
-	{
-		Name: "array", Arg: "NAME",
-		Help:     "the array to read, in a file with several",
-		Commands: Decode, Main: Decode,
-		store: verbatim(func(j *Job) *string { return &j.array.Array }),
-	},
-	{
-		Name: "skip", Type: Integer, Arg: "N",
-		Help:     "leave out this many bytes at the start of the array",
-		Commands: Decode, Main: Decode,
-		store: into(between(0, limit.FileBytes, ""), func(j *Job) *int { return &j.array.Skip }),
-	},
-	{
-		Name: "compressed", Type: Switch,
-		Help:     "the bytes are run-length coded by lcdimg",
-		Commands: Decode,
-		store:    toggle(func(j *Job) *bool { return &j.array.Compressed }),
-	},
-	{
-		Name: "framing", Type: Choice, Arg: "NAME", Default: "bytes",
-		Choices:  listOf(emulator.Bytes, emulator.Serial, emulator.Nibbles, emulator.I2C),
-		Help:     "what the trace's bytes are",
-		Commands: Emulate, Main: Emulate,
-		store: verbatim(func(j *Job) *emulator.Framing { return &j.emulation.Framing }),
-	},
-	{
-		Name: "encoding", Arg: "NAME",
-		Help:     "the code page of text files and of a bitmap font that names none, such as windows-1252",
-		Commands: Every &^ Image,
-		store:    (*Job).storeEncoding,
-		idle:     needsFileToDecode,
-	},
-	{
-		Name: "max-megapixels", Type: Integer, Arg: "N", Default: "128",
-		Help:     "the largest picture or animation to read",
-		Commands: drawn, Delivery: true,
-		store: into(between(1, 16000, ""), func(j *Job) *int { return &j.decoding.MaxMegapixels }),
-		idle:  either(needsPicture, needs("glyphs")),
-	},
-}
 
 var outputSettings = []Setting{
 	{
@@ -144,25 +99,6 @@ var outputSettings = []Setting{
 		store: verbatim(func(j *Job) *string { return &j.Device }),
 	},
 	{
-		Name: "icon-line", Type: Switch,
-		Help:     "show the icon line under the picture",
-		Commands: Emulate, Delivery: true,
-		store: toggle(func(j *Job) *bool { return &j.emulation.IconLine }),
-		idle:  needsIconsToShow,
-	},
-	{
-		Name: "explain", Type: Switch,
-		Help:     "list each command in words",
-		Commands: Emulate, Main: Emulate, Delivery: true,
-		store: toggle(func(j *Job) *bool { return &j.explain }),
-	},
-	{
-		Name: "expect", Type: InputFile, Arg: "FILE",
-		Help:     "fail unless the glass equals this picture or .txt",
-		Commands: Emulate, Main: Emulate, Delivery: true,
-		store: verbatim(func(j *Job) *string { return &j.expected }),
-	},
-	{
 		Name: "strict", Type: Switch,
 		Help:     "fail on any warning or substitution",
 		Commands: assets | Emulate, Main: Emulate, Delivery: true,
@@ -182,21 +118,7 @@ func formatNames() []string {
 	return all
 }
 
-func (j *Job) storeEncoding(value string) error {
-	j.encoding = value
-	_, err := input.Encoding(value)
-	return err
-}
-
 var needsCompression = keptBy("compressed bytes", func(f file.FormatInfo) bool { return f.Compression })
-
-func needsFileToDecode(j *Job) error {
-	readsText := j.Has("file") || j.Has("font") || j.Has("glyphs") || j.Has("chars-from")
-	if j.Kind&assets != 0 && !readsText {
-		return errors.New("it is for text files and fonts, and none is read")
-	}
-	return nil
-}
 
 func needsOutputOfFormat(j *Job) error {
 	hasFormat := func(f file.File) bool { return f.Format != "" }
@@ -233,19 +155,4 @@ func needsGlassToShow(j *Job) error {
 		return errors.New("it needs --preview or --show")
 	}
 	return nil
-}
-
-func needsIconsToShow(j *Job) error {
-	p := j.Options.Panel
-	if !j.isCharacter() {
-		if _, err := p.IconLine(nil); err != nil {
-			return err
-		}
-	}
-	isPicture := func(f file.FormatInfo) bool { return f.Format != file.Text }
-	expectsPicture := j.Has("expect") && !isTextFile(j.expected)
-	if j.Show || j.Has("preview") || expectsPicture || j.writes(isPicture) {
-		return nil
-	}
-	return errors.New("it needs a picture: --show, --preview, or a .png or .gif output")
 }
