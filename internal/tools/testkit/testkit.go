@@ -152,6 +152,14 @@ func missing(t testing.TB, what string) {
 	t.Skipf("%s is not installed", what)
 }
 
+// Slow skips a test that takes long, unless LCDIMG_ALL_TOOLS is set, as it is by .ci/run.
+func Slow(t testing.TB) {
+	t.Helper()
+	if os.Getenv("LCDIMG_ALL_TOOLS") == "" {
+		t.Skip("slow: set LCDIMG_ALL_TOOLS to run it")
+	}
+}
+
 // Need skips the test unless all the tools are on the PATH.
 func Need(t testing.TB, tools ...string) {
 	t.Helper()
