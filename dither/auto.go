@@ -8,6 +8,7 @@ import (
 
 // auto chooses between keeping edges crisp and the search.
 type auto struct {
+	isPhoto     bool // by the caller's word
 	linearEdges bool
 	toneGiven   bool
 	search      *search // made on first use
@@ -22,17 +23,14 @@ type auto struct {
 }
 
 func newAuto(o *Options) func(*canvas) {
-	a := &auto{linearEdges: o.LinearEdges, toneGiven: o.Tone != ""}
-	if o.Photo {
-		return a.drawPhoto
-	}
+	a := &auto{linearEdges: o.LinearEdges, toneGiven: o.Tone != "", isPhoto: o.Photo}
 	return a.fill
 }
 
 func (a *auto) fill(c *canvas) {
 	switch {
 	case !slices.Contains(c.held, false): // nothing is left to choose
-	case !a.isArtwork(c):
+	case a.isPhoto || !a.isArtwork(c):
 		a.drawPhoto(c)
 	case depth.IsGray(c.levels):
 		a.drawGrays(c)

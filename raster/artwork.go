@@ -27,16 +27,7 @@ func (r *Renderer) draw(c clip, d logo.Drawer) {
 	for n, reader := range c.readers {
 		drawing, loss := d.Draw(reader, c.picture.Size(), visible.Sub(c.picture.Min))
 		gray, mask := r.addFrame(c.size)
-		for i, level := range drawing.Levels {
-			if !drawing.Opaque[i] {
-				continue
-			}
-			x, y := visible.Min.X+i%visible.Dx(), visible.Min.Y+i/visible.Dx()
-			put(gray.Pix, gray.PixOffset(x, y), uint16(d.Shades[level])*0x101)
-			if mask != nil {
-				mask.Pix[mask.PixOffset(x, y)] = 0xff
-			}
-		}
+		paste(gray, mask, visible, drawing, d.Shades)
 		if n == 0 && drawing.IsLineArt {
 			r.result.Content = ContentLines
 		}
@@ -44,6 +35,22 @@ func (r *Renderer) draw(c clip, d logo.Drawer) {
 		r.warnOfLoss(loss, visible.Min, "a larger Options.Size, or Options.Content photo")
 	}
 	r.result.Drawn = true
+}
+
+// paste puts a drawing's opaque dots into a part of a frame, and of its mask if it has one.
+func paste(gray *image.Gray16, mask *image.Alpha, part image.Rectangle, drawing logo.Drawing, shades []uint8) {
+	for y := range part.Dy() {
+		start, row := y*part.Dx(), gray.Pix[gray.PixOffset(part.Min.X, part.Min.Y+y):]
+		for x, level := range drawing.Levels[start:][:part.Dx()] {
+			if !drawing.Opaque[start+x] {
+				continue
+			}
+			put(row, 2*x, uint16(shades[level])*0x101)
+			if mask != nil {
+				mask.Pix[mask.PixOffset(part.Min.X+x, part.Min.Y+y)] = 0xff
+			}
+		}
+	}
 }
 
 // addFrame adds a frame that shows only the background. The mask is nil if none is wanted.

@@ -149,7 +149,7 @@ func (r *Renderer) renderCells(c clip, art pixelArt) error {
 		return r.convertCells(c)
 	}
 	// The cells get a renderer of their own, which leaves their size alone.
-	own := Renderer{treatment: r.treatment, surveyor: r.surveyor, views: art.cells.views}
+	own := Renderer{treatment: r.treatment, views: art.cells.views}
 	own.preparer = &Preparer{options: r.preparer.options, adjuster: r.preparer.adjuster}
 	own.preparer.options.Size, own.preparer.source.under = image.Point{}, r.preparer.source.under
 	own.result.Faint = true

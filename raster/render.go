@@ -40,9 +40,9 @@ type Rendition struct {
 type Renderer struct {
 	treatment Treatment
 	preparer  *Preparer
-	surveyor  *survey.Surveyor
+	surveyor  survey.Surveyor
 	finder    pixels.Finder
-	enhancer  tone.Enhancer
+	enhancer  *tone.Enhancer // made when it is first needed, as it is large
 
 	views   []view
 	readers []rgba.Reader // of the views
@@ -186,9 +186,6 @@ func (r *Renderer) render(c clip) error {
 // a photograph bears being cut into flat shades.
 func (r *Renderer) judge(frames []rgba.Reader) (verdict survey.Verdict) {
 	const mostFrames = 12
-	if r.surveyor == nil {
-		r.surveyor = new(survey.Surveyor)
-	}
 	for i := 0; i < len(frames); i += (len(frames) + mostFrames - 1) / mostFrames {
 		verdict = max(verdict, r.surveyor.Judge(&frames[i]))
 	}
@@ -245,7 +242,12 @@ func (r *Renderer) resample(c clip, enhancement float64) error {
 		}
 		r.result.Masks = append(r.result.Masks, mask)
 	}
-	r.enhancer.Enhance(r.result.Frames[first:], p.visible, enhancement, len(r.treatment.Shades))
+	if enhancement > 0 {
+		if r.enhancer == nil {
+			r.enhancer = new(tone.Enhancer)
+		}
+		r.enhancer.Enhance(r.result.Frames[first:], p.visible, enhancement, len(r.treatment.Shades))
+	}
 	r.result.Resampled, r.result.Faint = r.result.Resampled || p.Resized(), false
 	return nil
 }

@@ -46,7 +46,7 @@ func inkOnTransparency(p *rgba.Picture, opacity uint8) (ink color.RGBA, isOne bo
 	ink = rgba.Opaque(mean.Colour())
 	strays := 0
 	for i, c := range p.Pix {
-		if c.A > opacity/2 && c != ink && rgba.Distance(ownColour(p, i), ink) > sameColour {
+		if c.A > opacity/2 && rgba.Opaque(c) != ink && rgba.Distance(ownColour(p, i), ink) > sameColour {
 			strays++
 		}
 	}
@@ -57,7 +57,8 @@ func inkOnTransparency(p *rgba.Picture, opacity uint8) (ink color.RGBA, isOne bo
 func silhouette(p *rgba.Picture, opacity uint8) *image.Alpha {
 	cover, full := image.NewAlpha(p.Bounds()), max(int(opacity), 1)
 	for i, c := range p.Pix {
-		if c.A != 0 {
+		cover.Pix[i] = c.A
+		if opacity != 0xff {
 			cover.Pix[i] = uint8(int(c.A) * 0xff / full)
 		}
 	}
@@ -141,15 +142,20 @@ func inkOnPaper(p *rgba.Picture, paper, ink color.RGBA, crisp bool) (cover *imag
 
 // spread returns the range of the coverage around pixel i.
 func spread(cover *image.Alpha, i int) uint8 {
+	least, most := extremes(cover, i)
+	return most - least
+}
+
+func extremes(cover *image.Alpha, i int) (least, most uint8) {
 	size := cover.Rect.Max
 	x, y := i%size.X, i/size.X
-	least, most := uint8(0xff), uint8(0)
+	least = 0xff
 	for ny := max(y-1, 0); ny < min(y+2, size.Y); ny++ {
 		for _, v := range cover.Pix[ny*size.X+max(x-1, 0) : ny*size.X+min(x+2, size.X)] {
 			least, most = min(least, v), max(most, v)
 		}
 	}
-	return most - least
+	return least, most
 }
 
 // withoutShadows clears faint coverage that has no edge, which would otherwise pass for thin strokes.
@@ -178,13 +184,19 @@ func (d *Drawer) drawInk(f *frame, cover *image.Alpha, ink color.RGBA) {
 	case rgba.Gray(ink) > groundGray:
 		paper, inked = 0, d.top()
 	}
-	dots := d.inkDots(f, withoutShadows(cover))
+	var dots []uint8
+	if cover.Rect.Max == f.size && len(d.Shades) == 2 && d.Strokes != AlwaysStrokes {
+		dots, f.isWhole = plainCut(cover)
+	}
+	if !f.isWhole {
+		dots = d.inkDots(f, withoutShadows(cover))
+	}
 	if isInvisible {
 		inked = paper
 	}
 	f.Levels, f.Opaque = make([]uint8, len(dots)), make([]bool, len(dots))
 	for i, part := range dots {
-		f.Levels[i] = uint8((int(paper)*(0xff-int(part)) + int(inked)*int(part) + 0x7f) / 0xff)
+		f.Levels[i] = uint8((uint(paper)*uint(0xff-part) + uint(inked)*uint(part) + 0x7f) / 0xff)
 		f.Opaque[i] = !f.ground.isTransparent || part >= 0x80 || f.Levels[i] != paper
 	}
 }

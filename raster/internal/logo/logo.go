@@ -54,6 +54,8 @@ type frame struct {
 	// fine is the picture with several pixels to a dot.
 	fine   *rgba.Picture
 	ground ground
+	// isWhole says that the dots are known to show all of the picture.
+	isWhole bool
 	// changed is set in an animation that carries on: it marks the dots whose source differs from the frame before.
 	changed []bool
 }
@@ -83,7 +85,10 @@ func (d *Drawer) Draw(r rgba.Reader, size image.Point, part image.Rectangle) (dr
 	}
 	f.keepStillDots(d.before)
 	d.before = f
-	return f.Drawing, f.loss()
+	if !f.isWhole {
+		lost = f.loss()
+	}
+	return f.Drawing, lost
 }
 
 // sample reads as much of the picture's detail as the dots can use.

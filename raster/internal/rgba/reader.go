@@ -48,7 +48,7 @@ func (r *Reader) Row(dst []color.RGBA, x, y int) {
 	case *image.NRGBA:
 		readBytes(dst, m.Pix, m.PixOffset(p.X, p.Y), step.Y*m.Stride+4*step.X)
 		for i, c := range dst {
-			if c.A != 0xff {
+			if c.A != 0xff && c.R|c.G|c.B != 0 { // black is the same either way
 				dst[i] = narrow(color.NRGBA(c).RGBA())
 			}
 		}

@@ -7,6 +7,7 @@ package survey
 
 import (
 	"image"
+	"image/color"
 
 	"github.com/lcdimg/lcdimg/raster/internal/rgba"
 )
@@ -39,6 +40,9 @@ type Surveyor struct {
 // Judge looks at a picture.
 func (s *Surveyor) Judge(r *rgba.Reader) Verdict {
 	s.sample(r)
+	if s.isStencil() {
+		return Artwork
+	}
 	c := s.count()
 	isSmall := max(r.Size.X, r.Size.Y) <= iconSide
 	switch {
@@ -54,6 +58,28 @@ func (s *Surveyor) Judge(r *rgba.Reader) Verdict {
 		return Artwork
 	}
 	return Photograph
+}
+
+// isStencil spares the commonest icon a full count: it has one colour, and sharp edges in its transparency.
+func (s *Surveyor) isStencil() bool {
+	var ink color.RGBA
+	edges, before := 0, s.sampled.Pix[0].A
+	for _, c := range s.sampled.Pix {
+		if max(c.A, before)-min(c.A, before) > strongStep {
+			edges++
+		}
+		before = c.A
+		if c.A < 0x80 {
+			continue
+		}
+		if ink.A == 0 {
+			ink = rgba.Opaque(c)
+		}
+		if c != ink && rgba.Distance(rgba.Opaque(c), ink) > noiseStep {
+			return false
+		}
+	}
+	return edges > 0 && 4*edges < len(s.sampled.Pix)
 }
 
 // evidence adds up the signs of artwork, none of which decides alone. The
