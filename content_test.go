@@ -147,7 +147,7 @@ func pick[T any](random *rand.Rand, choices ...T) T { return choices[random.IntN
 func anyOptions(random *rand.Rand) lcdimg.Options {
 	o := lcdimg.Options{
 		Size:   image.Pt(1+random.IntN(48), 1+random.IntN(48)),
-		Levels: pick(random, 2, 4), Invert: pick(random, false, true), Mask: pick(random, false, false, true),
+		Levels: pick(random, 2, 4, 16), Invert: pick(random, false, true), Mask: pick(random, false, false, true),
 	}
 	o.Raster.Fit = pick(random, "", raster.FitContain, raster.FitCover, raster.FitStretch, raster.FitNone)
 	o.Raster.Rotate, o.Raster.Align = 90*random.IntN(4), pick(random, "", raster.TopLeft, raster.Bottom)

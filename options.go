@@ -24,7 +24,7 @@ type Options struct {
 	Size image.Point
 	// At places a result of that Size on the panel.
 	At image.Point
-	// Levels is 2 or 4. Zero means the panel's, or 2.
+	// Levels is 2, 4 or 16. Zero means the panel's, or 2.
 	Levels int
 	Layout pack.Layout
 	// FullRAM makes the buffer all of the controller's RAM, not only the visible window.
@@ -99,7 +99,8 @@ func (o *Options) settleLevels() error {
 		return err
 	}
 	if o.Panel != nil && o.Levels > usual {
-		return fmt.Errorf("the %s has only two levels", o.Panel.Controller)
+		words := map[int]string{2: "two", 4: "four"}
+		return fmt.Errorf("the %s has only %s levels", o.Panel.Controller, words[usual])
 	}
 	if setsGrays && o.Levels != pulseLevels {
 		return errors.New("a palette needs four levels, as on the SSD1850 and SSD1851")

@@ -57,10 +57,15 @@ func (t *target) glass() panel.Panel {
 
 // palette returns the shade of each level.
 func (t *target) palette() color.Palette {
-	if !depth.IsGray(t.Levels) {
-		return color.Palette{t.glass().Shade(0), t.glass().Shade(1)}
+	glass := t.glass()
+	if depth.IsGray(t.Levels) && t.Levels == glass.Controller.RAM().Levels {
+		return glass.Palette(t.Gray)
 	}
-	return t.glass().Palette(t.Gray)
+	palette := make(color.Palette, t.Levels)
+	for level := range palette {
+		palette[level] = glass.Shade(float64(level) / float64(t.Levels-1))
+	}
+	return palette
 }
 
 // sourceShade returns the gray of the source that a shade of the glass stands for.

@@ -10,7 +10,7 @@ import (
 )
 
 const (
-	maxLevels = 4 // the most that package depth allows
+	maxLevels = 16 // the most that package depth allows
 	// levelMask changes no level. It shows the compiler that an index needs no bounds check.
 	levelMask = maxLevels - 1
 )
@@ -63,22 +63,32 @@ func (s *scale) below(tone int32) (level uint8) {
 	return level
 }
 
-// cuts are the values from which on levels 1, 2 and 3 are taken.
+// cuts are the values from which on level 1, level 2 and so on are taken.
 type cuts [maxLevels - 1]int32
 
 // halfway returns the cuts that choose the nearest of the values.
 func (s *scale) halfway(values *[maxLevels]int32) cuts {
-	c := cuts{1 << 30, 1 << 30, 1 << 30}
+	var c cuts
+	for i := range c {
+		c[i] = 1 << 30 // never reached
+	}
 	for i := range s.levels - 1 {
 		c[i] = (values[i] + values[i+1] + 1) / 2
 	}
 	return c
 }
 
-// level has no branch: a dithered picture is unpredictable by design. Each
-// shift gives −1 if v is under that cut, and 0 otherwise.
+// level finds the first four levels with no branch: a dithered picture is
+// unpredictable by design. Each shift gives −1 if v is under that cut, and 0 otherwise.
 func (c *cuts) level(v int32) uint8 {
-	return uint8(3 + (v-c[0])>>31 + (v-c[1])>>31 + (v-c[2])>>31)
+	if v < c[3] {
+		return uint8(3 + (v-c[0])>>31 + (v-c[1])>>31 + (v-c[2])>>31)
+	}
+	level := uint8(4)
+	for level < maxLevels-1 && v >= c[level] {
+		level++
+	}
+	return level
 }
 
 // canvas is a picture being dithered. A method sets level wherever held is false.

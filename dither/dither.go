@@ -1,4 +1,4 @@
-// Package dither reduces a picture to two or four shades of gray.
+// Package dither reduces a picture to two, four or sixteen shades of gray.
 //
 // In every method, a pixel that has exactly one of the palette's shades gets
 // that shade, so flat areas stay flat and black and white stay pure. All
@@ -39,7 +39,7 @@ const (
 // Bayer, and all from "bayer-2x2" on.
 type Options struct {
 	Method Method
-	// Palette holds the 2 or 4 shades, in any order. A result's pixels are
+	// Palette holds the 2, 4 or 16 shades, in any order. A result's pixels are
 	// indexes into it. Transparency is laid on its first shade. Nil means white, black.
 	Palette color.Palette
 	// Tone is for every method but Otsu, and None with a Threshold. It defaults to

@@ -79,9 +79,19 @@ var detailed = plans{
 	},
 }
 
+// Biases are kept for so many levels, to keep a dot small. With more levels they are all zero.
+const (
+	biasedLevels = 4
+	biasMask     = biasedLevels - 1
+)
+
+// manyGrays is the plan for more levels than that. The steps are then too small
+// to show a grain, so error diffusion needs only a little polish.
+var manyGrays = plan{kernel: closeKernel, finalSweeps: 2, sparse: 3300, sparseAtGrays: true}
+
 // dot is a pixel's state in the search.
 type dot struct {
-	bias  [maxLevels]int32 // the cost of each level, beside the energy
+	bias  [biasedLevels]int32 // the cost of each level, beside the energy
 	level uint8
 	free  bool // it is inside the picture and not held, so it may change
 }
@@ -118,9 +128,14 @@ func (s *search) fill(c *canvas) {
 
 // begin chooses the plan, and the dots that the search starts from.
 func (s *search) begin(c *canvas) {
-	s.canvas, s.plan = c, s.plans.bilevel
-	if depth.IsGray(c.levels) {
+	s.canvas = c
+	switch {
+	case c.levels > biasedLevels:
+		s.plan = manyGrays
+	case depth.IsGray(c.levels):
 		s.plan = s.plans.grays
+	default:
+		s.plan = s.plans.bilevel
 	}
 	for level, tone := range c.tone {
 		s.tone[level] = int64(tone >> toneShift)
@@ -141,7 +156,7 @@ func (s *search) loadRow(y int) {
 	for x := range dots {
 		i := y*c.width + x
 		dots[x] = dot{level: c.level[i], free: !c.held[i]}
-		if dots[x].free {
+		if dots[x].free && c.levels <= biasedLevels {
 			dots[x].bias = s.bias(x, y)
 		}
 		s.rowError[radius+x] = int32(s.tone[c.level[i]&levelMask]) - s.want[x]>>toneShift
@@ -179,7 +194,7 @@ func (s *search) advanceTones(y int) {
 }
 
 // bias returns what each level costs at (x,y), beside the energy.
-func (s *search) bias(x, y int) (bias [maxLevels]int32) {
+func (s *search) bias(x, y int) (bias [biasedLevels]int32) {
 	c := s.canvas
 	i := y*c.width + x
 	want := s.want[x]

@@ -98,7 +98,7 @@ func (s *search) sweepRow(pass *sweep, y int) {
 			theirs := other.level & levelMask
 			change := tone[theirs] - tone[level]
 			energy := change * (change*(apart-allowance) + here - int64(blurred[there]))
-			bias := int64(d.bias[theirs]-d.bias[level]) + int64(other.bias[level]-other.bias[theirs])
+			bias := d.biasOf(level, theirs) + other.biasOf(theirs, level)
 			return (energy+bias<<biasShift)<<moveBits | int64(move)
 		}
 
@@ -108,7 +108,7 @@ func (s *search) sweepRow(pass *sweep, y int) {
 		next := uint8(min(max(int64(level)+step, 0), top)) & levelMask
 		change := tone[next] - tone[level]
 		energy := change * (change*(self-allowance) + here)
-		bias := int64(d.bias[next] - d.bias[level])
+		bias := d.biasOf(level, next)
 		alone := (energy+bias<<biasShift)<<moveBits | stepAlone
 
 		best := min(alone, swap(swapRight, side), swap(swapDown, side),
@@ -126,6 +126,9 @@ func (s *search) sweepRow(pass *sweep, y int) {
 	}
 	pass.random = random
 }
+
+// biasOf returns what it costs a dot, beside the energy, to go from one level to another.
+func (d *dot) biasOf(from, to uint8) int64 { return int64(d.bias[to&biasMask] - d.bias[from&biasMask]) }
 
 // set changes a dot's level, and k*e around it.
 func (s *search) set(at int, level uint8) {

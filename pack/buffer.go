@@ -23,6 +23,7 @@ type Layout string
 //
 // With four levels, the three page layouts have two bytes for each column of a
 // page, the high bit plane first; the row layouts have two bits for each dot.
+// With sixteen there are four bytes, or a nibble.
 const (
 	Pages    Layout = "pages"     // 8 rows a byte, top row in bit 0, page after page
 	PagesMSB Layout = "pages-msb" // the same with the top row in bit 7
@@ -60,7 +61,7 @@ type Buffer struct {
 	// goes to. It need not start at (0,0), and the picture need not be upright in it.
 	Rect   image.Rectangle
 	Layout Layout
-	// Palette holds the shade of each of the 2 or 4 levels.
+	// Palette holds the shade of each of the 2, 4 or 16 levels.
 	Palette color.Palette
 }
 

@@ -12,7 +12,7 @@ import (
 
 // counts are the numbers of levels that every stage handles, rising. Each has
 // a whole number of dots to the byte.
-var counts = []int{2, 4}
+var counts = []int{2, 4, 16}
 
 // Counts returns the numbers of levels that a palette may have, rising.
 func Counts() []int { return slices.Clone(counts) }
@@ -20,7 +20,7 @@ func Counts() []int { return slices.Clone(counts) }
 // Valid reports whether a palette may have so many levels.
 func Valid(levels int) bool { return slices.Contains(counts, levels) }
 
-// Choices lists the valid numbers for a message, as in "2 or 4".
+// Choices lists the valid numbers for a message, as in "2, 4 or 16".
 func Choices() string {
 	words := make([]string, len(counts))
 	for i, n := range counts {

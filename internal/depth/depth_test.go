@@ -19,7 +19,7 @@ func TestOtherCountsAreRefused(t *testing.T) {
 			t.Errorf("%d is valid", n)
 		}
 	}
-	const want = "there are 2 or 4 levels, not 3"
+	const want = "there are 2, 4 or 16 levels, not 3"
 	if got := Check(3).Error(); got != want {
 		t.Errorf("%q, want %q", got, want)
 	}

@@ -31,7 +31,7 @@ type DecodeOptions struct {
 	Panel *panel.Panel
 	// Layout, where the file gives no clue, defaults to [pack.Pages].
 	Layout pack.Layout
-	// Levels is 2 or 4. Zero means the panel's, or 2.
+	// Levels is 2, 4 or 16. Zero means the panel's, or 2.
 	Levels int
 	// Invert swaps dark and light. Without a panel or a palette, it says that a set bit is light.
 	Invert bool
