@@ -106,7 +106,7 @@ func (c *character) occupy(takes time.Duration) {
 	if c.busy > 0 {
 		if c.early.Count == 0 {
 			micros := (c.busy + time.Microsecond - 1) / time.Microsecond
-			c.early.Line = c.line
+			c.early.Kind, c.early.Line = kindBusy, c.line
 			c.early.Message = fmt.Sprintf("a byte was sent while the chip was still busy for %d µs", micros)
 		}
 		c.early.Count++
@@ -151,7 +151,7 @@ func (c *character) executeBasic(b byte) string {
 }
 
 func (c *character) reserved(b byte) string {
-	c.warn("%02X is a reserved command on the %s in this mode", b, c.panel.Controller)
+	c.report(kindReserved, "%02X is a reserved command on the %s in this mode", b, c.panel.Controller)
 	return "reserved"
 }
 
@@ -242,7 +242,8 @@ func (c *character) store(b byte) string {
 	if i, exists := c.index(); exists {
 		c.target.bytes[i] = b
 	} else {
-		c.warn("data is lost: the DDRAM address is outside the lines of the %d-line mode", c.model.lines())
+		c.report(kindLostData, "data is lost: the DDRAM address is outside the lines of the %d-line mode",
+			c.model.lines())
 	}
 	c.step(c.backward)
 	if c.target != &c.ddram {
@@ -288,13 +289,14 @@ func (c *character) diagnoseTiming(f *findings) {
 
 func (c *character) diagnoseBlank(f *findings) {
 	if reason := c.whyBlank(); reason != "" {
-		f.addAt(c.onLine, "the screen is blank: "+reason)
+		f.addAt(kindBlank, c.onLine, "the screen is blank: "+reason)
 	}
 }
 
 func (c *character) diagnoseCounter(f *findings) {
 	hasText := slices.ContainsFunc(c.ddram.bytes, func(b byte) bool { return b != ' ' })
 	if c.target != &c.ddram && !hasText {
-		f.add("DDRAM is empty and the counter still points to CGRAM or SEGRAM: set a DDRAM address before writing text")
+		f.add(kindCounter, "DDRAM is empty and the counter still points to CGRAM or SEGRAM: "+
+			"set a DDRAM address before writing text")
 	}
 }

@@ -55,21 +55,29 @@ func (d *decoder) find(opcode byte) command {
 }
 
 func (d *decoder) reserved(b []byte) string {
-	d.warn("% X is a reserved command on the %s", b, d.controller)
+	d.report(kindReserved, "% X is a reserved command on the %s", b, d.controller)
 	return "reserved"
+}
+
+// harmless is a command outside the datasheet that real modules are known to put up with.
+func (d *decoder) harmless(elsewhere string) action {
+	return func(b []byte) string {
+		d.note(kindReserved, "% X is not in the %s's datasheet, but does no harm: it %s", b, d.controller, elsewhere)
+		return "ignored: it " + elsewhere
+	}
 }
 
 // abandon drops a command whose parameter never came.
 func (d *decoder) abandon() {
 	if d.isWaiting() {
-		d.warnAt(d.since, d.missingParameter())
+		d.reportAt(kindParameter, d.since, d.missingParameter())
 		d.pending = nil
 	}
 }
 
 func (d *decoder) diagnose(f *findings) {
 	if d.isWaiting() {
-		f.addAt(d.since, d.missingParameter())
+		f.addAt(kindParameter, d.since, d.missingParameter())
 	}
 }
 

@@ -37,6 +37,8 @@ type Warning struct {
 	Message string
 	// Count is how often it happened; Line is the first time.
 	Count int
+	// Kind is one of [WarningKinds].
+	Kind WarningKind
 }
 
 // String returns the line and the message.
@@ -191,10 +193,18 @@ func (e *Emulator) IsOn() bool { return !e.isZero() && e.chip.isOn() }
 // Warnings returns what went wrong so far, and what is wrong now.
 func (e *Emulator) Warnings() []Warning {
 	if e.isZero() {
-		return []Warning{{Message: errNoChip.Error(), Count: 1}}
+		return []Warning{{Message: errNoChip.Error(), Count: 1, Kind: kindBlank}}
 	}
 	f := findings{line: e.line, all: slices.Clone(e.warnings)}
 	e.chip.diagnose(&f)
 	slices.SortStableFunc(f.all, func(a, b Warning) int { return a.Line - b.Line })
 	return f.all
+}
+
+// Notes returns what is outside the datasheet but known to do no harm. None of it is among the Warnings.
+func (e *Emulator) Notes() []Warning {
+	if e.isZero() {
+		return nil
+	}
+	return slices.Clone(e.notes)
 }

@@ -193,7 +193,7 @@ func (c *extended) whyDark() string {
 
 func (c *extended) diagnoseCellWidth(f *findings) {
 	if c.sixDots != c.panel.Text.SixDots {
-		f.add(fmt.Sprintf("the chip is in %d-dot mode, but the glass is not made for it "+
+		f.add(kindCellWidth, fmt.Sprintf("the chip is in %d-dot mode, but the glass is not made for it "+
 			"(Panel.Text.SixDots says what it is)", cellWidth(c.sixDots)))
 	}
 }

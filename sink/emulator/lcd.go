@@ -36,7 +36,7 @@ func (c *lcd) setPower(b []byte) string {
 
 func (c *lcd) setContrast(b []byte) string {
 	if b[1] > 0x3f {
-		c.warn("contrast %02X has more than 6 bits: is the parameter of 81 missing?", b[1])
+		c.report(kindParameter, "contrast %02X has more than 6 bits: is the parameter of 81 missing?", b[1])
 	}
 	c.contrast = int(b[1] & 0x3f)
 	return fmt.Sprintf("contrast %d", c.contrast)
@@ -52,7 +52,7 @@ func (c *lcd) whyDark() string {
 func (c *lcd) diagnose(f *findings) {
 	c.paged.diagnose(f)
 	if c.on && c.contrast == 0 {
-		f.addAt(c.onLine, "the contrast is 0, so the picture may be too faint to see (81 sets it)")
+		f.addAt(kindContrast, c.onLine, "the contrast is 0, so the picture may be too faint to see (81 sets it)")
 	}
 }
 

@@ -11,23 +11,46 @@ type log struct {
 	playing  bool // a trace
 	line     int
 	warnings []Warning
+	notes    []Warning
 }
 
 // Noise makes endless different warnings; the first are the ones that help.
 const mostWarnings = 100
 
-func (l *log) warn(format string, args ...any) { l.warnAt(l.line, fmt.Sprintf(format, args...)) }
+// warn is report, for bytes that do not fit the framing.
+func (l *log) warn(format string, args ...any) { l.report(kindFraming, format, args...) }
 
-func (l *log) warnAt(line int, message string) {
-	for i := range l.warnings {
-		if l.warnings[i].Message == message {
-			l.warnings[i].Count++
-			return
+// report adds a warning for the present line.
+func (l *log) report(kind WarningKind, format string, args ...any) {
+	l.reportAt(kind, l.line, fmt.Sprintf(format, args...))
+}
+
+func (l *log) reportAt(kind WarningKind, line int, message string) {
+	l.warnings = tally(l.warnings, Warning{Kind: kind, Line: line, Message: message, Count: 1})
+}
+
+// note is report, for what is known to do no harm.
+func (l *log) note(kind WarningKind, format string, args ...any) {
+	l.notes = tally(l.notes, Warning{Kind: kind, Line: l.line, Message: fmt.Sprintf(format, args...), Count: 1})
+}
+
+// tally counts a warning that is there already, or else adds it. Each kind has its
+// own limit, so that a flood of an allowed kind cannot hide another.
+func tally(all []Warning, w Warning) []Warning {
+	ofItsKind := 0
+	for i := range all {
+		if all[i].Message == w.Message {
+			all[i].Count++
+			return all
+		}
+		if all[i].Kind == w.Kind {
+			ofItsKind++
 		}
 	}
-	if len(l.warnings) < mostWarnings {
-		l.warnings = append(l.warnings, Warning{Line: line, Message: message, Count: 1})
+	if ofItsKind >= mostWarnings {
+		return all
 	}
+	return append(all, w)
 }
 
 func (l *log) explain(bytes []byte, words string) {
@@ -43,11 +66,11 @@ type findings struct {
 	all  []Warning
 }
 
-func (f *findings) add(message string) { f.addAt(0, message) }
+func (f *findings) add(kind WarningKind, message string) { f.addAt(kind, 0, message) }
 
 // addAt blames a line. With line 0, for a command that never came, it is add.
-func (f *findings) addAt(line int, message string) {
-	f.all = append(f.all, Warning{Line: cmp.Or(line, f.line), Message: message, Count: 1})
+func (f *findings) addAt(kind WarningKind, line int, message string) {
+	f.all = append(f.all, Warning{Kind: kind, Line: cmp.Or(line, f.line), Message: message, Count: 1})
 }
 
 func either(condition bool, yes, no string) string {

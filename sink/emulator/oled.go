@@ -64,7 +64,7 @@ func (c *oled) status() byte { return flag(!c.on, 0x40) }
 
 func (c *oled) diagnoseCOMPins(f *findings) {
 	if c.alternating != c.panel.Interleaved {
-		f.add("the COM pin setting does not suit this glass, so the rows are out of order: send DA " +
+		f.add(kindCOMPins, "the COM pin setting does not suit this glass, so the rows are out of order: send DA "+
 			either(c.panel.Interleaved, "12", "02"))
 	}
 }

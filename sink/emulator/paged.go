@@ -145,16 +145,16 @@ func (c *paged) store(p []byte) {
 
 func (c *paged) storeByte(b byte) {
 	if c.page >= len(c.ram) {
-		c.warn("data for page %d, which does not exist, is lost", c.page)
+		c.report(kindLostData, "data for page %d, which does not exist, is lost", c.page)
 		return
 	}
 	if c.column >= c.segs {
-		c.warn("data past the last column (%d) is lost: "+
+		c.report(kindLostData, "data past the last column (%d) is lost: "+
 			"the column does not wrap, so set the address for each page", c.segs-1)
 		return
 	}
 	if c.wrapped {
-		c.warn("data past the last column (%d) wraps around and overwrites the same page: "+
+		c.report(kindWrap, "data past the last column (%d) wraps around and overwrites the same page: "+
 			"set the address for each page", c.segs-1)
 	}
 	c.ram[c.page][c.index()] = b
@@ -252,13 +252,13 @@ func (c *paged) whyOff() string { return "the display is off (AF turns it on)" }
 func (c *paged) diagnose(f *findings) {
 	c.decoder.diagnose(f)
 	if !c.on {
-		f.addAt(c.onLine, "the screen is blank: "+c.model.whyOff())
+		f.addAt(kindBlank, c.onLine, "the screen is blank: "+c.model.whyOff())
 	}
 	if reason := c.model.whyDark(); reason != "" {
-		f.addAt(c.onLine, "the screen is blank: "+reason)
+		f.addAt(kindBlank, c.onLine, "the screen is blank: "+reason)
 	}
 	if c.on && c.allOn {
-		f.add("all dots are on, whatever RAM holds (A4 ends that)")
+		f.add(kindAllOn, "all dots are on, whatever RAM holds (A4 ends that)")
 	}
 }
 

@@ -18,6 +18,11 @@ func newSH1106(p panel.Panel, l *log) chip {
 	c := new(sh1106)
 	c.paged = newPaged(c, pagedShape{segs: 132, rows: 64, planes: 1, remapsOnWrite: true}, p, l)
 	c.commands = slices.Concat(c.oledCommands(), c.modify.commands(c.paged), []command{
+		// Drivers that serve both chips send these. The byte after 20 or 8D is then a
+		// column command, which the next address overrules.
+		{0x20, 0x20, 0, c.harmless("sets the addressing mode of an SSD1306")},
+		{0x2e, 0x2e, 0, c.harmless("stops the scroll of an SSD1306")},
+		{0x8d, 0x8d, 0, c.harmless("sets the charge pump of an SSD1306")},
 		{0x30, 0x33, 0, valued("pump voltage %d", 3)},
 		{0xad, 0xad, 1, switched("DC-DC converter", 1, &c.converter)},
 	})

@@ -8,6 +8,8 @@ import (
 
 func init() { models[panel.SSD1306] = newSSD1306 }
 
+var kindScroll = newKind("scroll", "a continuous scroll spoils the picture")
+
 // ssd1306 takes the page and column commands in every addressing mode. The
 // datasheet gives them for page mode only, but widely used drivers send them in
 // horizontal mode too.
@@ -56,6 +58,7 @@ func newSSD1306(p panel.Panel, l *log) chip {
 		{0x2e, 0x2f, 0, switched("continuous scroll", 1, &c.scrolling)},
 		{0x8d, 0x8d, 1, switched("charge pump", 4, &c.chargePump)},
 		{0xa3, 0xa3, 2, noted("vertical scroll area")},
+		{0xad, 0xad, 1, c.harmless("selects the current reference of the SSD1306B and SSD1315")},
 		{0xd6, 0xd6, 1, switched("zoom", 1, &c.zoom)},
 	}...)
 	c.reset()
@@ -129,7 +132,7 @@ func (c *ssd1306) whyDark() string {
 func (c *ssd1306) diagnose(f *findings) {
 	c.paged.diagnose(f)
 	if c.scrolling {
-		f.add("a continuous scroll is running (2E stops it); the picture is shown as it was at the start")
+		f.add(kindScroll, "a continuous scroll is running (2E stops it); the picture is shown as it was at the start")
 	}
 	c.diagnoseCOMPins(f)
 }

@@ -125,7 +125,7 @@ func (c *ssd1803) diagnose(f *findings) {
 	c.diagnoseBlank(f)
 	quarterBiasIsMeant := c.lines() == 1 || c.panel.Drive.Bias == 4
 	if c.bias == 4 && !quarterBiasIsMeant {
-		f.addAt(c.biasLine, "a shift command with its low bits clear also selected 1/4 bias, "+
+		f.addAt(kindBias, c.biasLine, "a shift command with its low bits clear also selected 1/4 bias, "+
 			"which spoils the contrast: add 2 to keep 1/6")
 	}
 	c.diagnoseCellWidth(f)

@@ -53,7 +53,7 @@ func (c *ssd1803a) lines() int { return 1 + int(flag(c.n, 1)+flag(c.nw, 2)) }
 
 func (c *ssd1803a) execute(b byte) string {
 	if c.selected != 0 {
-		c.warnAt(c.line, c.missingParameter())
+		c.reportAt(kindParameter, c.line, c.missingParameter())
 		c.selected = 0
 	}
 	switch {
@@ -186,11 +186,11 @@ func (c *ssd1803a) whyDark() string {
 func (c *ssd1803a) diagnose(f *findings) {
 	c.diagnoseBlank(f)
 	if c.selected != 0 {
-		f.add(c.missingParameter())
+		f.add(kindParameter, c.missingParameter())
 	}
 	c.diagnoseCellWidth(f)
 	if c.romC {
-		f.add("ROM C is selected, which is not emulated: ROM A is shown")
+		f.add(kindReserved, "ROM C is selected, which is not emulated: ROM A is shown")
 	}
 	c.diagnoseCounter(f)
 }

@@ -12,6 +12,12 @@ func init() {
 	models[panel.SSD1851] = ssd1850Variant{rows: 80, id: 1, lowestBias: 10, topBooster: "6x"}.new
 }
 
+var (
+	kindGray    = newKind("gray", "the gray registers are unset, or a pulse is too wide")
+	kindLocked  = newKind("locked", "bytes are sent while the interface is locked")
+	kindOneTime = newKind("otp", "a one-time-programming command")
+)
+
 // ssd1850Variant is all that differs between the SSD1850 and the SSD1851.
 type ssd1850Variant struct {
 	rows       int
@@ -103,7 +109,7 @@ func (c *ssd1850) writeUnlessLocked(data bool, p []byte) {
 	isLockCommand := !data && (p[0] == lock || c.isWaiting())
 	if c.locked && !isLockCommand {
 		c.abandon()
-		c.warn("the interface is locked, so commands and data are ignored: FD 12 unlocks it")
+		c.report(kindLocked, "the interface is locked, so commands and data are ignored: FD 12 unlocks it")
 		return
 	}
 	c.paged.write(data, p)
@@ -116,7 +122,8 @@ func (c *ssd1850) ranged(what string, register *int, lowest, highest int) action
 		if value >= lowest && value <= highest {
 			*register = value
 		} else {
-			c.warn("%s %d is outside %d to %d: is the parameter of %02X missing?", what, value, lowest, highest, b[0])
+			c.report(kindParameter, "%s %d is outside %d to %d: is the parameter of %02X missing?",
+				what, value, lowest, highest, b[0])
 		}
 		return fmt.Sprintf("%s %d", what, value)
 	}
@@ -124,7 +131,8 @@ func (c *ssd1850) ranged(what string, register *int, lowest, highest int) action
 
 func (c *ssd1850) oneTime(what string) action {
 	return func(b []byte) string {
-		c.warn("%02X is a one-time-programming (OTP) command: it can change the chip for good", b[0])
+		c.report(kindOneTime, "%02X is a one-time-programming (OTP) command: it can change the chip for good",
+			b[0])
 		return "one-time programming: " + what
 	}
 }
@@ -243,17 +251,18 @@ func (c *ssd1850) whyDark() string {
 
 func (c *ssd1850) diagnose(f *findings) {
 	if c.announced > 0 {
-		f.add(fmt.Sprintf("E8 announced %d more data bytes than came", c.announced))
+		f.add(kindFraming, fmt.Sprintf("E8 announced %d more data bytes than came", c.announced))
 	}
 	c.lcd.diagnose(f)
 
 	isGray := func(level uint8) bool { return level == 1 || level == 2 }
 	if c.widthsSent == [4]bool{} && slices.ContainsFunc(c.draw().Pix, isGray) {
-		f.addAt(c.onLine, "the gray registers are at their reset values, so only two shades show (88 to 8F set them)")
+		f.addAt(kindGray, c.onLine,
+			"the gray registers are at their reset values, so only two shades show (88 to 8F set them)")
 	}
 	for level, widths := range c.widths {
 		if c.widthsSent[level] && slices.Max(widths[:c.frames]) > c.depth {
-			f.addAt(c.grayLine, fmt.Sprintf("a pulse width of level %d is above the PWM depth of %d: "+
+			f.addAt(kindGray, c.grayLine, fmt.Sprintf("a pulse width of level %d is above the PWM depth of %d: "+
 				"it is shown as fully on, but the chip may turn the dot off", level, c.depth))
 		}
 	}
