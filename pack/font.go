@@ -13,7 +13,7 @@ import (
 
 // Font is a glyph table for firmware.
 type Font struct {
-	// Levels is 2 or 4.
+	// Levels is 2, 4 or 16.
 	Levels int
 	// Ascent is the distance from the top of a line to its baseline, and
 	// LineHeight from one line to the next.
@@ -34,6 +34,12 @@ type Glyph struct {
 	// Dots is in the Pages layout. Its bounds count from the pen on the baseline,
 	// with y down. It is nil for a space.
 	Dots *Buffer
+	// Text is what the glyph shows, if that is not the character Rune: one that was
+	// given another code, or a sequence such as a flag.
+	Text string
+	// Name is set for a glyph that was made from a picture, so that source code can
+	// have a constant for Rune. It is the user's text, and need not be an identifier.
+	Name string
 }
 
 // Kern adjusts the advance between two characters.
@@ -97,6 +103,15 @@ func (f *Font) Index(r rune) (int, bool) {
 // its own level and the glyph's. A character that the table lacks is drawn as ?,
 // or skipped if that is missing too.
 func (f *Font) Draw(dst *Buffer, at image.Point, text string) int {
+	return f.walk(at, text, func(g *Glyph, pen image.Point) {
+		if g.Dots != nil && dst != nil {
+			g.draw(dst, pen)
+		}
+	})
+}
+
+// walk visits each glyph of a text with its pen on the baseline, and returns the pen's last x.
+func (f *Font) walk(at image.Point, text string, visit func(g *Glyph, pen image.Point)) int {
 	pen, previous := at, rune(-1)
 	for _, r := range text {
 		if r == '\n' {
@@ -115,9 +130,7 @@ func (f *Font) Draw(dst *Buffer, at image.Point, text string) int {
 		if isKerned {
 			pen.X += f.Kerning[k].Adjust
 		}
-		if g.Dots != nil && dst != nil {
-			g.draw(dst, pen.Add(image.Pt(0, f.Ascent)))
-		}
+		visit(g, pen.Add(image.Pt(0, f.Ascent)))
 		pen.X, previous = pen.X+g.Advance, g.Rune
 	}
 	return pen.X
