@@ -53,6 +53,8 @@ type Job struct {
 	inputs     Files
 	warnings   []string // about the settings
 	hasIdle    bool
+	// panelFiles holds the file that --panel names, if it names one. Values has its keys in its place.
+	panelFiles []string
 
 	// The declarations store their values in the fields below.
 
