@@ -19,7 +19,7 @@ type adjuster struct {
 func newAdjuster(o *Options) adjuster {
 	a := adjuster{autoLevels: o.AutoLevels, sharpen: int64(math.Round(o.Sharpen * 256))}
 	for i := range a.blur {
-		a.blur[i] = fixed(imaging.Gaussian, float64(i-3)/2) >> 8 // σ = 1 pixel
+		a.blur[i] = kernelAt(imaging.Gaussian, float64(i-3)/2) >> 8 // σ = 1 pixel
 	}
 	if o.Brightness == 0 && o.Contrast == 0 && o.Gamma == 1 {
 		return a

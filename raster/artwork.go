@@ -6,6 +6,7 @@ import (
 
 	"github.com/lcdimg/lcdimg/internal/srgb"
 	"github.com/lcdimg/lcdimg/raster/internal/logo"
+	"github.com/lcdimg/lcdimg/raster/internal/rgba"
 )
 
 // drawArtwork adds the frames of a logo or of line art, in solid shades.
@@ -22,19 +23,25 @@ func (r *Renderer) drawArtwork(c clip, strokes logo.Strokes) error {
 }
 
 func (r *Renderer) draw(c clip, d logo.Drawer) {
-	background, visible := r.preparer.source.background(), c.visible()
-	d.Shades, d.Background = r.treatment.Shades, srgb.To8(background)
 	for n, reader := range c.readers {
-		drawing, loss := d.Draw(reader, c.picture.Size(), visible.Sub(c.picture.Min))
-		gray, mask := r.addFrame(c.size)
-		paste(gray, mask, visible, drawing, d.Shades)
-		if n == 0 && drawing.IsLineArt {
-			r.result.Content = ContentLines
-		}
-		r.result.Faint = r.result.Faint && drawing.IsFaint
-		r.warnOfLoss(loss, visible.Min, "a larger Options.Size, or Options.Content photo")
+		r.drawFrame(&d, reader, c.size, c.picture, n == 0)
 	}
-	r.result.Drawn = true
+}
+
+// drawFrame adds a frame of some size, in which the whole of the source is scaled to the rectangle picture.
+func (r *Renderer) drawFrame(
+	d *logo.Drawer, source rgba.Reader, size image.Point, picture image.Rectangle, isFirst bool,
+) {
+	d.Shades, d.Background = r.treatment.Shades, srgb.To8(r.preparer.source.background())
+	visible := picture.Intersect(image.Rectangle{Max: size})
+	drawing, loss := d.Draw(source, picture.Size(), visible.Sub(picture.Min))
+	gray, mask := r.addFrame(size)
+	paste(gray, mask, visible, drawing, d.Shades)
+	if isFirst && drawing.IsLineArt {
+		r.result.Content = ContentLines
+	}
+	r.result.Drawn, r.result.Faint = true, r.result.Faint && drawing.IsFaint
+	r.warnOfLoss(loss, visible.Min, "a larger Options.Size, or Options.Content photo")
 }
 
 // paste puts a drawing's opaque dots into a part of a frame, and of its mask if it has one.

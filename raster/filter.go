@@ -44,9 +44,9 @@ func (f Filter) kernel() imaging.ResampleFilter {
 	return imaging.CatmullRom
 }
 
-// fixed evaluates a kernel in 12.20 fixed point. From here on all is integer,
+// kernelAt evaluates a kernel in 12.20 fixed point. From here on all is integer,
 // so that the last bit of a float cannot change a dot.
-func fixed(k imaging.ResampleFilter, x float64) int64 {
+func kernelAt(k imaging.ResampleFilter, x float64) int64 {
 	return int64(math.Round(k.Kernel(x) * (1 << 20)))
 }
 
@@ -95,7 +95,7 @@ func newAxis(n, scaled, lo, hi int, k imaging.ResampleFilter) axis {
 		var sum int64
 		raw = raw[:0]
 		for b := first; b <= last; b++ {
-			w := fixed(k, float64(int64(edge(b)+edge(b+1))*int64(scaled)-centre)/float64(unit))
+			w := kernelAt(k, float64(int64(edge(b)+edge(b+1))*int64(scaled)-centre)/float64(unit))
 			raw, sum = append(raw, w), sum+w*int64(edge(b+1)-edge(b))
 		}
 		t := tap{first: first, weights: make([]int32, len(raw))}

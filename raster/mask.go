@@ -19,17 +19,18 @@ func Mask(src image.Image, o *Options) (mask *image.Alpha, err error) {
 	if err != nil {
 		return nil, err
 	}
-	return maskOf(v, p.options)
+	return p.maskOf(v)
 }
 
-// maskOf is Mask for a picture that is cropped and turned already, and for settled options.
-func maskOf(v view, o Options) (*image.Alpha, error) {
-	p := Preparer{options: o} // with no background and no adjustments
-	v.stored = opacity{v.stored}
-	gray, err := p.prepare(v)
+// maskOf is Mask for a picture that is cropped and turned already.
+func (p *Preparer) maskOf(v view) (*image.Alpha, error) {
+	l, err := p.layOut(v)
 	if err != nil {
 		return nil, err
 	}
+	l.stored = opacity{l.stored}
+	plain := Preparer{options: p.options} // with no background and no adjustments
+	gray := plain.resample(l)
 	mask := image.NewAlpha(gray.Rect)
 	for i := range mask.Pix {
 		mask.Pix[i] = srgb.To8(srgb.Linear(get(gray.Pix, 2*i)))

@@ -43,7 +43,7 @@ type Options struct {
 // Fit says how a picture is scaled to a size.
 type Fit string
 
-// The fits. The default is FitShrink.
+// The fits. The default is FitShrink, or FitContain for an SVG.
 const (
 	FitShrink  Fit = "shrink"  // like FitContain, but never enlarges
 	FitContain Fit = "contain" // the whole picture, as large as fits

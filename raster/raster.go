@@ -34,8 +34,10 @@ type Preparer struct {
 	options  Options
 	source   source
 	adjuster adjuster
+	// hasDefaultFit says that the options named no fit.
+	hasDefaultFit bool
 
-	planned   view // without its pixels
+	planned   layout // without its pixels
 	resampler *resampler
 	visible   image.Rectangle
 	result    *image.Gray16
@@ -47,6 +49,7 @@ func NewPreparer(o *Options) (*Preparer, error) {
 	if o != nil {
 		p.options = *o
 	}
+	p.hasDefaultFit = p.options.Fit == ""
 	if err := p.options.settle(); err != nil {
 		return nil, err
 	}
@@ -80,19 +83,43 @@ func catchUnreadable(err *error) {
 	}
 }
 
+// layout is a view of pixels, and where they go.
+type layout struct {
+	view
+	size    image.Point     // of the result
+	picture image.Rectangle // all of the scaled view, which may reach beyond the result
+}
+
+// layOut places a picture that is cropped and turned already, and draws it if it is made of paths.
+func (p *Preparer) layOut(v view) (layout, error) {
+	l := layout{view: v}
+	l.size, l.picture = p.place(v)
+	if err := limit.Result(l.size); err != nil {
+		return l, err
+	}
+	if v.vector() != nil {
+		return l.rasterized(p.options.Filter)
+	}
+	return l, nil
+}
+
 // prepare takes a picture that is cropped and turned already.
 func (p *Preparer) prepare(v view) (*image.Gray16, error) {
-	p.source.reset(v.stored)
+	l, err := p.layOut(v)
+	if err != nil {
+		return nil, err
+	}
+	return p.resample(l), nil
+}
+
+func (p *Preparer) resample(l layout) *image.Gray16 {
+	p.source.reset(l.stored)
 	defer func() { p.source.m = nil }() // the caller's picture is not kept alive
-	v.stored = nil
-	if p.resampler == nil || v != p.planned {
-		size, picture := p.options.place(v.Bounds().Max)
-		if err := limit.Result(size); err != nil {
-			return nil, err
-		}
-		p.result = image.NewGray16(image.Rectangle{Max: size})
-		p.planned, p.visible = v, picture.Intersect(p.result.Rect)
-		p.resampler = newResampler(v, picture, p.result, p.options.Filter)
+	l.stored = nil
+	if p.resampler == nil || l != p.planned {
+		p.result = image.NewGray16(image.Rectangle{Max: l.size})
+		p.planned, p.visible = l, l.picture.Intersect(p.result.Rect)
+		p.resampler = newResampler(l.view, l.picture, p.result, p.options.Filter)
 	}
 	if p.visible != p.result.Rect {
 		margin := p.source.background()
@@ -100,7 +127,7 @@ func (p *Preparer) prepare(v view) (*image.Gray16, error) {
 	}
 	p.resampler.run(p.result, &p.source)
 	p.adjuster.apply(p.result, p.visible)
-	return p.result, nil
+	return p.result
 }
 
 // Resized reports whether the last picture was scaled, which makes the grays

@@ -83,7 +83,7 @@ func (r *Renderer) Render(frames ...image.Image) (result *Rendition, err error) 
 	// Files of several sizes are no animation, so each run of one size is judged by itself.
 	for start := 0; start < len(frames); {
 		end := start + 1
-		for end < len(frames) && r.readers[end].Size == r.readers[start].Size {
+		for end < len(frames) && r.areAlike(start, end) {
 			end++
 		}
 		if err := r.render(r.newClip(r.views[start:end], r.readers[start:end])); err != nil {
@@ -99,6 +99,14 @@ func (r *Renderer) Render(frames ...image.Image) (result *Rendition, err error) 
 	return &r.result, nil
 }
 
+// areAlike reports whether two frames can be of one clip.
+func (r *Renderer) areAlike(i, k int) bool {
+	a, b := r.views[i], r.views[k]
+	_, placeOfA := r.preparer.place(a)
+	_, placeOfB := r.preparer.place(b)
+	return a.Bounds() == b.Bounds() && placeOfA == placeOfB && (a.vector() == nil) == (b.vector() == nil)
+}
+
 // look crops and turns the frames, and checks the limits before any work is done.
 func (r *Renderer) look(frames []image.Image) error {
 	o := &r.preparer.options
@@ -107,7 +115,7 @@ func (r *Renderer) look(frames []image.Image) error {
 		if err != nil {
 			return err
 		}
-		size, _ := o.place(v.Bounds().Max)
+		size, _ := r.preparer.place(v)
 		if err := limit.Result(size); err != nil {
 			return err
 		}
@@ -142,7 +150,7 @@ type clip struct {
 
 func (r *Renderer) newClip(views []view, readers []rgba.Reader) clip {
 	c := clip{views: views, readers: readers}
-	c.size, c.picture = r.preparer.options.place(c.source())
+	c.size, c.picture = r.preparer.place(views[0])
 	return c
 }
 
@@ -154,6 +162,8 @@ func (c clip) visible() image.Rectangle { return c.picture.Intersect(image.Recta
 func (r *Renderer) render(c clip) error {
 	t, o := &r.treatment, &r.preparer.options
 	switch {
+	case c.views[0].vector() != nil:
+		return r.renderVectors(c)
 	case t.Content == ContentPhoto:
 		return r.renderPhoto(c)
 	case t.Content == ContentPixels:
@@ -236,7 +246,7 @@ func (r *Renderer) resample(c clip, enhancement float64) error {
 		if !r.treatment.Masks {
 			continue
 		}
-		mask, err := maskOf(v, p.options)
+		mask, err := p.maskOf(v)
 		if err != nil {
 			return err
 		}

@@ -1,0 +1,122 @@
+package svg
+
+import (
+	"encoding/hex"
+	"image/color"
+	"math"
+	"strings"
+
+	"golang.org/x/image/colornames"
+)
+
+var (
+	black = color.NRGBA{A: 0xff}
+	white = color.NRGBA{R: 0xff, G: 0xff, B: 0xff, A: 0xff}
+)
+
+// parseColour reads a CSS colour. current is what currentColor means.
+func parseColour(s string, current color.NRGBA) (c color.NRGBA, ok bool) {
+	// A colour in a profile follows its sRGB fallback.
+	s, _, _ = strings.Cut(strings.ToLower(s), "icc-color(")
+	s = strings.TrimSpace(s)
+	if digits, isHex := strings.CutPrefix(s, "#"); isHex {
+		return hexColour(digits)
+	}
+	if name, arguments, isCall := strings.Cut(s, "("); isCall {
+		return colourFunction(name, fields(strings.ReplaceAll(strings.TrimSuffix(arguments, ")"), "/", " ")))
+	}
+	switch s {
+	case "currentcolor":
+		return current, true
+	case "transparent":
+		return color.NRGBA{}, true
+	case "rebeccapurple": // newer than the table
+		return hexColour("639")
+	}
+	named, ok := colornames.Map[s]
+	return color.NRGBA(named), ok
+}
+
+func hexColour(digits string) (c color.NRGBA, ok bool) {
+	long := []byte(digits)
+	if len(digits) <= 4 {
+		long = nil
+		for _, digit := range []byte(digits) {
+			long = append(long, digit, digit)
+		}
+	}
+	v, err := hex.DecodeString(string(long))
+	if err != nil || len(v) != 3 && len(v) != 4 {
+		return c, false
+	}
+	v = append(v, 0xff)
+	return color.NRGBA{R: v[0], G: v[1], B: v[2], A: v[3]}, true
+}
+
+func colourFunction(name string, arguments []string) (c color.NRGBA, ok bool) {
+	if len(arguments) != 3 && len(arguments) != 4 {
+		return c, false
+	}
+	var channels [3]uint8
+	switch name {
+	case "rgb", "rgba":
+		for i := range channels {
+			v, ok := parseLength(arguments[i], 0xff, 0)
+			if !ok {
+				return c, false
+			}
+			channels[i] = toByte(v / 0xff)
+		}
+	case "hsl", "hsla":
+		hue, ok := parseDegrees(arguments[0])
+		if !ok {
+			return c, false
+		}
+		percentage := func(s string) float64 { return fraction(strings.TrimSuffix(s, "%")+"%", 0) }
+		channels = fromHSL(hue, percentage(arguments[1]), percentage(arguments[2]))
+	default:
+		return c, false
+	}
+	c = color.NRGBA{R: channels[0], G: channels[1], B: channels[2], A: 0xff}
+	if len(arguments) == 4 {
+		c.A = toByte(fraction(arguments[3], 1))
+	}
+	return c, true
+}
+
+func fromHSL(hue, saturation, lightness float64) (channels [3]uint8) {
+	swing := mul(saturation, min(lightness, 1-lightness))
+	for i, phase := range []float64{0, 8, 4} { // in twelfths of the colour circle
+		k := math.Mod(phase+12+math.Mod(hue, 360)/30, 12)
+		channels[i] = toByte(lightness - mul(swing, clamp(min(k-3, 9-k), -1, 1)))
+	}
+	return channels
+}
+
+func toByte(part float64) uint8 { return uint8(mul(clamp(part, 0, 1), 0xff) + 0.5) }
+
+// share returns v·part/255, rounded.
+func share(v, part uint8) uint8 {
+	product := uint32(v)*uint32(part) + 0x80
+	return uint8((product + product>>8) >> 8)
+}
+
+func faded(c color.RGBA, part uint8) color.RGBA {
+	return color.RGBA{R: share(c.R, part), G: share(c.G, part), B: share(c.B, part), A: share(c.A, part)}
+}
+
+func premultiplied(c color.NRGBA) color.RGBA {
+	return faded(color.RGBA{R: c.R, G: c.G, B: c.B, A: 0xff}, c.A)
+}
+
+// over lays so much of one colour on another.
+func over(below, c color.RGBA, part uint8) color.RGBA {
+	if part != 0xff {
+		c = faded(c, part)
+	}
+	if c.A == 0xff || below.A == 0 {
+		return c
+	}
+	below = faded(below, 0xff-c.A)
+	return color.RGBA{R: c.R + below.R, G: c.G + below.G, B: c.B + below.B, A: c.A + below.A}
+}

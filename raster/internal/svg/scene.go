@@ -1,0 +1,65 @@
+package svg
+
+// node is a part of the scene: one fill, one stroke, or a group. A nil node shows nothing.
+type node struct {
+	// transform leads to the parent's space. Everything else is in the node's own.
+	transform matrix
+	opacity   uint8
+	shape     *shape
+	children  []*node
+	// Only what each of the masks lets through is seen. A clip path is a mask too.
+	masks []mask
+	// blur is the standard deviation of a Gaussian blur.
+	blur point
+	// bounds are those of the bare geometry, and reach is a box around all the ink.
+	bounds, reach box
+}
+
+type shape struct {
+	path      *path
+	paint     paint
+	pen       *pen // nil for a fill
+	isEvenOdd bool
+}
+
+type mask struct {
+	*node
+	byLuminance bool // and not by opacity alone
+}
+
+// group leaves out the children that are nil.
+func group(transform matrix, children ...*node) *node {
+	g := &node{transform: transform, opacity: 0xff, bounds: noBox, reach: noBox}
+	for _, child := range children {
+		if child != nil {
+			g.children = append(g.children, child)
+			g.bounds = g.bounds.union(child.bounds.through(child.transform))
+			g.reach = g.reach.union(child.reach.through(child.transform))
+		}
+	}
+	return g
+}
+
+func leaf(s *shape, bounds box, opacity float64) *node {
+	n := &node{transform: identity, opacity: toByte(opacity), shape: s, bounds: bounds, reach: bounds}
+	switch {
+	case s.paint == nil:
+		n.shape, n.reach = nil, noBox
+	case s.pen == nil:
+	case s.pen.isUnscaled: // its width in this space is not known yet
+		n.reach = bounds.grown(point{1e9, 1e9})
+	default:
+		n.reach = bounds.grown(point{1, 1}.times(s.pen.reach()))
+	}
+	return n
+}
+
+func filled(area box, p paint) *node { return leaf(&shape{path: rectangle(area), paint: p}, area, 1) }
+
+// cutTo hides what lies outside a box in the node's own space.
+func (n *node) cutTo(area box) *node {
+	if area.union(n.reach) != area {
+		n.masks = append(n.masks, mask{node: filled(area, solid(white))})
+	}
+	return n
+}
