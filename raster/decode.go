@@ -19,6 +19,11 @@ type DecodeOptions struct {
 	// Frame picks one frame of an animation, or one page of a TIFF, Netpbm or XBM
 	// file, counted from 0. Nil means the first, or for [DecodeAll] all frames.
 	Frame *int
+	// For says how the picture will be prepared, so that no more is decoded than can show.
+	// A large JPEG photograph is then read several times as fast, at a half to an eighth of its
+	// resolution. It keeps its bounds, but suits only these options, and no [Content] but
+	// auto and photo. Nil, and any other picture, means every pixel.
+	For *Options
 }
 
 // Animation is a sequence of whole pictures, with disposal already applied.
@@ -84,7 +89,13 @@ func decode(r io.Reader, o *DecodeOptions, allFrames bool) (*Animation, error) {
 		return nil, err
 	}
 	defer f.Close()
-	result, err := codec.Decode(f.SectionReader, options)
+	var result *codec.Result
+	if o != nil && o.For != nil {
+		result = decodeReduced(f.SectionReader, options, *o.For)
+	}
+	if result == nil {
+		result, err = codec.Decode(f.SectionReader, options)
+	}
 	if err != nil {
 		return nil, err
 	}

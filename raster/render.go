@@ -174,6 +174,8 @@ func (r *Renderer) render(c clip) error {
 		return r.drawArtwork(c, logo.AlwaysStrokes)
 	case t.Faithful:
 		return r.resample(c, t.enhancement(o))
+	case slices.ContainsFunc(c.views, isReducedPhoto):
+		return r.renderPhoto(c)
 	}
 	// Redrawing would undo a filter or an adjustment that the user chose.
 	mayRedraw := o.Filter == FilterAuto && !o.adjustsTones()

@@ -127,9 +127,7 @@ func (r *resampler) read(dst *image.Gray16, s *source, sums []uint32, lo, hi int
 	encode, edges := srgb.Encoding(), r.x.edges
 	for bin := lo; bin < hi; bin++ {
 		clear(sums)
-		for y := r.y.edges[bin]; y < r.y.edges[bin+1]; y++ {
-			s.add(sums, r.origin.X+edges[0], r.origin.Y+y)
-		}
+		s.addRows(sums, r.origin.X+edges[0], r.origin.Y+r.y.edges[bin], r.origin.Y+r.y.edges[bin+1])
 		if r.copying {
 			pix, at, step := dst.Pix, r.start+bin*r.stepY, r.stepX
 			for i, v := range sums {

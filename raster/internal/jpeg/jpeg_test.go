@@ -137,7 +137,9 @@ func TestEveryCodingGivesTheSamePixels(t *testing.T) {
 	WriteFile(t, script, []byte("0; 1; 2;"))
 	for _, sampling := range []string{"-sample 2x2", "-sample 2x1", "-sample 1x1", "-grayscale"} {
 		plain := cjpeg(t, scene(40), sampling)
-		codings := []string{"-optimize -restart 1", "-progressive", "-progressive -restart 1", "-progressive -restart 7B"}
+		codings := []string{
+			"-optimize -restart 1", "-progressive", "-progressive -restart 1", "-progressive -restart 7B",
+		}
 		if sampling != "-grayscale" {
 			codings = append(codings, "-restart 5B -scans "+script)
 		}

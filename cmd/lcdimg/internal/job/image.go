@@ -55,6 +55,7 @@ func (j *Job) makeContactSheet(picture image.Image) (png []byte, err error) {
 // readFrames joins the frames of all sources. Each warning names its own file.
 func (j *Job) readFrames() (joined *raster.Animation, warnings []string, err error) {
 	o := j.decoding
+	o.For = j.preparation()
 	// The decoder can stop early, and only it can reach the later pages of a TIFF.
 	decoderPicks := j.Has("frame") && len(j.Sources) == 1 && !j.Has("grid")
 	if decoderPicks {
@@ -91,6 +92,39 @@ func (j *Job) readFrames() (joined *raster.Animation, warnings []string, err err
 			nameOf(j.Sources[0]), j.frame, len(joined.Frames))
 	}
 	return &raster.Animation{Frames: joined.Frames[j.frame : j.frame+1]}, warnings, nil
+}
+
+// preparation tells the decoder how a picture will be cropped and how large it
+// can come out at most. It is nil if every pixel of the picture may count.
+func (j *Job) preparation() *raster.Options {
+	content, _ := raster.ParseContent(string(j.Options.Content)) // a wrong one is reported later
+	mayBePhoto := content == raster.ContentAuto || content == raster.ContentPhoto
+	// A contact sheet shows every kind of content, and a sprite sheet is cut before it is fitted.
+	if !mayBePhoto || j.Has("compare") || j.Has("grid") {
+		return nil
+	}
+	o, display := j.Options.Raster, j.Options.Panel
+	o.Size = j.Options.Size
+	if display == nil || o.Size != (image.Point{}) {
+		return &o
+	}
+	o.Size = display.Wiring.Size
+	if display.Controller.IsCharacter() {
+		const cellWidth, cellHeight = 6, 9 // in dots, with the gaps
+		o.Size = image.Pt(o.Size.X*cellWidth, o.Size.Y*cellHeight)
+	}
+	return &o
+}
+
+// readBackdrop reads the picture that text is drawn over.
+func (j *Job) readBackdrop() (m image.Image, warnings []string, err error) {
+	o := j.decoding
+	o.Frame, o.For = new(0), j.preparation()
+	a, err := j.readAnimation(j.backdrop, o)
+	if err != nil {
+		return nil, nil, err
+	}
+	return a.Frames[0], a.Warnings, nil
 }
 
 // readSource reads one file's frames, and cuts each up if it is a sprite sheet.

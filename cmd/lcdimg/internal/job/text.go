@@ -73,7 +73,7 @@ func (j *Job) drawText(s string, o *lcdimg.Options) (*sink.Asset, error) {
 		a, err := lcdimg.Text(s, o)
 		return a, j.blameTextFile(err)
 	}
-	picture, warnings, err := j.readStill(j.backdrop)
+	picture, warnings, err := j.readBackdrop()
 	if err != nil {
 		return nil, err
 	}
