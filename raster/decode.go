@@ -24,6 +24,8 @@ type DecodeOptions struct {
 	// resolution. It keeps its bounds, but suits only these options, and no [Content] but
 	// auto and photo. Nil, and any other picture, means every pixel.
 	For *Options
+	// Fonts draw the text in an SVG. Nil means the built-in Go font.
+	Fonts Outliner
 }
 
 // Animation is a sequence of whole pictures, with disposal already applied.
@@ -35,9 +37,10 @@ type Animation struct {
 	Warnings []string
 }
 
-// Decode reads a PNG, JPEG, GIF, BMP, TIFF, WebP, Netpbm or XBM picture, which
+// Decode reads a PNG, JPEG, GIF, BMP, TIFF, WebP, Netpbm, XBM or SVG picture, which
 // it tells apart by content, and turns it upright by its EXIF tag. Of an
 // animation it returns one frame. Only [DecodeAll] says what was left out.
+// An SVG has its natural bounds, and is drawn afresh for each size that it is prepared for.
 func Decode(r io.Reader, o *DecodeOptions) (image.Image, error) {
 	a, err := decode(r, o, false)
 	if err != nil {
@@ -94,7 +97,7 @@ func decode(r io.Reader, o *DecodeOptions, allFrames bool) (*Animation, error) {
 		result = decodeReduced(f.SectionReader, options, *o.For)
 	}
 	if result == nil {
-		result, err = codec.Decode(f.SectionReader, options)
+		result, err = decodeFile(f.SectionReader, options, o)
 	}
 	if err != nil {
 		return nil, err

@@ -227,7 +227,7 @@ func TestTextPicturesAsEditorsSaveThem(t *testing.T) {
 
 func TestFormatsThatWeOnlyName(t *testing.T) {
 	for name, head := range map[string]string{
-		"SVG": "\ufeff<?xml version='1.0'?>\n<svg>", "web page": "<!DOCTYPE html><svg>", "PDF": "%PDF-1.7",
+		"web page": "<!DOCTYPE html><svg>", "PDF": "%PDF-1.7",
 		"HEIC": "\x00\x00\x00\x18ftypheic", "AVIF": "\x00\x00\x00\x1cftypavif", "ffmpeg": "\x00\x00\x00\x1cftypisom",
 		"PSD": "8BPS", "QOI": "qoif", "ICO": "\x00\x00\x01\x00\x01\x00", "cursor": "\x00\x00\x02\x00\x01\x00\x20",
 		"WOFF2": "wOF2", "PSF": "\x72\xb5\x4a\x86", "FON": "MZ\x90\x00", "Type 1": "%!PS-AdobeFont-1.0",
