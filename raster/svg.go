@@ -24,7 +24,7 @@ type Outliner interface {
 }
 
 // decodeFile reads an SVG, or a file of any of the codec's formats.
-func decodeFile(f *io.SectionReader, limits codec.Options, _ *DecodeOptions) (*codec.Result, error) {
+func decodeFile(f *io.SectionReader, limits codec.Options, o *DecodeOptions) (*codec.Result, error) {
 	if !svg.Is(f) {
 		return codec.Decode(f, limits)
 	}
@@ -33,6 +33,9 @@ func decodeFile(f *io.SectionReader, limits codec.Options, _ *DecodeOptions) (*c
 	}
 	embedded := embeddedBitmaps{pixelsLeft: limits.MaxPixels}
 	options := svg.Options{Bitmap: embedded.decode}
+	if o != nil && o.Fonts != nil {
+		options.Outline = o.Fonts.Outline
+	}
 	picture, err := svg.Read(io.NewSectionReader(f, 0, f.Size()), options)
 	if err != nil {
 		return nil, err
