@@ -30,17 +30,21 @@ const (
 // ROM names a character ROM. The zero value is M1.
 type ROM string
 
-// The ROMs. On the SSD1803A they are called A and B.
+// The ROMs. On the SSD1803A the first two are called A and B, and only it has the third.
 const (
 	M1 ROM = "m1" // Western European and Greek capitals; not ASCII
 	M2 ROM = "m2" // ASCII, Latin-1 letters and Cyrillic capitals
+	C  ROM = "c"  // most of ASCII, Western European and half-width katakana
 )
 
-// ParseROM reads a ROM's name as people type it: m1 or a, m2 or b. "" is M1.
+// ParseROM reads a ROM's name as people type it: m1 or a, m2 or b, c. "" is M1.
 func ParseROM(s string) (ROM, error) {
-	rom, err := names.MatchOr("ROM", ROM(s), M1, []ROM{M1, M2, "a", "b"})
-	if rom == M2 || rom == "b" {
+	rom, err := names.MatchOr("ROM", ROM(s), M1, []ROM{M1, M2, "a", "b", C})
+	switch rom {
+	case M2, "b":
 		return M2, nil
+	case C:
+		return C, nil
 	}
 	return M1, err
 }
@@ -53,11 +57,14 @@ var (
 	m1Text string
 	//go:embed m2.txt
 	m2Text string
+	//go:embed c.txt
+	cText string
 	//go:embed extra.txt
 	extraText string
 
 	m1    = sync.OnceValue(func() *table { return newTable(m1Text) })
 	m2    = sync.OnceValue(func() *table { return newTable(m2Text) })
+	romC  = sync.OnceValue(func() *table { return newTable(cText) })
 	extra = sync.OnceValue(func() *table { return newTable(extraText) })
 )
 
@@ -104,10 +111,22 @@ func (t *table) find(r rune) (int, bool) {
 }
 
 func (rom ROM) table() *table {
-	if rom == M2 {
+	switch rom {
+	case M2:
 		return m2()
+	case C:
+		return romC()
 	}
 	return m1()
+}
+
+// spares returns the tables that supply what the ROM lacks, the preferred first.
+// Our own glyphs leave out what both M1 and M2 have.
+func (rom ROM) spares() []*table {
+	if rom == C {
+		return []*table{extra(), m2()}
+	}
+	return []*table{extra()}
 }
 
 // Code returns the code of a character, or else of one that looks the same,
@@ -142,13 +161,16 @@ func (rom ROM) Glyph(r rune) (Glyph, bool) {
 	if code, ok := rom.Code(r); ok {
 		return rom.Dots(code), true
 	}
-	if i, ok := extra().find(r); ok {
-		return extra().entries[i].Rows, true
+	for _, t := range rom.spares() {
+		if i, ok := t.find(r); ok {
+			return t.entries[i].Rows, true
+		}
 	}
 	return Glyph{}, false
 }
 
-// Runes returns, in order, every character that Glyph knows. They are the same for both ROMs.
+// Runes returns, in order, every character that Glyph knows whichever the ROM is.
+// C has more of its own, such as the katakana.
 func Runes() []rune {
 	all := slices.Collect(maps.Keys(twins()))
 	for _, t := range []*table{m1(), m2(), extra()} {
@@ -163,7 +185,7 @@ func (rom ROM) recognise(g Glyph) (rune, bool) {
 	for i := range g {
 		g[i] &^= BlinkRow | BlinkLeftmost
 	}
-	for _, t := range []*table{rom.table(), extra()} {
+	for _, t := range append([]*table{rom.table()}, rom.spares()...) {
 		for _, e := range t.entries {
 			if e.Rows == g && e.Rune != glyphtext.None {
 				return e.Rune, true

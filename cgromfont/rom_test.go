@@ -28,7 +28,7 @@ func ExampleROM_Code() {
 }
 
 func TestEmbeddedFilesParse(t *testing.T) {
-	for _, text := range []string{m1Text, m2Text} {
+	for _, text := range []string{m1Text, m2Text, cText} {
 		if n := len(Must(glyphtext.Parse(text))); n != 240 {
 			t.Errorf("%d glyphs", n)
 		}
@@ -75,7 +75,7 @@ func TestCoverage(t *testing.T) {
 			want = append(want, r)
 		}
 	}
-	for _, rom := range []ROM{M1, M2} {
+	for _, rom := range []ROM{M1, M2, C} {
 		for _, r := range append(want, Runes()...) {
 			if g, ok := rom.Glyph(r); !ok || g == (Glyph{}) != unicode.IsSpace(r) {
 				t.Errorf("%s has no glyph for %q", rom, r)
@@ -131,4 +131,25 @@ func TestIconBits(t *testing.T) {
 	if s.Icons[0] != 0x50 || s.Icons[15] != 0x81 || s.SetIcon(80, true, false) == nil {
 		t.Errorf("% X", s.Icons)
 	}
+}
+
+func TestROMCFollowsItsChart(t *testing.T) {
+	for r, want := range map[rune]byte{
+		'™': 0x10, 'Ω': 0x1e, '$': 0x24, '¥': 0x5c, '→': 0x7e, 'Ç': 0x80, 'ｱ': 0xb1, 'ﾝ': 0xdd, '°': 0xf2, '\\': 0,
+	} {
+		if got, _ := C.Code(r); got != want {
+			t.Errorf("%c is %02X, want %02X", r, got, want)
+		}
+	}
+	s := Must(NewScreen(Must(ParseROM("C")), 2, 1, false))
+	s.Codes[0], s.Codes[1] = 0x10, 0x1a
+	Same(t, s, Picture(`
+		#####.#####
+		..#....#...
+		..#.....#..
+		#...#....#.
+		##.##...#..
+		#.#.#..#...
+		#...#.#####
+		...........`))
 }

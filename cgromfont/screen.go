@@ -53,8 +53,8 @@ func (s *Screen) Check() error {
 	switch {
 	case s == nil:
 		return errors.New("the screen is nil")
-	case s.ROM != "" && s.ROM != M1 && s.ROM != M2:
-		return fmt.Errorf("unknown ROM %q: the choices are m1, m2", s.ROM)
+	case s.ROM != "" && s.ROM != M1 && s.ROM != M2 && s.ROM != C:
+		return fmt.Errorf("unknown ROM %q: the choices are m1, m2, c", s.ROM)
 	case !s.sized():
 		return fmt.Errorf("a character display cannot have %dx%d cells", s.Columns, s.Rows)
 	case len(s.Codes) != s.Columns*s.Rows:
