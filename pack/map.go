@@ -19,6 +19,9 @@ type Wiring struct {
 	// MirrorX says that the first SEG is on the right, and MirrorY that the first
 	// ROW is at the bottom. If the picture comes out mirrored, change one.
 	MirrorX, MirrorY bool
+	// RowRotation moves the glass along the ROW pads by so many, round from the
+	// last to ROW0. If the halves of 64 rows are swapped, it is 32.
+	RowRotation int
 }
 
 // Registers are the settings that move the picture. The zero value is the state after reset.
@@ -96,7 +99,7 @@ func NewMap(ram RAM, w Wiring, r Registers) (*Map, error) {
 		if w.MirrorY {
 			row = w.FirstROW + w.Size.Y - 1 - y
 		}
-		com := (row - origin + ram.Lines) % ram.Lines
+		com := (row + w.RowRotation - origin + ram.Lines) % ram.Lines
 		if com >= r.Mux {
 			continue
 		}
@@ -109,9 +112,10 @@ func NewMap(ram RAM, w Wiring, r Registers) (*Map, error) {
 	}
 	isOneBand := driven > 0 && driven == m.visible.Dy()
 	if !isOneBand {
+		firstROW := (w.FirstROW + w.RowRotation) % ram.Lines
 		return nil, fmt.Errorf("multiplex ratio %d with display offset %d drives ROW%d to ROW%d, "+
 			"which is not one band of the glass on ROW%d to ROW%d",
-			r.Mux, r.DisplayOffset, origin, (origin+r.Mux-1)%ram.Lines, w.FirstROW, w.FirstROW+w.Size.Y-1)
+			r.Mux, r.DisplayOffset, origin, (origin+r.Mux-1)%ram.Lines, firstROW, (firstROW+w.Size.Y-1)%ram.Lines)
 	}
 	return m, nil
 }
@@ -134,6 +138,8 @@ func (ram RAM) checkWiring(w Wiring) error {
 		return fmt.Errorf("%d columns from SEG%d do not fit the controller's %d", w.Size.X, w.FirstSEG, ram.Columns)
 	case w.FirstROW < 0 || w.Size.Y > ram.Lines-w.FirstROW:
 		return fmt.Errorf("%d rows from ROW%d do not fit the controller's %d", w.Size.Y, w.FirstROW, ram.Lines)
+	case w.RowRotation < 0 || w.RowRotation >= ram.Lines:
+		return fmt.Errorf("row rotation %d is outside 0 to %d", w.RowRotation, ram.Lines-1)
 	}
 	return nil
 }

@@ -21,20 +21,28 @@ const (
 	opPage       = 0xb0
 	opCOMScan    = 0xc0
 	opOffset     = 0xd3
-	opCOMPins    = 0xda // of an OLED
+	opClock      = 0xd5 // of an OLED, like the next three
+	opPrecharge  = 0xd9
+	opCOMPins    = 0xda
+	opDeselect   = 0xdb
 	opNOP        = 0xe3
+	opEndModify  = 0xee // leaves read-modify-write mode
 )
 
 // settleTime is far more than the microseconds that these chips need after a
 // reset, so that the supply settles too.
 const settleTime = 5 * time.Millisecond
 
-// classicBegin turns the display off and sets the remaps. idle is a command that
-// changes nothing. Two of them end a command that a failed write left waiting for
-// parameters, on a board with no reset pin.
-func classicBegin(idle byte) func(*script, *Panel) {
+// oledSettleTime is for cheap modules, whose reset line rises slowly.
+const oledSettleTime = 100 * time.Millisecond
+
+// classicBegin turns the display off and sets the remaps. On a board with no reset
+// pin the chip may be in any state, so regain comes first. It starts with as many
+// idle commands as one can have parameters, which ends any that is still waiting.
+func classicBegin(regain ...byte) func(*script, *Panel) {
 	return func(s *script, p *Panel) {
-		s.command(idle, idle, opDisplayOff, opAllOn)
+		s.command(regain...)
+		s.command(opDisplayOff, opAllOn)
 		s.command(opSegRemap|bit(p.Registers.SegRemap), opCOMScan|bit(p.Registers.COMRemap)<<3)
 	}
 }
@@ -46,9 +54,9 @@ func classicReverse(s *script, on bool) { s.command(opReverse | bit(on)) }
 func classicStartLine(s *script, line int) { s.command(opStartLine | byte(line)) }
 
 // classicSleep enters power save, which is display off with all dots on.
-func classicSleep(s *script) { s.command(opDisplayOff, opAllOn|1) }
+func classicSleep(s *script, _ *Panel) { s.command(opDisplayOff, opAllOn|1) }
 
-func classicWake(s *script) { s.command(opAllOn, opDisplayOn) }
+func classicWake(s *script, _ *Panel) { s.command(opAllOn, opDisplayOn) }
 
 // seekByNibbles sends only what differs of the page and the column's two nibbles.
 func seekByNibbles(commands []byte, from, to address) []byte {
@@ -86,4 +94,23 @@ func scanOLED(s *script, p *Panel) {
 	} else {
 		s.command(opCOMPins, sequential)
 	}
+}
+
+// oledSupply is the command that switches an OLED controller's own high voltage.
+type oledSupply struct{ opcode, on, off byte }
+
+// start leaves the supply off where the board has its own.
+func (o oledSupply) start(s *script, p *Panel) {
+	if p.ExternalPower {
+		s.command(o.opcode, o.off)
+	} else {
+		s.command(o.opcode, o.on)
+	}
+}
+
+func (o oledSupply) sleep(s *script, _ *Panel) { s.command(opDisplayOff, o.opcode, o.off) }
+
+func (o oledSupply) wake(s *script, p *Panel) {
+	o.start(s, p)
+	s.command(opDisplayOn)
 }

@@ -23,13 +23,13 @@ const (
 // longestScroll is in dots.
 const longestScroll = 48
 
-// extendedTimes are the SSD1803's at its typical clock. The reset's is the 30 ms
-// that it needs at 2.7 V, and a margin.
+// extendedTimes are the SSD1803's at its slowest clock, 240 kHz: 9/8 of the 39, 43
+// and 1530 µs at 270 kHz. The reset's is the 30 ms that it needs at 2.7 V, and a margin.
 var extendedTimes = textTimes{
 	reset:   40 * time.Millisecond,
-	command: 39 * time.Microsecond,
-	data:    43 * time.Microsecond,
-	clear:   1530 * time.Microsecond,
+	command: 44 * time.Microsecond,
+	data:    49 * time.Microsecond,
+	clear:   1722 * time.Microsecond,
 }
 
 // extended is most of the dialect of a controller with an RE bit: icons, reverse,
@@ -57,9 +57,11 @@ type extendedSet interface {
 type extendedRegisters struct {
 	reverse, blinking bool
 	shifting          bool // the rows' enable bits are for shifting, not scrolling
-	shift             [4]int
-	scroll            Scroll
-	segram            [16]byte
+	// scrollRowsSent says that the scroll's enable bits are known. The init leaves them as they were.
+	scrollRowsSent bool
+	shift          [4]int
+	scroll         Scroll
+	segram         [16]byte
 }
 
 // forget takes the registers to be as after a reset.
@@ -92,9 +94,16 @@ func (e *extended) setAsleep(asleep bool) {
 		e.display()
 		return
 	}
+	// The display is off for as long as the supply is.
+	if asleep {
+		e.display()
+	}
 	e.set.selectExtended()
 	e.command(opPowerDown | bit(asleep))
 	e.set.selectBasic()
+	if !asleep {
+		e.display()
+	}
 }
 
 func (e *extended) updateSettings(want *State) {
@@ -179,7 +188,7 @@ func (e *extended) updateShifts(want [4]int) (shifted bool) {
 }
 
 func (e *extended) sendScroll(want Scroll) {
-	if e.shifting || want.Rows != e.scroll.Rows {
+	if !e.scrollRowsSent || e.shifting || want.Rows != e.scroll.Rows {
 		var groups byte
 		for y, scrolls := range want.Rows {
 			if scrolls {
@@ -187,6 +196,7 @@ func (e *extended) sendScroll(want Scroll) {
 			}
 		}
 		e.set.chooseRows(false, groups)
+		e.scrollRowsSent = true
 	}
 	e.set.selectExtended()
 	e.command(opScrollAmount | byte(want.Dots))

@@ -29,8 +29,8 @@ type graphicSet struct {
 	gray      func(s *script, g Gray)
 
 	// displayOn ends the init, once RAM is clear.
-	displayOn   func(s *script)
-	sleep, wake func(s *script)
+	displayOn   func(s *script, p *Panel)
+	sleep, wake func(s *script, p *Panel)
 
 	addressing addressing
 }
@@ -118,7 +118,7 @@ func (g *graphicChip) start(want *State) {
 	g.sendSettings(want, true)
 	set.setUp(s, &g.panel)
 	g.memory.clear()
-	set.displayOn(s)
+	set.displayOn(s, &g.panel)
 	g.asleep = false
 }
 
@@ -152,7 +152,7 @@ func (g *graphicChip) sendSettings(state *State, all bool) {
 
 func (g *graphicChip) update(want *State) {
 	if g.asleep && !want.Asleep {
-		g.graphic.wake(g.script)
+		g.graphic.wake(g.script, &g.panel)
 		g.asleep = false
 	}
 	g.sendSettings(want, false)
@@ -160,7 +160,7 @@ func (g *graphicChip) update(want *State) {
 	// Some chips wake on any command, so sleep follows whatever was sent.
 	mayBeAwake := !g.asleep || len(g.script.steps) > 0
 	if want.Asleep && mayBeAwake {
-		g.graphic.sleep(g.script)
+		g.graphic.sleep(g.script, &g.panel)
 		g.asleep = true
 	}
 }

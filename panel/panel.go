@@ -38,6 +38,9 @@ type Panel struct {
 	// Interleaved says that an OLED's rows alternate between the chip's two sides,
 	// as on most with 64 rows. If every other row is missing, change it.
 	Interleaved bool
+	// ExternalPower says that the board makes an OLED's high voltage, so the
+	// controller's own charge pump or converter stays off.
+	ExternalPower bool
 	// Shades, if set, is how this glass really looks, by rising duty.
 	Shades []Shade
 
@@ -73,7 +76,8 @@ type Text struct {
 	SixDots bool
 	// IELow says that the SSD1803's IE pin is low, which selects instruction set 2.
 	IELow bool
-	// FourBit makes the commands keep the chip in 4-bit mode.
+	// FourBit makes the commands bring the chip into 4-bit mode and keep it there.
+	// The bus sends each byte as two nibbles, the high one first.
 	FourBit bool
 }
 
@@ -155,7 +159,13 @@ func (p Panel) Check() error {
 }
 
 func (p Panel) checkGlass() error {
+	if p.ExternalPower && !p.Controller.IsOLED() {
+		return errors.New("only an OLED can have external power")
+	}
 	if p.Controller.IsCharacter() {
+		if p.Wiring.RowRotation != 0 {
+			return errors.New("the rows of a character display cannot be rotated")
+		}
 		hasGraphicSettings := p.Registers != pack.Registers{} || p.Interleaved || p.Shades != nil
 		if hasGraphicSettings {
 			return errors.New("a character display has no remap, start line, offset, multiplex ratio or shades to set")

@@ -57,8 +57,8 @@ func (s *script) add(kind Kind, bytes []byte) {
 func (s *script) command(bytes ...byte) { s.add(Command, bytes) }
 
 // sends returns a step of a command set that is always the same bytes.
-func sends(commands ...byte) func(*script) {
-	return func(s *script) { s.command(commands...) }
+func sends(commands ...byte) func(*script, *Panel) {
+	return func(s *script, _ *Panel) { s.command(commands...) }
 }
 
 func (s *script) wait(d time.Duration) { s.steps = append(s.steps, Step{Kind: Wait, Wait: d}) }

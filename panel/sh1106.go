@@ -12,17 +12,17 @@ const SH1106 Controller = "SH1106"
 
 func init() {
 	const (
-		opConverter  = 0xad
-		converterOn  = 0x8b
-		converterOff = 0x8a
+		opPumpVoltage = 0x30
+		// The values after a reset.
+		usualPump, usualClock, usualPrecharge, usualDeselect = 2, 0x50, 0x22, 0x35
 	)
+	converter := oledSupply{opcode: 0xad, on: 0x8b, off: 0x8a}
 	register(&chip{
 		name:  SH1106,
 		rank:  70,
 		ram:   pack.RAM{Columns: 132, Lines: 64, Levels: 2, MinMux: 1, Offset: pack.OffsetAgainstScan},
 		emits: true,
 		drive: driveRange{defaults: Drive{Contrast: 0x80}, contrasts: 256},
-		// These are cautious figures that are not from its own datasheet.
 		interfaces: Interfaces{
 			FourWire: true, SPIMode: 0, MaxHz: 2_000_000,
 			I2C:          true,
@@ -30,18 +30,20 @@ func init() {
 			ResetPulse: time.Millisecond,
 		},
 		graphic: &graphicSet{
-			resetTime: settleTime,
-			begin:     classicBegin(opNOP),
+			resetTime: oledSettleTime,
+			begin:     classicBegin(opNOP, opNOP, opEndModify),
 			setUp: func(s *script, p *Panel) {
 				scanOLED(s, p)
-				s.command(opConverter, converterOn)
+				s.command(opClock, usualClock, opPrecharge, usualPrecharge, opDeselect, usualDeselect)
+				s.command(opPumpVoltage | usualPump)
+				converter.start(s, p)
 			},
 			contrast:   classicContrast,
 			reverse:    classicReverse,
 			startLine:  classicStartLine,
 			displayOn:  sends(opDisplayOn),
-			sleep:      sends(opDisplayOff, opConverter, converterOff),
-			wake:       sends(opConverter, converterOn, opDisplayOn),
+			sleep:      converter.sleep,
+			wake:       converter.wake,
 			addressing: byPages{seek: seekByNibbles},
 		},
 		modules: []Panel{

@@ -11,14 +11,8 @@ import (
 const SSD1306 Controller = "SSD1306"
 
 func init() {
-	const (
-		opAddressing   = 0x20
-		pageAddressing = 0x02
-		opStopScroll   = 0x2e
-		opChargePump   = 0x8d
-		pumpOn         = 0x14
-		pumpOff        = 0x10
-	)
+	const opStopScroll = 0x2e
+	chargePump := oledSupply{opcode: 0x8d, on: 0x14, off: 0x10}
 	register(&chip{
 		name:  SSD1306,
 		rank:  60,
@@ -32,18 +26,20 @@ func init() {
 			ResetPulse: time.Millisecond,
 		},
 		graphic: &graphicSet{
-			resetTime: settleTime,
-			begin:     classicBegin(opNOP),
+			resetTime: oledSettleTime,
+			// The set-up of a scroll has six parameters.
+			begin: classicBegin(opNOP, opNOP, opNOP, opNOP, opNOP, opNOP, opStopScroll),
 			setUp: func(s *script, p *Panel) {
 				scanOLED(s, p)
-				s.command(opStopScroll, opAddressing, pageAddressing, opChargePump, pumpOn)
+				ssd1306Defaults(s)
+				chargePump.start(s, p)
 			},
 			contrast:   classicContrast,
 			reverse:    classicReverse,
 			startLine:  classicStartLine,
 			displayOn:  sends(opDisplayOn),
-			sleep:      sends(opDisplayOff, opChargePump, pumpOff),
-			wake:       sends(opChargePump, pumpOn, opDisplayOn),
+			sleep:      chargePump.sleep,
+			wake:       chargePump.wake,
 			addressing: byPages{seek: ssd1306Seek},
 		},
 		modules: []Panel{
@@ -60,6 +56,24 @@ func init() {
 			},
 		},
 	})
+}
+
+// ssd1306Defaults does what a reset would to the registers that nothing else sets.
+func ssd1306Defaults(s *script) {
+	const (
+		opAddressing = 0x20
+		opColumns    = 0x21
+		opPages      = 0x22
+		opFade       = 0x23
+		opZoom       = 0xd6
+
+		horizontally, byPage                      = 0, 2
+		usualClock, usualPrecharge, usualDeselect = 0x80, 0x22, 0x20
+	)
+	// The window can be set only outside page mode.
+	s.command(opAddressing, horizontally, opColumns, 0, 127, opPages, 0, 7, opAddressing, byPage)
+	s.command(opFade, 0, opZoom, 0)
+	s.command(opClock, usualClock, opPrecharge, usualPrecharge, opDeselect, usualDeselect)
 }
 
 // ssd1306Seek sends both of the column's nibbles with any move. They go to a start

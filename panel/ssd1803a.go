@@ -29,7 +29,7 @@ func init() {
 			ResetPulse: 10 * time.Millisecond,
 		},
 		text: &textSet{
-			roms:  []cgromfont.ROM{cgromfont.M1, cgromfont.M2},
+			roms:  []cgromfont.ROM{cgromfont.M1, cgromfont.M2, cgromfont.C},
 			times: extendedTimes,
 			cells: lineModes{lines: []int{1, 2, 3, 4}, reversesCOM: true}.cells,
 			newDialect: func(t *textChip) dialect {
@@ -113,7 +113,8 @@ func (c *ssd1803a) setUp(want *State) {
 	c.command(opDirections | bit(!c.panel.Wiring.MirrorY)<<1 | bit(!c.panel.Wiring.MirrorX))
 	c.biasAndShift()
 	c.command(opPowerDown, opScrollAmount, opROM)
-	c.send(Data, bit(c.panel.Text.ROM == cgromfont.M2)<<2, c.times.data)
+	rom := map[cgromfont.ROM]byte{cgromfont.M1: 0, cgromfont.M2: 1, cgromfont.C: 2}[c.panel.rom()]
+	c.send(Data, rom<<2, c.times.data)
 
 	_, bs0 := c.biasBits()
 	c.selectSpecial()

@@ -29,7 +29,7 @@ func init() {
 		},
 		graphic: &graphicSet{
 			resetTime:  settleTime,
-			begin:      classicBegin(opNOP),
+			begin:      classicBegin(opNOP, opNOP, opEndModify),
 			setUp:      ssd1815SetUp,
 			contrast:   classicContrast,
 			reverse:    classicReverse,
@@ -67,9 +67,12 @@ func ssd1815SetUp(s *script, p *Panel) {
 		// usualClock is the reset value of the other fields of opBiasPair's parameter.
 		usualClock = 0x60
 	)
-	s.command(opQuarterBias, opMux, byte(p.Registers.Mux-1))
-	if p.Registers.Mux < 64 { // the datasheet forbids an offset otherwise
-		s.command(opOffset, byte(p.Registers.DisplayOffset))
+	// The datasheet allows the offset command only below 64 rows, so with all 64 in
+	// use, an earlier program's offset is cleared at 63.
+	s.command(opQuarterBias, opMux, byte(min(p.Registers.Mux, 63)-1))
+	s.command(opOffset, byte(p.Registers.DisplayOffset))
+	if p.Registers.Mux == 64 {
+		s.command(opMux, 64-1)
 	}
 
 	// Pair 0 is 1/8 and 1/6, pair 1 is 1/6 and 1/5, pair 2 is 1/9 and 1/7.

@@ -19,6 +19,8 @@ func init() {
 		opIconLine      = 0xa2 // plus 1 for on
 		opSleep         = 0xa9
 		opExitPowerSave = 0xe1
+		opLock          = 0xfd
+		unlocked        = 0x12
 	)
 	interfaces := Interfaces{
 		FourWire: true, ThreeWire: true, SPIMode: 3, MaxHz: 14_000_000,
@@ -26,8 +28,9 @@ func init() {
 		ResetPulse: time.Millisecond,
 	}
 	commands := &graphicSet{
-		resetTime:  settleTime,
-		begin:      classicBegin(opExitPowerSave), // it has no NOP
+		resetTime: settleTime,
+		// It has no NOP. A locked chip ignores the first exit from power save, so another follows.
+		begin:      classicBegin(opExitPowerSave, opExitPowerSave, opLock, unlocked, opExitPowerSave),
 		setUp:      ssd1850SetUp,
 		contrast:   classicContrast,
 		reverse:    classicReverse,
@@ -87,13 +90,16 @@ func init() {
 
 func ssd1850SetUp(s *script, p *Panel) {
 	const (
-		opFirstROW   = 0x44
-		opRows       = 0x48
-		opBiasLevel  = 0x50 // plus 0 for 1/4, and so on
-		opBooster    = 0x64 // plus 0 for 2x or 3x, between which the board's wiring decides
-		opOscillator = 0xab
+		opFirstROW         = 0x44
+		opRows             = 0x48
+		opBiasLevel        = 0x50 // plus 0 for 1/4, and so on
+		opBooster          = 0x64 // plus 0 for 2x or 3x, between which the board's wiring decides
+		opOscillator       = 0xab
+		opEndLineInversion = 0xe4
+		opClockSource      = 0xf7
+		internalClock      = 0
 	)
-	s.command(opOscillator)
+	s.command(opClockSource, internalClock, opEndLineInversion, opOscillator)
 	s.command(opRows, byte(p.Registers.Mux))
 	s.command(opFirstROW, byte(p.Registers.DisplayOffset))
 	s.command(opBiasLevel | byte(p.Drive.Bias-4))

@@ -31,7 +31,7 @@ func init() {
 		},
 		graphic: &graphicSet{
 			resetTime:  settleTime,
-			begin:      classicBegin(opNOP),
+			begin:      classicBegin(opNOP, opNOP, opEndModify),
 			setUp:      st7565SetUp,
 			contrast:   classicContrast,
 			reverse:    classicReverse,
@@ -43,7 +43,7 @@ func init() {
 		},
 		modules: []Panel{
 			{
-				Name: "st7565", Description: "the whole chip, or an SED1565",
+				Name: "st7565", Description: "the whole chip",
 				Wiring: pack.Wiring{Size: image.Pt(132, 64)},
 			},
 			{

@@ -141,6 +141,7 @@ func (t *textChip) start(want *State) {
 	}
 
 	t.script.powerOn(t.times.reset)
+	t.regainBus()
 	t.dialect.setUp(want)
 	t.command(opDisplay) // off
 	t.send(Command, opClear, t.times.clear)
@@ -148,6 +149,29 @@ func (t *textChip) start(want *State) {
 	t.dialect.updateIcons([16]byte{}, true) // a reset leaves them as they were
 	t.seek(opCellAddress | t.address(0, 0))
 	t.display()
+}
+
+// regainBus brings the chip's interface into step from any state: 8-bit or 4-bit,
+// or in the middle of a byte. It sends only whole bytes, so any bus can carry it.
+func (t *textChip) regainBus() {
+	const (
+		// The first byte may complete a stray half to a clear.
+		afterFirst = 5 * time.Millisecond
+		// In 8-bit mode, each half of a byte on four wires is an instruction.
+		afterOthers = 200 * time.Microsecond
+	)
+	functionSets := []byte{0x30, 0x30, 0x30}
+	if t.panel.Text.FourBit {
+		// The nibbles 3 reach 8-bit mode, and the first 2 leaves it. A chip that misses each
+		// low nibble, being busy with the high one, leaves it at the second 2 instead.
+		functionSets = []byte{0x33, 0x33, 0x32, 0x20}
+	}
+	wait := afterFirst
+	for _, b := range functionSets {
+		t.script.command(b)
+		t.script.wait(wait)
+		wait = afterOthers
+	}
 }
 
 func (t *textChip) update(want *State) {

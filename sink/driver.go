@@ -51,8 +51,13 @@ func (d *Driver) paint(edit func(s *panel.State) error) error {
 	})
 }
 
-// store puts the picture in the wanted RAM.
-func (d *Driver) store(s *panel.State) error { return d.place.Place(s.RAM, &d.glass, image.Point{}) }
+// store puts the picture in the wanted RAM, and ends a Halt.
+func (d *Driver) store(s *panel.State) error {
+	if d.halted {
+		s.Asleep = false
+	}
+	return d.place.Place(s.RAM, &d.glass, image.Point{})
+}
 
 // Write shows an asset at its place, and plays it once if it is an animation.
 // Dots outside a frame's mask keep what they had before the asset.
@@ -274,8 +279,10 @@ func (d *Driver) ColorModel() color.Model {
 	return d.glass.Palette
 }
 
-// Halt is Sleep, under the name that periph uses.
-func (d *Driver) Halt() error { return d.Sleep() }
+// Halt is like Sleep, but as with periph's own drivers, the next picture wakes the display.
+func (d *Driver) Halt() error {
+	return d.set(func(s *panel.State) { s.Asleep, d.halted = true, true })
+}
 
 // Size returns the glass's width and height.
 func (d *Driver) Size() (x, y int16) {
@@ -283,11 +290,17 @@ func (d *Driver) Size() (x, y int16) {
 }
 
 // SetPixel gives a dot the nearest shade, and sends nothing until Display. As in
-// TinyGo's own drivers, alpha is ignored.
+// TinyGo's own drivers, alpha is ignored, and on an OLED with two levels any
+// colour that is not a gray lights the dot.
 func (d *Driver) SetPixel(x, y int16, c color.RGBA) {
 	d.mu.Lock()
 	defer d.mu.Unlock()
 	c.A = 0xff
+	isGray := c.R == c.G && c.G == c.B
+	if !isGray && d.panel.Controller.IsOLED() && len(d.glass.Palette) == 2 {
+		d.glass.SetColorIndex(int(x), int(y), 1)
+		return
+	}
 	d.glass.SetColorIndex(int(x), int(y), pack.Nearest(d.glass.Palette, c))
 }
 

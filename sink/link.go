@@ -15,6 +15,8 @@ type link struct {
 	panel   panel.Panel
 	updater *panel.Updater
 	want    *panel.State
+	// halted says that the last sleep, if any, ends with the next picture.
+	halted bool
 }
 
 var errNoLink = errors.New("the driver has no bus or panel: make it with sink.NewDriver or sink.NewTextDriver")
@@ -106,7 +108,9 @@ func (l *link) SetReverse(on bool) error { return l.set(func(s *panel.State) { s
 
 // Sleep puts the chip in its lowest power mode until Wake. Its content is kept,
 // and can still be changed.
-func (l *link) Sleep() error { return l.set(func(s *panel.State) { s.Asleep = true }) }
+func (l *link) Sleep() error {
+	return l.set(func(s *panel.State) { s.Asleep, l.halted = true, false })
+}
 
 // Wake turns the display on, and initialises it if that is still to do.
 func (l *link) Wake() error { return l.set(func(s *panel.State) { s.Asleep = false }) }

@@ -24,9 +24,11 @@ type character struct {
 	latch        byte
 	onLine       int // of the last display on or off
 
-	busy   time.Duration // still to wait
-	waited bool          // the stream has waits, so timing can be judged
-	early  Warning       // of bytes that came while it was busy
+	busy     time.Duration // still to wait
+	slowBusy time.Duration // the same, at the slowest clock
+	last     byte          // the instruction before, or 0 after data
+	waited   bool          // the stream has waits, so timing can be judged
+	early    Warning       // of bytes that came while it was busy
 }
 
 // characterModel is what character needs of the model that embeds it.
@@ -53,7 +55,11 @@ type characterModel interface {
 }
 
 // executionTimes are how long the chip is busy.
-type executionTimes struct{ instruction, ram, home time.Duration }
+type executionTimes struct {
+	instruction, ram, home time.Duration
+	// slowPermille is how much longer the slowest chip takes, in tenths of a percent.
+	slowPermille int
+}
 
 // memory is one of those that the counter can point to.
 type memory struct {
@@ -92,12 +98,13 @@ func (c *character) reset() {
 }
 
 // finishPowerOn takes the first reset to be over, since a trace starts later than that.
-func (c *character) finishPowerOn() { c.busy = 0 }
+func (c *character) finishPowerOn() { c.busy, c.slowBusy = 0, 0 }
 
 func (c *character) isFourBit() bool { return c.fourBit }
 
 func (c *character) wait(d time.Duration) {
 	c.busy = max(0, c.busy-max(d, 0))
+	c.slowBusy = max(0, c.slowBusy-max(d, 0))
 	c.waited = true
 }
 
@@ -110,16 +117,36 @@ func (c *character) occupy(takes time.Duration) {
 			c.early.Message = fmt.Sprintf("a byte was sent while the chip was still busy for %d µs", micros)
 		}
 		c.early.Count++
+	} else if c.slowBusy > 0 {
+		c.note(kindBusy, "a wait is long enough for a typical chip, but not for the slowest that the datasheet allows")
 	}
+	c.becomeBusy(takes)
+}
+
+func (c *character) becomeBusy(takes time.Duration) {
 	c.busy = takes
+	c.slowBusy = takes + takes*time.Duration(c.model.times().slowPermille)/1000
+}
+
+// excuseResync lets an instruction come early if it is a low nibble of the bytes 33
+// and 32, with which drivers bring a 4-bit bus into step.
+func (c *character) excuseResync(b byte) {
+	isLoneNibble := b == 0x30 || b == 0x20
+	followsEightBit := c.last == 0x30 || c.last == 0x33
+	if isLoneNibble && followsEightBit && c.options.Framing == Nibbles {
+		c.busy, c.slowBusy = 0, 0
+	}
 }
 
 func (c *character) write(data bool, p []byte) {
 	for i, b := range p {
 		if data {
+			c.last = 0
 			c.occupy(c.model.times().ram)
 			c.explain(p[i:i+1], c.model.store(b))
 		} else {
+			c.excuseResync(b)
+			c.last = b
 			c.occupy(c.model.times().instruction)
 			c.explain(p[i:i+1], c.model.execute(b))
 		}
@@ -163,7 +190,7 @@ func (c *character) point(target *memory, address byte) string {
 func (c *character) home() {
 	c.target, c.counter = &c.ddram, 0
 	c.shift = [4]int{}
-	c.busy = c.model.times().home
+	c.becomeBusy(c.model.times().home)
 }
 
 func (c *character) clear() {

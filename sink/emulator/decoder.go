@@ -111,6 +111,14 @@ func stored(what string, mask byte, register *int) action {
 	}
 }
 
+// kept sets a register to the command's last byte.
+func kept(what string, register *byte) action {
+	return func(b []byte) string {
+		*register = b[len(b)-1]
+		return fmt.Sprintf("%s %02X", what, *register)
+	}
+}
+
 func isSet(b byte, bit int) bool { return b>>bit&1 != 0 }
 
 // flag returns mask if on, or else zero.

@@ -27,6 +27,7 @@ type Options struct {
 	// IconLine adds the icon line to pictures, as a row below the others.
 	IconLine bool
 	// OnWait, if set, is called at each wait: the moment to take a frame of an animation.
+	// During a continuous scroll it is called for each step, with the time that the picture stands.
 	OnWait func(d time.Duration)
 }
 
@@ -83,7 +84,7 @@ type Emulator struct {
 var errNoChip = errors.New("the Emulator has no controller: make it with emulator.New")
 
 // New returns a display just after power-on. Of the panel it uses only what is
-// built in: the controller, the wiring, the shades, the ROM and the IE pin. The
+// built in: the controller, the wiring, the supply, the shades, the ROM and the IE pin. The
 // bytes set the rest.
 func New(p panel.Panel, o *Options) (*Emulator, error) {
 	e := new(Emulator)
@@ -97,6 +98,7 @@ func New(p panel.Panel, o *Options) (*Emulator, error) {
 	if err != nil {
 		return nil, err
 	}
+	e.options.Framing = framing
 	newChip, known := models[p.Controller]
 	if !known {
 		return nil, fmt.Errorf("the emulator has no model of the %s", p.Controller)
@@ -141,6 +143,9 @@ func (e *Emulator) write(data bool, p []byte) error {
 func (e *Emulator) Wait(d time.Duration) error {
 	if err := e.call(); err != nil {
 		return err
+	}
+	if e.waitInMotion(d) {
+		return nil
 	}
 	e.chip.wait(d)
 	if e.options.OnWait != nil {

@@ -12,6 +12,7 @@ type matrix interface {
 	isOn() bool
 	// duties returns, for each level, the part of the time that it is driven.
 	duties() []float64
+	rowPads() int
 	// lineOn returns the line of RAM that a ROW pad shows, if it is driven.
 	lineOn(row int) (line int, driven bool)
 	// iconLine is lineOn for the icons' own pad.
@@ -51,7 +52,8 @@ func drawMatrix(m matrix, p panel.Panel, withIcons bool) *image.Paletted {
 	for y := range size.Y {
 		line, driven := m.iconLine()
 		if y < w.Size.Y {
-			line, driven = m.lineOn(pad(y, w.Size.Y, w.FirstROW, w.MirrorY))
+			row := pad(y, w.Size.Y, w.FirstROW, w.MirrorY) + w.RowRotation
+			line, driven = m.lineOn(row % m.rowPads())
 		}
 		if !driven {
 			continue

@@ -8,14 +8,19 @@ import (
 // oled is a paged controller with 64 COM pins on two sides of the chip.
 type oled struct {
 	*paged
-	mux, offset int
+	mux, offset      int
+	clock, precharge byte // the parameters of D5 and D9
 	// The COM pin setting: the scan goes from side to side, and the sides are swapped.
 	alternating, swapped bool
 }
 
+// unlessExternal ends the reason why an OLED has no power.
+const unlessExternal = "; if the board has a supply of its own, set Panel.ExternalPower"
+
 func (c *oled) reset() {
 	c.paged.reset()
 	c.mux, c.offset = 64, 0
+	c.clock, c.precharge = 0, 0x22 // undivided, and two clocks for each phase
 	c.alternating, c.swapped = true, false
 }
 
@@ -25,8 +30,8 @@ func (c *oled) oledCommands() []command {
 		{0xa8, 0xa8, 1, setMux(&c.mux)},
 		{0xb0, 0xb7, 0, stored("page", 7, &c.page)},
 		{0xd3, 0xd3, 1, stored("display offset", 0x3f, &c.offset)},
-		{0xd5, 0xd5, 1, valued("clock setting %02X", 0xff)},
-		{0xd9, 0xd9, 1, valued("pre-charge period %02X", 0xff)},
+		{0xd5, 0xd5, 1, kept("clock setting", &c.clock)},
+		{0xd9, 0xd9, 1, kept("pre-charge period", &c.precharge)},
 		{0xda, 0xda, 1, c.setCOMPins},
 		{0xdb, 0xdb, 1, valued("VCOMH level %02X", 0xff)},
 	})

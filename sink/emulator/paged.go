@@ -216,6 +216,8 @@ func (c *paged) comAt(place, mux int) (com int, driven bool) {
 // lineOf returns the line of RAM that a COM shows.
 func (c *paged) lineOf(com int) int { return (com + c.startLine) % c.rows }
 
+func (c *paged) rowPads() int { return c.rows }
+
 func (c *paged) iconLine() (line int, driven bool) { return c.rows, c.iconPage }
 
 func (c *paged) duties() []float64 { return []float64{0, 1} }

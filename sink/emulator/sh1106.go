@@ -48,8 +48,8 @@ func (c *sh1106) lineOn(row int) (line int, driven bool) {
 }
 
 func (c *sh1106) whyDark() string {
-	if !c.converter {
-		return "the power is off: the converter is stopped (AD 8B starts it)"
+	if !c.converter && !c.panel.ExternalPower {
+		return "the power is off: the converter is stopped (AD 8B starts it)" + unlessExternal
 	}
 	return ""
 }

@@ -2,13 +2,13 @@ package emulator
 
 import (
 	"fmt"
+	"slices"
+	"time"
 
 	"github.com/lcdimg/lcdimg/panel"
 )
 
 func init() { models[panel.SSD1306] = newSSD1306 }
-
-var kindScroll = newKind("scroll", "a continuous scroll spoils the picture")
 
 // ssd1306 takes the page and column commands in every addressing mode. The
 // datasheet gives them for page mode only, but widely used drivers send them in
@@ -16,13 +16,14 @@ var kindScroll = newKind("scroll", "a continuous scroll spoils the picture")
 type ssd1306 struct {
 	oled
 	ssd1306Registers
+	scroll scroller
 }
 
 type ssd1306Registers struct {
-	addressing      byte
-	columns, pages  span // the window
-	chargePump      bool
-	scrolling, zoom bool
+	addressing     byte
+	columns, pages span // the window
+	chargePump     bool
+	zoom           bool
 }
 
 // The addressing modes, by their codes.
@@ -48,25 +49,23 @@ func (s span) step(counter *int, count int) (wrapped bool) {
 func newSSD1306(p panel.Panel, l *log) chip {
 	c := new(ssd1306)
 	c.paged = newPaged(c, pagedShape{segs: 128, rows: 64, planes: 1, remapsOnWrite: true}, p, l)
-	c.commands = append(c.oledCommands(), []command{
+	c.scroll.chip = c.paged
+	c.commands = slices.Concat(c.oledCommands(), c.scroll.commands(), []command{
 		{0x20, 0x20, 1, c.setAddressing},
 		{0x21, 0x21, 2, c.setColumns},
 		{0x22, 0x22, 2, c.setPages},
-		{0x23, 0x23, 1, valued("fade and blink setting %02X", 0x3f)},
-		{0x26, 0x27, 6, noted("set up a horizontal scroll")},
-		{0x29, 0x2a, 5, noted("set up a diagonal scroll")},
-		{0x2e, 0x2f, 0, switched("continuous scroll", 1, &c.scrolling)},
+		{0x23, 0x23, 1, c.setFade},
 		{0x8d, 0x8d, 1, switched("charge pump", 4, &c.chargePump)},
-		{0xa3, 0xa3, 2, noted("vertical scroll area")},
 		{0xad, 0xad, 1, c.harmless("selects the current reference of the SSD1306B and SSD1315")},
 		{0xd6, 0xd6, 1, switched("zoom", 1, &c.zoom)},
-	}...)
+	})
 	c.reset()
 	return c
 }
 
 func (c *ssd1306) reset() {
 	c.oled.reset()
+	c.scroll.reset()
 	c.ssd1306Registers = ssd1306Registers{addressing: byPage, columns: span{0, 127}, pages: span{0, 7}}
 }
 
@@ -89,6 +88,40 @@ func (c *ssd1306) setPages(b []byte) string {
 	c.pages = span{int(b[1] & 7), int(b[2] & 7)}
 	c.page = c.pages.first
 	return fmt.Sprintf("pages %d to %d", c.pages.first, c.pages.last)
+}
+
+func (c *ssd1306) setFade(b []byte) string {
+	if !isSet(b[1], 5) {
+		return "fade and blink off"
+	}
+	effect := either(isSet(b[1], 4), "blink", "fade out")
+	c.note(kindBlank, "23 makes the display %s, which is not shown here (23 00 ends it)", effect)
+	return fmt.Sprintf("%s, a step every %d frames", effect, 8*(int(b[1]&15)+1))
+}
+
+// frameTime is at the oscillator's typical frequency. The datasheet has no figures
+// for its other settings.
+func (c *ssd1306) frameTime() time.Duration {
+	const hertz, driveClocks = 370_000, 50
+	divider := int(c.clock&15) + 1
+	clocksPerRow := int(c.precharge&15) + int(c.precharge>>4) + driveClocks
+	return time.Duration(divider*clocksPerRow*c.mux) * time.Second / hertz
+}
+
+func (c *ssd1306) wait(d time.Duration) {
+	c.paged.wait(d)
+	c.scroll.pass(d, c.frameTime())
+}
+
+func (c *ssd1306) nextMove() (after time.Duration, moves bool) {
+	return c.scroll.untilStep(c.frameTime()), c.scroll.running
+}
+
+func (c *ssd1306) write(data bool, p []byte) {
+	if data && len(p) > 0 {
+		c.scroll.forbid("RAM is written")
+	}
+	c.paged.write(data, p)
 }
 
 func (c *ssd1306) nextColumn() (wrapped bool) {
@@ -119,20 +152,17 @@ func (c *ssd1306) lineOn(row int) (line int, driven bool) {
 	if c.zoom { // each line shows twice
 		com /= 2
 	}
-	return c.lineOf(com), driven
+	return c.lineOf(c.scroll.moved(com)), driven
 }
 
 func (c *ssd1306) whyDark() string {
-	if !c.chargePump {
-		return "the power is off: the charge pump was never started (8D 14 starts it)"
+	if !c.chargePump && !c.panel.ExternalPower {
+		return "the power is off: the charge pump was never started (8D 14 starts it)" + unlessExternal
 	}
 	return ""
 }
 
 func (c *ssd1306) diagnose(f *findings) {
 	c.paged.diagnose(f)
-	if c.scrolling {
-		f.add(kindScroll, "a continuous scroll is running (2E stops it); the picture is shown as it was at the start")
-	}
 	c.diagnoseCOMPins(f)
 }

@@ -32,6 +32,13 @@ func (c *ssd1803) reset() {
 	c.bias = 0
 }
 
+// times allows for a clock of 240 kHz in place of the typical 270.
+func (c *ssd1803) times() executionTimes {
+	t := c.extended.times()
+	t.slowPermille = 125
+	return t
+}
+
 func (c *ssd1803) lines() int {
 	switch {
 	case c.nw:

@@ -24,7 +24,6 @@ type ssd1803aRegisters struct {
 	icons, converter, divider bool
 	contrast                  int
 	selected                  byte // the command whose parameter the next data byte is, or 0
-	romC                      bool
 }
 
 // The commands whose parameter is a data byte.
@@ -126,14 +125,12 @@ func (c *ssd1803a) store(b byte) string {
 	return c.extended.store(b)
 }
 
-// setROM shows ROM A in place of any that is not emulated.
+// setROM shows ROM A for the code that has none.
 func (c *ssd1803a) setROM(code byte) string {
-	const romB, romC = 1, 2
-	c.rom = cgromfont.M1
-	if code == romB {
-		c.rom = cgromfont.M2
+	c.rom = [4]cgromfont.ROM{cgromfont.M1, cgromfont.M2, cgromfont.C, cgromfont.M1}[code]
+	if code == 3 {
+		c.report(kindParameter, "the ROM selection 0C is invalid: 00, 04 and 08 select A, B and C")
 	}
-	c.romC = code >= romC
 	return "ROM " + [4]string{"A", "B", "C", "invalid"}[code]
 }
 
@@ -189,8 +186,5 @@ func (c *ssd1803a) diagnose(f *findings) {
 		f.add(kindParameter, c.missingParameter())
 	}
 	c.diagnoseCellWidth(f)
-	if c.romC {
-		f.add(kindReserved, "ROM C is selected, which is not emulated: ROM A is shown")
-	}
 	c.diagnoseCounter(f)
 }

@@ -45,6 +45,7 @@ func (t *tables) addInit(a *sink.Asset) error {
 	for _, step := range sequence {
 		table = appendInitStep(table, step)
 	}
+	t.constant("reset_us", int(a.Panel.Controller.Interfaces().ResetPulse.Microseconds()))
 	t.bytes("init", initComment, append(table, initEnd))
 	t.Helpers = append(t.Helpers, source.RunInit)
 	return nil

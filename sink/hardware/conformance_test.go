@@ -128,6 +128,8 @@ func (b bench) conformAsGraphic(d *sink.Driver, dot image.Point) {
 
 	on := b.panel.Shade(1).Y
 	d.SetPixel(int16(dot.X), int16(dot.Y), color.RGBA{R: on, G: on, B: on})
+	b.has("halt again", d.Halt(), dot, false)
+	b.has("a frame after halt", d.Display(), dot.Add(image.Pt(1, 0)), true)
 	b.has("a pixel in reverse", d.Display(), dot, false)
 
 	// The emulator's model says whether the chip has an icon line.

@@ -26,7 +26,7 @@ type Device struct {
 	port io.Closer // or nil
 }
 
-var errNotOpen = errors.New("the Device has no bus: make it with hardware.Open")
+var errNotOpen = errors.New("the Device has no bus, or is closed: make it with hardware.Open")
 
 // Command sends commands with their parameters.
 func (d Device) Command(p []byte) error {
@@ -68,12 +68,14 @@ func (d *Device) Overhead() panel.Overhead {
 	return panel.Overhead{}
 }
 
-// Close releases the port. The picture stays on the glass.
+// Close releases the port. The picture stays on the glass. Closing again does nothing.
 func (d *Device) Close() error {
 	if d.port == nil {
 		return nil
 	}
-	return d.port.Close()
+	port := d.port
+	d.port, d.Bus = nil, nil // periph's ports panic when used after this
+	return port.Close()
 }
 
 // loadDrivers is a variable so that the tests see only their own ports and pins.
@@ -85,7 +87,7 @@ var loadDrivers = func() error {
 // Open loads periph's host drivers and connects to a controller. Ports and pins
 // have periph's names; an empty port is the first one.
 //
-//	spi:PORT[,dc=PIN][,reset=PIN][,hz=4M]
+//	spi:PORT[,dc=PIN][,reset=PIN][,hz=4M][,mode=0]
 //	i2c:PORT[,addr=0x3c][,reset=PIN]
 //	6800:data=PIN+PIN+...,dc=PIN,e=PIN[,rw=PIN][,cs=PIN][,reset=PIN]
 //	8080:data=PIN+PIN+...,dc=PIN,wr=PIN[,rd=PIN][,cs=PIN][,reset=PIN]
@@ -139,6 +141,10 @@ func (d *Device) openPort(s spec, c panel.Controller) (Conn, error) {
 	if err != nil {
 		return nil, err
 	}
+	mode, err := s.mode(limits.has)
+	if err != nil {
+		return nil, err
+	}
 	address, err := s.address()
 	if err != nil {
 		return nil, err
@@ -153,7 +159,11 @@ func (d *Device) openPort(s spec, c panel.Controller) (Conn, error) {
 			return nil, missingPort("SPI", "/dev/spidev*", err)
 		}
 		d.port = port
-		return port.Connect(clock, spi.Mode(limits.has.SPIMode), 8)
+		link, err := port.Connect(clock, mode, 8)
+		if err != nil && mode != spi.Mode0 {
+			return nil, fmt.Errorf("%w: if this port has no SPI mode %d, try mode=0", err, int(mode))
+		}
+		return link, err
 	case "i2c":
 		bus, err := i2creg.Open(s.port)
 		if err != nil {
@@ -172,7 +182,7 @@ func missingPort(kind, files string, err error) error {
 
 // pins finds the pins that the description names. The others are nil.
 func (s spec) pins() (ParallelPins, error) {
-	f := pinFinder{used: map[string]bool{}}
+	f := pinFinder{used: map[string]string{}}
 	p := ParallelPins{
 		DC:    f.find(s.values["dc"]),
 		E:     f.find(s.values["e"]),
@@ -190,7 +200,7 @@ func (s spec) pins() (ParallelPins, error) {
 
 // pinFinder looks pins up until the first error, which it keeps.
 type pinFinder struct {
-	used map[string]bool
+	used map[string]string // by a pin's real name, the name that it was given under
 	err  error
 }
 
@@ -208,10 +218,18 @@ func (f *pinFinder) find(name string) gpio.PinOut {
 			"and check that you may open /dev/gpiochip*", name)
 		return nil
 	}
-	if f.used[pin.Name()] {
-		f.err = fmt.Errorf("the pin %s is used twice", name)
+	if first, isUsed := f.used[realName(pin)]; isUsed {
+		f.err = fmt.Errorf("the pin %s is used twice, as %s and as %s", realName(pin), first, name)
 		return nil
 	}
-	f.used[pin.Name()] = true
+	f.used[realName(pin)] = name
 	return pin
+}
+
+// realName sees through aliases, such as a header's P1_22 for GPIO25.
+func realName(pin gpio.PinIO) string {
+	if alias, isAlias := pin.(gpio.RealPin); isAlias {
+		return realName(alias.Real())
+	}
+	return pin.Name()
 }

@@ -125,7 +125,7 @@ func (b *parallel) words(p []byte, commands bool) (words []byte) {
 func (b *parallel) write(dc gpio.Level, words []byte) (err error) {
 	// The chip is let go whatever fails.
 	defer func() { err = errors.Join(err, set(b.wires.CS, gpio.High)) }()
-	if err := errors.Join(set(b.wires.DC, dc), set(b.wires.CS, gpio.Low)); err != nil {
+	if err := set(b.wires.DC, dc); err != nil {
 		return err
 	}
 	for _, word := range words {
@@ -136,11 +136,16 @@ func (b *parallel) write(dc gpio.Level, words []byte) (err error) {
 	return nil
 }
 
+// clock pulses CS round the strobe. The SSD1850's datasheet names each of them as
+// the latch clock, and this suits both readings.
 func (b *parallel) clock(word byte) error {
 	for bit, pin := range b.wires.Data {
 		if err := set(pin, word>>bit&1 != 0); err != nil {
 			return err
 		}
+	}
+	if err := set(b.wires.CS, gpio.Low); err != nil {
+		return err
 	}
 	for _, level := range []gpio.Level{!b.rest, b.rest} {
 		if err := set(b.strobe, level); err != nil {
@@ -148,5 +153,12 @@ func (b *parallel) clock(word byte) error {
 		}
 		sleep(b.has.Cycle / 2)
 	}
+	if b.wires.CS == nil {
+		return nil
+	}
+	if err := set(b.wires.CS, gpio.High); err != nil {
+		return err
+	}
+	sleep(b.has.Cycle / 2)
 	return nil
 }

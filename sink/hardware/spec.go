@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"periph.io/x/conn/v3/physic"
+	"periph.io/x/conn/v3/spi"
 
 	"github.com/lcdimg/lcdimg/internal/names"
 	"github.com/lcdimg/lcdimg/panel"
@@ -18,7 +19,7 @@ type spec struct {
 }
 
 var specKeys = map[string][]string{
-	"spi":  {"dc", "reset", "hz"},
+	"spi":  {"dc", "reset", "hz", "mode"},
 	"i2c":  {"addr", "reset"},
 	"6800": {"data", "dc", "e", "rw", "cs", "reset"},
 	"8080": {"data", "dc", "wr", "rd", "cs", "reset"},
@@ -98,6 +99,18 @@ func splitUnit(text string) (number string, unit physic.Frequency) {
 		return strings.TrimSuffix(number, "m"), physic.MegaHertz
 	}
 	return number, physic.Hertz
+}
+
+func (s spec) mode(has panel.Interfaces) (spi.Mode, error) {
+	text, given := s.values["mode"]
+	if !given {
+		return spi.Mode(has.SPIMode), nil
+	}
+	mode, err := strconv.ParseUint(text, 10, 2)
+	if err != nil {
+		return 0, fmt.Errorf("mode=%s is no SPI mode: use 0 to 3", text)
+	}
+	return spi.Mode(mode), nil
 }
 
 func (s spec) address() (uint16, error) {

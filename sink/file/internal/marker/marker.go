@@ -84,6 +84,12 @@ func OfPanel(p panel.Panel) Marker {
 	m, w := Marker{"controller": string(p.Controller)}, p.Wiring
 	m.SetInts("wiring", w.Size.X, w.Size.Y, w.FirstSEG, w.FirstROW,
 		Flag(w.MirrorX), Flag(w.MirrorY), Flag(p.Interleaved))
+	if w.RowRotation != 0 {
+		m.SetInts("row-rotation", w.RowRotation)
+	}
+	if p.ExternalPower {
+		m["power"] = "external"
+	}
 	if p.Controller.IsCharacter() {
 		m["rom"] = string(p.Text.ROM)
 		m.SetInts("text", p.Text.Lines, Flag(p.Text.SixDots), Flag(p.Text.IELow), p.Drive.Bias)
@@ -106,8 +112,10 @@ func (m Marker) Panel() (panel.Panel, error) {
 	w, t := m.Ints("wiring", 7), m.Ints("text", 4)
 	p := panel.Panel{
 		Controller: panel.Controller(m["controller"]), Interleaved: w[6] != 0,
+		ExternalPower: m["power"] == "external",
 		Wiring: pack.Wiring{
 			Size: image.Pt(w[0], w[1]), FirstSEG: w[2], FirstROW: w[3], MirrorX: w[4] != 0, MirrorY: w[5] != 0,
+			RowRotation: m.Ints("row-rotation", 1)[0],
 		},
 		Text:  panel.Text{ROM: cgromfont.ROM(m["rom"]), Lines: t[0], SixDots: t[1] != 0, IELow: t[2] != 0},
 		Drive: panel.Drive{Bias: t[3]},

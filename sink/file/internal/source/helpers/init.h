@@ -1,7 +1,8 @@
 #ifndef LCDIMG_INIT_1
 #define LCDIMG_INIT_1
 /* Runs an init table. send gets each byte, with is_data as the D/C or RS line.
- * reset pulses the reset pin, and may be NULL. */
+ * On a 4-bit bus it sends two nibbles, the high one first. reset holds the reset
+ * pin low for the asset's RESET_US microseconds, and may be NULL. */
 LCDIMG_UNUSED static inline void lcdimg_run_init(const uint8_t *table,
     void (*send)(int is_data, uint8_t value), void (*wait_us)(uint16_t us), void (*reset)(void))
 {
