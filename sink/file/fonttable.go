@@ -12,16 +12,15 @@ import (
 	"github.com/lcdimg/lcdimg/sink/file/internal/source"
 )
 
-// A glyph table is one array of bytes; docs/fonts.md has its layout.
+// A glyph table is one array of bytes; docs/fonts.md has its layout, and pack.ParseFont reads it.
 const (
 	fontVersion = 1
 
 	// The bytes that each kind of number takes. A glyph's measures take one or two.
-	codeSize      = 3
-	indexSize     = 2 // of a glyph, and a count of glyphs or ranges
-	offsetSize    = 3 // into the bitmaps, and the count of pairs
-	lineSize      = 2 // the ascent and the line height
-	glyphMeasures = 5
+	codeSize   = 3
+	indexSize  = 2 // of a glyph, and a count of glyphs or ranges
+	offsetSize = 3 // into the bitmaps, and the count of pairs
+	lineSize   = 2 // the ascent and the line height
 
 	endOfRanges = 0xffffff
 )
@@ -49,9 +48,44 @@ func (t *tables) addFont(f *pack.Font) error {
 	t.constant("bits", depth.Bits(f.Levels))
 	t.constant("glyphs", len(f.Glyphs))
 	t.constant("size", len(table))
+	t.Constants = append(t.Constants, glyphConstants(f)...)
 	t.bytes("", "", table)
 	t.Helpers = append(t.Helpers, source.DrawText)
 	return nil
+}
+
+// glyphConstants gives each glyph that has a name two constants: its code, and a string that draws it.
+func glyphConstants(f *pack.Font) []source.Constant {
+	var constants []source.Constant
+	for i, name := range glyphNames(f) {
+		if name == "" {
+			continue
+		}
+		code := f.Glyphs[i].Rune
+		constants = append(constants,
+			source.Constant{Suffix: "glyph_" + name, Value: int(code)},
+			source.Constant{Suffix: "text_" + name, Text: string(code)})
+	}
+	return constants
+}
+
+// glyphNames returns each glyph's name as the end of an identifier, or "" if it has
+// none. One that an earlier glyph has taken, in any language's spelling, gets its code added.
+func glyphNames(f *pack.Font) []string {
+	names := make([]string, len(f.Glyphs))
+	isTaken := map[string]bool{"": true}
+	for i, g := range f.Glyphs {
+		if g.Name == "" {
+			continue
+		}
+		name := source.Suffix(g.Name)
+		for isTaken[plainName(name)] {
+			name = source.Suffix(fmt.Sprintf("%s u%04x", name, g.Rune))
+		}
+		isTaken[plainName(name)] = true
+		names[i] = name
+	}
+	return names
 }
 
 // numbers is a part of a glyph table that is being written.

@@ -77,7 +77,7 @@ func (o *DecodeOptions) rebuild(m marker.Marker, index arrayIndex) (*sink.Asset,
 	}
 	switch m["kind"] {
 	case "font":
-		a.Font, err = readFont(data)
+		a.Font, err = pack.ParseFont(data)
 		return a, err
 	case "screen":
 		glyphs, _ := index.find(a.Name + "_cgram").Bytes() // too few are reported with the screens

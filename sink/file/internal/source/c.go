@@ -2,34 +2,11 @@ package source
 
 import (
 	"bytes"
-	"embed"
 	"fmt"
 	"hash/crc32"
 	"slices"
 	"strings"
 )
-
-// Helper names a piece of C in the helpers folder. Each has its own include
-// guard with the version of its format, so any number of generated headers can meet.
-type Helper string
-
-// The helpers.
-const (
-	Unpack   Helper = "unpack"
-	RunInit  Helper = "init"
-	DrawText Helper = "text"
-
-	flash Helper = "flash"
-	tally Helper = "tally"
-)
-
-//go:embed helpers/*.h
-var helpers embed.FS
-
-func (h Helper) code() string {
-	code, _ := helpers.ReadFile("helpers/" + string(h) + ".h") // embedded
-	return "\n" + strings.ReplaceAll(string(code), "\r", "")   // a checkout on Windows may have added some
-}
 
 const cComment = "/* %s */\n"
 
@@ -38,6 +15,8 @@ func cWith(writeArray func(b *bytes.Buffer, name string, a Array)) Language {
 	return Language{
 		comment:      cComment,
 		constant:     "#define %s %d\n",
+		textConstant: "#define %s %s\n",
+		quote:        QuoteC,
 		arrayName:    func(id string) string { return id },
 		constantName: strings.ToUpper,
 		writeArray:   writeArray,
@@ -104,18 +83,28 @@ func cTables(writeArray func(b *bytes.Buffer, name string, a Array), units []Uni
 // header puts the units' tables between what they need and the helpers that go with them.
 func header(units []Unit, tables []byte) []byte {
 	var names []string
-	var needed []Helper
 	for _, u := range units {
 		names = append(names, u.Name)
-		needed = append(needed, u.Helpers...)
-	}
-	slices.Sort(needed)
-	var functions strings.Builder
-	for _, h := range slices.Compact(needed) {
-		functions.WriteString(h.code())
 	}
 	begin, end := Guard("ASSET", names, tables)
-	return surrounded(fmt.Sprintf(cComment, Generated)+begin+flash.code(), tables, functions.String()+end)
+	return surrounded(fmt.Sprintf(cComment, Generated)+begin+flash.code(), tables, cHelpers(units)+end)
+}
+
+// cHelpers returns the functions that go with the units. An asset may well be called
+// font or data, as their variables are, so the warning about that is off among them.
+func cHelpers(units []Unit) string {
+	var functions strings.Builder
+	for _, h := range helpersOf(units) {
+		functions.WriteString(h.code())
+	}
+	if functions.Len() == 0 {
+		return ""
+	}
+	const (
+		begin = "\n#ifdef __GNUC__\n#pragma GCC diagnostic push\n#pragma GCC diagnostic ignored \"-Wshadow\"\n#endif\n"
+		end   = "\n#ifdef __GNUC__\n#pragma GCC diagnostic pop\n#endif\n"
+	)
+	return begin + functions.String() + end
 }
 
 // Guard returns the two ends of a header's include guard. It goes by the content,

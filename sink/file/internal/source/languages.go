@@ -12,23 +12,32 @@ var (
 	Go = Language{
 		comment:      "// %s\n",
 		constant:     "const %s = %d\n",
+		textConstant: "const %s = %s\n",
+		quote:        QuoteGo,
 		arrayName:    camel,
 		constantName: camel,
 		writeArray:   writeGoArray,
+		writeHelpers: writeGoCalls,
 	}
 	Rust = Language{
 		comment:      "// %s\n",
 		constant:     "#[allow(dead_code)]\npub const %s: usize = %d;\n",
+		textConstant: "#[allow(dead_code)]\npub const %s: &str = %s;\n",
+		quote:        QuoteRust,
 		arrayName:    strings.ToUpper,
 		constantName: strings.ToUpper,
 		writeArray:   writeRustArray,
+		writeHelpers: writeRustHelpers,
 	}
 	Python = Language{
 		comment:      "# %s\n",
 		constant:     "%s = %d\n",
+		textConstant: "%s = %s\n",
+		quote:        QuoteGo,
 		arrayName:    strings.ToUpper,
 		constantName: strings.ToUpper,
 		writeArray:   writePythonArray,
+		writeHelpers: writePythonHelpers,
 	}
 )
 

@@ -53,6 +53,9 @@ func Identifier(name string) string {
 	return id
 }
 
+// Suffix turns any name into what may follow an Identifier and an underscore. It may be empty.
+func Suffix(name string) string { return strings.ToLower(strings.Join(asciiWords(name), "_")) }
+
 // asciiWords splits a name at all but letters and digits. Accents are dropped,
 // and letters of other scripts are spelled by their code.
 func asciiWords(name string) []string {

@@ -20,7 +20,7 @@ type Unit struct {
 	Comments  []string
 	Constants []Constant
 	Arrays    []Array
-	// Helpers are the C functions that go with it.
+	// Helpers are the functions that go with it.
 	Helpers []Helper
 }
 
@@ -45,6 +45,8 @@ func (u Unit) Size() int {
 type Constant struct {
 	Suffix string
 	Value  int
+	// Text, if set, makes it a string in place of a number.
+	Text string
 }
 
 // Array is named like a Constant. The main one has no suffix. It has Bytes, or
@@ -93,11 +95,15 @@ func Values(b *bytes.Buffer, indent string, a Array) {
 
 // Language is an output language. Its zero value is not usable.
 type Language struct {
-	comment  string // a format
-	constant string // a format of name and value
+	comment      string // a format
+	constant     string // a format of name and value
+	textConstant string // a format of name and quoted text
+	quote        func(text string) string
 	// arrayName and constantName spell an Identifier the language's way.
 	arrayName, constantName func(id string) string
 	writeArray              func(b *bytes.Buffer, name string, a Array)
+	// writeHelpers ends a File.
+	writeHelpers func(b *bytes.Buffer, units []Unit)
 }
 
 // File returns a whole file. The preamble follows the "generated" line.
@@ -107,6 +113,9 @@ func (l Language) File(preamble string, units []Unit) ([]byte, error) {
 	b.WriteString(preamble)
 	if err := l.writeUnits(&b, units); err != nil {
 		return nil, err
+	}
+	if l.writeHelpers != nil {
+		l.writeHelpers(&b, units)
 	}
 	return b.Bytes(), nil
 }
@@ -155,7 +164,12 @@ func (l Language) writeUnit(b *bytes.Buffer, u Unit) {
 	}
 	b.WriteByte('\n')
 	for _, c := range u.Constants {
-		fmt.Fprintf(b, l.constant, l.constantName(u.NameOf(c.Suffix)), c.Value)
+		name := l.constantName(u.NameOf(c.Suffix))
+		if c.Text != "" {
+			fmt.Fprintf(b, l.textConstant, name, l.quote(c.Text))
+		} else {
+			fmt.Fprintf(b, l.constant, name, c.Value)
+		}
 	}
 	for _, a := range u.Arrays {
 		b.WriteByte('\n')

@@ -1,12 +1,24 @@
-package file
+package pack
 
 import (
 	"errors"
 	"fmt"
 	"image"
+	"image/color"
 
 	"github.com/lcdimg/lcdimg/internal/depth"
-	"github.com/lcdimg/lcdimg/pack"
+)
+
+// A glyph table is one array of bytes, which sink/file writes; docs/fonts.md has its layout.
+const (
+	fontVersion = 1
+
+	// The bytes that each kind of number takes. A glyph's measures take one or two.
+	codeSize      = 3
+	indexSize     = 2 // of a glyph, and a count of glyphs or ranges
+	offsetSize    = 3 // into the bitmaps, and the count of pairs
+	lineSize      = 2 // the ascent and the line height
+	glyphMeasures = 5
 )
 
 func damagedTable(format string, args ...any) error {
@@ -38,8 +50,9 @@ func (c *cursor) signed(size int) int {
 	return int(int16(c.unsigned(size)))
 }
 
-// readFont is the reverse of glyphTable.
-func readFont(table []byte) (*pack.Font, error) {
+// ParseFont reads a glyph table as generated source code or a .bin file holds it.
+// The glyphs' dots are not copied: they stay part of table.
+func ParseFont(table []byte) (*Font, error) {
 	const headerSize = 3 + 2*lineSize + 2*indexSize + offsetSize
 	if len(table) < headerSize {
 		return nil, damagedTable("it ends within its header")
@@ -55,7 +68,7 @@ func readFont(table []byte) (*pack.Font, error) {
 	if measureSize != 1 && measureSize != 2 {
 		return nil, damagedTable("it claims %d bytes a measure", measureSize)
 	}
-	f := &pack.Font{Levels: 1 << bits}
+	f := &Font{Levels: 1 << bits}
 	f.Ascent = rest.signed(lineSize)
 	f.LineHeight = rest.signed(lineSize)
 	rangeCount, glyphCount, pairCount := rest.unsigned(indexSize), rest.unsigned(indexSize), rest.unsigned(offsetSize)
@@ -81,9 +94,12 @@ func readFont(table []byte) (*pack.Font, error) {
 			return nil, damagedTable("a kerning pair names a glyph that it does not have")
 		}
 		adjust := pairs.signed(measureSize)
-		f.Kerning = append(f.Kerning, pack.Kern{Left: codes[left], Right: codes[right], Adjust: adjust})
+		f.Kerning = append(f.Kerning, Kern{Left: codes[left], Right: codes[right], Adjust: adjust})
 	}
-	return f, f.Check()
+	if err := f.Check(); err != nil {
+		return nil, err
+	}
+	return f, nil
 }
 
 // readCodes returns the character of each glyph. A range runs up to the first glyph of the next.
@@ -104,16 +120,19 @@ func readCodes(ranges cursor, glyphCount int) ([]rune, error) {
 	return codes, nil
 }
 
-func readGlyphs(f *pack.Font, codes []rune, records cursor, bitmaps []byte, measureSize int) error {
-	palette := evenPalette(f.Levels)
+func readGlyphs(f *Font, codes []rune, records cursor, bitmaps []byte, measureSize int) error {
+	palette := make(color.Palette, f.Levels)
+	for level := range palette {
+		palette[level] = color.Gray{Y: uint8(0xff - 0xff*level/(f.Levels-1))}
+	}
 	used := 0
 	for _, code := range codes {
 		offset := records.unsigned(offsetSize)
 		size := image.Pt(records.signed(measureSize), records.signed(measureSize))
 		corner := image.Pt(records.signed(measureSize), records.signed(measureSize))
-		g := pack.Glyph{Rune: code, Advance: records.signed(measureSize)}
+		g := Glyph{Rune: code, Advance: records.signed(measureSize)}
 		if size.X > 0 && size.Y > 0 {
-			length := pack.Pages.Len(size, f.Levels)
+			length := Pages.Len(size, f.Levels)
 			if offset+length > len(bitmaps) {
 				return damagedTable("the dots of %U lie past its end", code)
 			}
@@ -122,10 +141,10 @@ func readGlyphs(f *pack.Font, codes []rune, records cursor, bitmaps []byte, meas
 			if used > len(bitmaps) {
 				return damagedTable("its glyphs overlap")
 			}
-			g.Dots = &pack.Buffer{
+			g.Dots = &Buffer{
 				Pix:     bitmaps[offset:][:length],
 				Rect:    image.Rectangle{Max: size}.Add(corner),
-				Layout:  pack.Pages,
+				Layout:  Pages,
 				Palette: palette,
 			}
 		}
