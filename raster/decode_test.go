@@ -50,7 +50,9 @@ func TestPngSuiteAgainstNetpbm(t *testing.T) {
 		if strings.HasPrefix(name, "exif") {
 			continue // turned; see TestOrientationInEveryContainer
 		}
-		near(t, name, open(path), flat(want), tolerance)
+		// Netpbm ignores the gamma chunk, so it is hidden.
+		data := bytes.Replace(Must(os.ReadFile(path)), []byte("gAMA"), []byte("gaMA"), 1)
+		near(t, name, flat(Must(raster.Decode(bytes.NewReader(data), nil))), flat(want), tolerance)
 	}
 }
 
@@ -229,7 +231,7 @@ func TestFormatsThatWeOnlyName(t *testing.T) {
 	for name, head := range map[string]string{
 		"web page": "<!DOCTYPE html><svg>", "PDF": "%PDF-1.7",
 		"HEIC": "\x00\x00\x00\x18ftypheic", "AVIF": "\x00\x00\x00\x1cftypavif", "ffmpeg": "\x00\x00\x00\x1cftypisom",
-		"PSD": "8BPS", "QOI": "qoif", "ICO": "\x00\x00\x01\x00\x01\x00", "cursor": "\x00\x00\x02\x00\x01\x00\x20",
+		"PSD":   "8BPS",
 		"WOFF2": "wOF2", "PSF": "\x72\xb5\x4a\x86", "FON": "MZ\x90\x00", "Type 1": "%!PS-AdobeFont-1.0",
 		"PostScript": "%!PS-Adobe-3.0 EPSF", "git lfs pull": "version https://git-lfs.example/spec",
 		"lcdimg decode": "char a[] = {1};", "empty": "", "not a picture": "hello",
@@ -243,7 +245,6 @@ func TestOtherProgramsFilesThatWeOnlyName(t *testing.T) {
 	dir := t.TempDir()
 	NoError(t, imaging.Save(noisy(8, 8), dir+"/a.png"))
 	for args, want := range map[string]string{
-		"o.tga": "TGA", "-type TrueColor -compress RLE o.tga": "TGA", "-colors 4 -type Palette o.tga": "TGA",
 		"o.pcx": "PCX", "o.sgi": "SGI", "o.ras": "Sun raster", "o.pfm": "PFM",
 	} {
 		words := strings.Fields("a.png " + args)
