@@ -12,13 +12,15 @@ import (
 
 func emulateCommand(c *console) *cobra.Command {
 	return withSettings(job.Emulate, &cobra.Command{
-		Use:   "emulate TRACE",
-		Short: "Play a trace on the emulator",
-		Long: `Play a trace (- is standard input) on an emulated controller, show the glass, and
-say why it is blank or wrong. -o takes .png, .gif or, for a character panel, .txt.
-lcdimg's own traces name their panel; any other needs --panel.`,
+		Use:   "emulate TRACE|RECORDING",
+		Short: "Play a trace or a recording on the emulator",
+		Long: `Play a trace, or a logic analyser's .sr, .vcd or .csv (- is standard input), on an
+emulated controller, show the glass, and say why it is blank or wrong. -o takes
+.png, .gif, .trace or, for a character panel, .txt. lcdimg's own traces name their
+panel; for any other file, lcdimg suggests a --panel.`,
 		Example: `  lcdimg emulate boot.trace --panel ssd1850 --explain --show
-  lcdimg emulate boot.trace --panel ssd1306 --strict --expect splash.png`,
+  lcdimg emulate boot.trace --panel ssd1306 --strict --expect splash.png
+  lcdimg emulate capture.sr --panel ssd1306 --probes clk=D0,mosi=D1,dc=D2 -o replay.gif`,
 	}, c.emulate)
 }
 
@@ -32,6 +34,7 @@ func (c *console) emulate(request job.Request) error {
 	j := played.Job
 	c.remember(j)
 	note(c, j.Notes)
+	note(c, played.Notes)
 	verdict := cmp.Or(played.Mismatch, c.warn(played.Warnings, j.Strict))
 	// The outputs are written even if the verdict is a failure, since they show what went wrong.
 	if _, err := save(played.Outputs, &file.SaveOptions{Inputs: job.Inputs(j)}); err != nil {

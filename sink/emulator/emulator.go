@@ -40,14 +40,16 @@ type Warning struct {
 	Count int
 	// Kind is one of [WarningKinds].
 	Kind WarningKind
+	// Time stands in place of Line for a recording, and counts from its start.
+	Time time.Duration
 }
 
-// String returns the line and the message.
+// String returns the line or the time, and the message.
 func (w Warning) String() string {
 	if w.Count > 1 {
-		return fmt.Sprintf("line %d: %s (%d times)", w.Line, w.Message, w.Count)
+		return fmt.Sprintf("%s: %s (%d times)", w.place(), w.Message, w.Count)
 	}
-	return fmt.Sprintf("line %d: %s", w.Line, w.Message)
+	return fmt.Sprintf("%s: %s", w.place(), w.Message)
 }
 
 // chip is a model of one controller.
@@ -79,6 +81,7 @@ type Emulator struct {
 	log
 	chip    chip
 	framing deframer
+	panel   panel.Panel
 }
 
 var errNoChip = errors.New("the Emulator has no controller: make it with emulator.New")
@@ -87,7 +90,7 @@ var errNoChip = errors.New("the Emulator has no controller: make it with emulato
 // built in: the controller, the wiring, the supply, the shades, the ROM and the IE pin. The
 // bytes set the rest.
 func New(p panel.Panel, o *Options) (*Emulator, error) {
-	e := new(Emulator)
+	e := &Emulator{panel: p}
 	if o != nil {
 		e.options = *o
 	}
@@ -203,7 +206,7 @@ func (e *Emulator) Warnings() []Warning {
 	f := findings{line: e.line, all: slices.Clone(e.warnings)}
 	e.chip.diagnose(&f)
 	slices.SortStableFunc(f.all, func(a, b Warning) int { return a.Line - b.Line })
-	return f.all
+	return e.stamped(f.all)
 }
 
 // Notes returns what is outside the datasheet but known to do no harm. None of it is among the Warnings.
@@ -211,5 +214,5 @@ func (e *Emulator) Notes() []Warning {
 	if e.isZero() {
 		return nil
 	}
-	return slices.Clone(e.notes)
+	return e.stamped(slices.Clone(e.notes))
 }

@@ -25,6 +25,7 @@ type deframer interface {
 }
 
 // serialChip is a model with a serial protocol, which it knows how to unwrap.
+// Its deframer hands each byte on with [log.deliver].
 type serialChip interface {
 	newSerial() deframer
 }
@@ -38,43 +39,65 @@ type nibbleChip interface {
 func newDeframer(f Framing, c chip, l *log) (deframer, error) {
 	switch f {
 	case Bytes:
-		return plain{c}, nil
+		return plain{c, l}, nil
 	case I2C:
-		return i2c{plain{c}, l}, nil
+		return &i2c{chip: c, log: l}, nil
 	case Serial:
 		if c, has := c.(serialChip); has {
 			return c.newSerial(), nil
 		}
 	case Nibbles:
 		if c, has := c.(nibbleChip); has {
-			return &nibbles{chip: c}, nil
+			return &nibbles{chip: c, log: l}, nil
 		}
 	}
 	return nil, fmt.Errorf("only a character controller has the framing %q", f)
 }
 
-type plain struct{ chip chip }
+type plain struct {
+	chip chip
+	log  *log
+}
 
-func (f plain) write(data bool, p []byte) { f.chip.write(data, p) }
+func (f plain) write(data bool, p []byte) { f.log.deliver(f.chip, data, p) }
 
 func (plain) reset() {}
 
+// i2c takes control bytes, and what they announce.
 type i2c struct {
-	plain
-	log *log
+	chip chip
+	log  *log
+
+	control    byte
+	hasControl bool
 }
 
-func (f i2c) write(_ bool, p []byte) {
+func (f *i2c) reset() { f.hasControl = false }
+
+// write takes a whole transaction.
+func (f *i2c) write(_ bool, p []byte) {
+	f.reset()
+	f.carryOn(p)
+}
+
+// carryOn takes more of the transaction that is under way.
+func (f *i2c) carryOn(p []byte) {
 	const more, isData = 0x80, 0x40
 	for len(p) > 0 {
-		control, n := p[0], len(p)
-		if control&^(more|isData) != 0 {
-			f.log.warn("%02X is not an I2C control byte", control)
+		n := 1
+		switch {
+		case !f.hasControl:
+			f.control, f.hasControl = p[0], true
+			if f.control&^(more|isData) != 0 {
+				f.log.warn("%02X is not an I2C control byte", f.control)
+			}
+		case f.control&more != 0: // one byte, and then another control byte
+			f.log.deliver(f.chip, f.control&isData != 0, p[:1])
+			f.hasControl = false
+		default:
+			n = len(p)
+			f.log.deliver(f.chip, f.control&isData != 0, p)
 		}
-		if control&more != 0 { // one byte, and then another control byte
-			n = min(n, 2)
-		}
-		f.chip.write(control&isData != 0, p[1:n])
 		p = p[n:]
 	}
 }
@@ -145,12 +168,17 @@ func (f *serial) clockPayload(one bool) {
 	if f.word&0xf0f0 != 0 {
 		f.log.warn("a serial byte lacks the four zeros after each half")
 	}
-	f.chip.write(f.data, []byte{byte(f.word&0x0f | f.word>>4&0xf0)})
+	f.log.deliver(f.chip, f.data, []byte{byte(f.word&0x0f | f.word>>4&0xf0)})
 	f.word, f.count = 0, 0
 }
 
+// nibbles is a parallel bus whose chip takes words in halves while it is in 4-bit mode.
 type nibbles struct {
-	chip    nibbleChip
+	chip nibbleChip
+	log  *log
+	// hasLowPins says that DB3 to DB0 are connected.
+	hasLowPins bool
+
 	high    byte
 	waiting bool // for the low half
 }
@@ -158,16 +186,25 @@ type nibbles struct {
 func (f *nibbles) reset() { f.waiting = false }
 
 func (f *nibbles) write(data bool, p []byte) {
-	for _, b := range p {
-		half := b & 0xf0
-		switch {
-		case f.waiting:
-			f.waiting = false
-			f.chip.write(data, []byte{f.high | half>>4})
-		case f.chip.isFourBit():
-			f.high, f.waiting = half, true
-		default: // still in 8-bit mode, with the low lines unconnected
-			f.chip.write(data, []byte{half})
+	for _, word := range p {
+		if b, isWhole := f.join(word); isWhole {
+			f.log.deliver(f.chip, data, []byte{b})
 		}
 	}
+}
+
+// join takes the word of one strobe, whether that is a write or a read.
+func (f *nibbles) join(word byte) (b byte, isWhole bool) {
+	half := word & 0xf0
+	switch {
+	case f.waiting:
+		f.waiting = false
+		return f.high | half>>4, true
+	case f.chip.isFourBit():
+		f.high, f.waiting = half, true
+		return 0, false
+	case f.hasLowPins:
+		return word, true
+	}
+	return half, true
 }

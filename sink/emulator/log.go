@@ -7,6 +7,7 @@ import (
 
 // log collects warnings and explanations.
 type log struct {
+	playback
 	options  Options
 	playing  bool // a trace
 	line     int
@@ -51,13 +52,6 @@ func tally(all []Warning, w Warning) []Warning {
 		return all
 	}
 	return append(all, w)
-}
-
-func (l *log) explain(bytes []byte, words string) {
-	if l.options.Explain != nil {
-		// A failed explanation must not change the picture.
-		_, _ = fmt.Fprintf(l.options.Explain, "line %-5d %-8s  %s\n", l.line, fmt.Sprintf("% X", bytes), words)
-	}
 }
 
 // findings are warnings about a chip's present state, which a later byte may mend.

@@ -23,8 +23,8 @@ func (e *Emulator) Play(trace io.Reader, encoding string) error {
 	if err != nil {
 		return err
 	}
-	e.playing, e.line = true, 0
-	defer func() { e.playing = false }()
+	e.beginPlaying(false)
+	defer e.endPlaying()
 	for line := range strings.Lines(text) {
 		e.line++
 		line, _, _ = strings.Cut(line, "#")
@@ -33,7 +33,7 @@ func (e *Emulator) Play(trace io.Reader, encoding string) error {
 			return fmt.Errorf("line %d: %w", e.line, err)
 		}
 	}
-	return nil
+	return e.copy.finish()
 }
 
 func (e *Emulator) playLine(words []string) error {
@@ -46,14 +46,14 @@ func (e *Emulator) playLine(words []string) error {
 		if len(values) > 0 {
 			return errors.New("nothing may follow R")
 		}
-		return e.Reset()
+		return e.playReset()
 	case "W":
 		// 40 bits of microseconds are twelve days, and cannot overflow a Duration.
 		micros, err := strconv.ParseUint(strings.Join(values, " "), 10, 40)
 		if err != nil {
 			return errors.New("W takes one whole number of microseconds") //nolint:staticcheck // W is a name
 		}
-		return e.Wait(time.Duration(micros) * time.Microsecond)
+		return e.playWait(time.Duration(micros) * time.Microsecond)
 	case "C", "D":
 		bytes, err := parseBytes(values)
 		if err != nil {

@@ -52,7 +52,7 @@ func renderTrace(_ File, a *sink.Asset) (Output, error) {
 	}
 	var b bytes.Buffer
 	b.WriteString(heading("# %s\n", a))
-	fmt.Fprintf(&b, "# %s\n", marker.OfPanel(*a.Panel))
+	b.WriteString(TracePanelLine(*a.Panel))
 	driver, err := sink.New(TraceBus(&b), *a.Panel)
 	if err != nil {
 		return Output{}, err
@@ -60,6 +60,9 @@ func renderTrace(_ File, a *sink.Asset) (Output, error) {
 	err = driver.Write(a)
 	return Output{Data: b.Bytes()}, err
 }
+
+// TracePanelLine returns the comment by which a trace names its panel for [TracePanel].
+func TracePanelLine(p panel.Panel) string { return fmt.Sprintf("# %s\n", marker.OfPanel(p)) }
 
 // TracePanel returns the panel that the text of one of our own traces names, or nil if it names none.
 func TracePanel(trace string) (*panel.Panel, error) {

@@ -87,6 +87,7 @@ type Job struct {
 	emulation emulator.Options
 	explain   bool
 	expected  string
+	playing   playSettings
 
 	// Outputs.
 	outputs               []string

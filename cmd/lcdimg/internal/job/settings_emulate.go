@@ -2,7 +2,11 @@ package job
 
 import (
 	"errors"
+	"fmt"
+	"strconv"
+	"strings"
 
+	"github.com/lcdimg/lcdimg/internal/names"
 	"github.com/lcdimg/lcdimg/sink/emulator"
 	"github.com/lcdimg/lcdimg/sink/file"
 )
@@ -14,6 +18,25 @@ var emulatorSettings = []Setting{
 		Help:     "what the trace's bytes are",
 		Commands: Emulate, Main: Emulate,
 		store: verbatim(func(j *Job) *emulator.Framing { return &j.emulation.Framing }),
+	},
+	{
+		Name: "probes", Arg: "PIN=CHANNEL,...", List: true,
+		Help:     "a recording's channels, if they lack the usual names, such as clk=D0,dc=D2",
+		Commands: Emulate, Main: Emulate,
+		store: (*Job).storeProbes,
+	},
+	{
+		Name: "address", Arg: "N",
+		Help:     "the display's I2C address in a recording, if not the busiest of the usual ones",
+		Commands: Emulate,
+		store:    into(parseAddress, func(j *Job) *int { return &j.playing.recording.Address }),
+	},
+	{
+		Name: "start", Type: Choice, Arg: "STATE", Default: "auto",
+		Choices:  listOf("auto", emulator.PowerOn, emulator.AfterInit),
+		Help:     "the chip's state when a recording begins",
+		Commands: Emulate,
+		store:    into(parseStart, func(j *Job) *emulator.Start { return &j.playing.recording.Start }),
 	},
 	{
 		Name: "icon-line", Type: Switch,
@@ -34,6 +57,77 @@ var emulatorSettings = []Setting{
 		Commands: Emulate, Main: Emulate, Delivery: true,
 		store: verbatim(func(j *Job) *string { return &j.expected }),
 	},
+	{
+		Name: "diff", Type: OutputFile, Arg: "FILE",
+		Help:     "write a .png of the dots that differ from --expect: red are missing, blue are extra",
+		Commands: Emulate, Delivery: true,
+		store: verbatim(func(j *Job) *string { return &j.playing.diff }),
+		idle:  both(needs("expect"), needsPictureToCompare),
+	},
+	{
+		Name: "allow", Type: Choice, Arg: "KIND", List: true,
+		Choices:  func() []string { return spell(emulator.WarningKinds()) },
+		Help:     "pass over the warnings of this kind",
+		Commands: Emulate, Delivery: true,
+		store: (*Job).storeAllowed,
+	},
+}
+
+// playSettings are those of the emulator's settings that are not its Options.
+type playSettings struct {
+	recording emulator.RecordingOptions
+	allowed   []emulator.WarningKind
+	diff      string
+}
+
+var parseStart = oneOf("start", []string{"auto", "power-on", "after-init"}, "", emulator.PowerOn, emulator.AfterInit)
+
+func parseAddress(s string) (int, error) {
+	address, err := strconv.ParseUint(s, 0, 8)
+	switch {
+	case err != nil || address == 0:
+		return 0, fmt.Errorf("%q is not like 0x3c", s)
+	case address > 0x77:
+		return 0, fmt.Errorf("%s includes the R/W bit: the 7-bit address is %#x", s, address>>1)
+	}
+	return int(address), nil
+}
+
+func (j *Job) storeProbes(value string) error {
+	o := &j.playing.recording
+	if o.Probes == nil {
+		o.Probes = map[string]string{}
+	}
+	for pair := range strings.SplitSeq(value, ",") {
+		pin, channel, _ := strings.Cut(pair, "=")
+		pin, channel = strings.TrimSpace(pin), strings.TrimSpace(channel)
+		if pin == "" || channel == "" {
+			return fmt.Errorf("%q is not like clk=D0", pair)
+		}
+		if o.Probes[pin] != "" {
+			return fmt.Errorf("the pin %s is given twice", pin)
+		}
+		o.Probes[pin] = channel
+	}
+	return errors.Unwrap(o.Check()) // without the field's name, since the flag's comes before it
+}
+
+func (j *Job) storeAllowed(value string) error {
+	for name := range strings.SplitSeq(value, ",") {
+		kind, err := names.Match("kind of warning", emulator.WarningKind(name), emulator.WarningKinds())
+		if err != nil {
+			return err
+		}
+		j.playing.allowed = append(j.playing.allowed, kind)
+	}
+	return nil
+}
+
+func needsPictureToCompare(j *Job) error {
+	if isTextFile(j.expected) {
+		return errors.New("it needs a picture as --expect, not a text")
+	}
+	return nil
 }
 
 func needsIconsToShow(j *Job) error {

@@ -1,0 +1,126 @@
+package emulator
+
+import (
+	"fmt"
+	"math"
+	"time"
+
+	"github.com/lcdimg/lcdimg/sink"
+)
+
+// playback is the part of the log that is for traces and recordings.
+type playback struct {
+	// isRecording says that the log's line counts microseconds.
+	isRecording bool
+	copy        copier
+	folded      folded
+}
+
+func (l *log) beginPlaying(isRecording bool) {
+	l.playing, l.isRecording, l.line = true, isRecording, 0
+}
+
+func (l *log) endPlaying() {
+	l.flushExplanation()
+	l.playing = false
+}
+
+// setTime stays above zero, which would mean no place at all.
+func (l *log) setTime(at time.Duration) { l.line = int(min(max(at.Microseconds(), 1), math.MaxInt)) }
+
+// stamped gives the warnings of a recording a time in place of a line.
+func (l *log) stamped(warnings []Warning) []Warning {
+	if !l.isRecording {
+		return warnings
+	}
+	for i, w := range warnings {
+		warnings[i].Line, warnings[i].Time = 0, time.Duration(w.Line)*time.Microsecond
+	}
+	return warnings
+}
+
+// place returns where in a trace or a recording a warning arose.
+func (w Warning) place() string {
+	if w.Time > 0 {
+		return "at " + seconds(w.Time)
+	}
+	return fmt.Sprintf("line %d", w.Line)
+}
+
+func seconds(d time.Duration) string {
+	return fmt.Sprintf("%d.%06d s", d/time.Second, d%time.Second/time.Microsecond)
+}
+
+// CopyTo makes [Emulator.Play] and [Emulator.PlayRecording] also send to a bus all
+// that reaches the controller, as plain commands and data. With file.TraceBus, that
+// converts a recording to a trace. They return the bus's first error.
+func (e *Emulator) CopyTo(bus sink.Bus) {
+	if !e.isZero() {
+		e.copy = copier{bus: bus}
+	}
+}
+
+// deliver hands unwrapped bytes to the chip.
+func (l *log) deliver(c chip, data bool, p []byte) {
+	if l.playing {
+		l.copy.write(data, p)
+	}
+	c.write(data, p)
+}
+
+func (e *Emulator) playWait(d time.Duration) error {
+	e.copy.wait(d)
+	return e.Wait(d)
+}
+
+func (e *Emulator) playReset() error {
+	e.copy.reset()
+	return e.Reset()
+}
+
+// passTime is a wait in which nobody looks at the glass.
+func (e *Emulator) passTime(d time.Duration) {
+	e.copy.wait(d)
+	e.chip.wait(d)
+}
+
+// copier sends to a bus, if there is one, until that fails. It joins waits that follow each other.
+type copier struct {
+	bus  sink.Bus
+	owed time.Duration
+	err  error
+}
+
+func (c *copier) wait(d time.Duration) { c.owed += d }
+
+// isReady sends the wait that is owed.
+func (c *copier) isReady() bool {
+	if c.bus == nil || c.err != nil {
+		return false
+	}
+	if c.owed > 0 {
+		c.err, c.owed = c.bus.Wait(c.owed), 0
+	}
+	return c.err == nil
+}
+
+func (c *copier) write(data bool, p []byte) {
+	switch {
+	case len(p) == 0 || !c.isReady():
+	case data:
+		c.err = c.bus.Data(p)
+	default:
+		c.err = c.bus.Command(p)
+	}
+}
+
+func (c *copier) reset() {
+	if c.isReady() {
+		c.err = c.bus.Reset()
+	}
+}
+
+func (c *copier) finish() error {
+	c.isReady()
+	return c.err
+}

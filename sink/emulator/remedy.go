@@ -1,0 +1,135 @@
+package emulator
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/lcdimg/lcdimg/sink/emulator/internal/symptom"
+)
+
+// advice gathers the parts of a fault in words.
+type advice struct{ causes, remedies []string }
+
+func (a *advice) add(cause, remedy string) {
+	a.causes, a.remedies = append(a.causes, cause), append(a.remedies, remedy)
+}
+
+func (e *Emulator) describe(f symptom.Fault) (cause, remedy string) {
+	var a advice
+	a.addLayout(f.Layout)
+	e.adviseOnMirrors(&a, f)
+	if f.Interleaved {
+		a.add("missing every other row, or has its rows interleaved",
+			"change Panel.Interleaved (or send the other of DA 02 and DA 12)")
+	}
+	if f.Inverted {
+		a.add("a negative", e.orCommand("change Options.Invert", "send the other of A6 and A7"))
+	}
+	if f.Shift.X != 0 {
+		e.adviseOnColumns(&a, f.Shift.X)
+	}
+	if f.Shift.Y != 0 {
+		e.adviseOnRows(&a, f.Shift.Y, f.Wraps)
+	}
+	return "the picture is " + strings.Join(a.causes, ", and "), strings.Join(a.remedies, ", and ")
+}
+
+// orCommand adds the way through the firmware, for a controller that takes the usual commands.
+func (e *Emulator) orCommand(setting, command string) string {
+	if _, isPaged := e.chip.(pagedModel); !isPaged {
+		return setting
+	}
+	return fmt.Sprintf("%s (or %s)", setting, command)
+}
+
+func (a *advice) addLayout(layout symptom.Layout) {
+	const remedy = "set Options.Layout to pages"
+	switch layout {
+	case symptom.PagesMSB:
+		a.add("upside down in each band of 8 rows, from the wrong bit order",
+			"change Options.Layout between pages and pages-msb (or send the highest bit first)")
+	case symptom.Rows:
+		a.add("scrambled, since its bytes are rows", remedy)
+	case symptom.RowsLSB:
+		a.add("scrambled, since its bytes are rows with the lowest bit on the left, as in XBM", remedy)
+	case symptom.Columns:
+		a.add("scrambled, since its bytes go down the columns", remedy)
+	}
+}
+
+func (e *Emulator) adviseOnMirrors(a *advice, f symptom.Fault) {
+	switch {
+	case f.MirrorX && f.MirrorY:
+		a.add("turned by 180°", e.orCommand("add or drop Panel.Turned()", "send the other remaps: A0 or A1, C0 or C8"))
+	case f.MirrorX:
+		a.add("mirrored left to right", e.orCommand("change Panel.Wiring.MirrorX", "send the other of A0 and A1"))
+	case f.MirrorY:
+		a.add("mirrored top to bottom", e.orCommand("change Panel.Wiring.MirrorY", "send the other of C0 and C8"))
+	}
+}
+
+// adviseOnColumns starts from this: bytes made for a first SEG that is too high show further along the SEGs.
+func (e *Emulator) adviseOnColumns(a *advice, right int) {
+	cause := fmt.Sprintf("shifted %s by %s", either(right > 0, "right", "left"), dots(right))
+	excess := right
+	if e.panel.Wiring.MirrorX {
+		excess = -right
+	}
+	if e.panel.Controller.IsCharacter() {
+		a.add(cause, "check Panel.Wiring.FirstSEG, the DDRAM address and any display shift")
+		return
+	}
+	remedy := correct("Panel.Wiring.FirstSEG", excess)
+	if e.panel.Controller.IsOLED() && max(right, -right) == 2 {
+		remedy += ` (an "SSD1306" that is off by two is an SH1106)`
+	}
+	a.add(cause, remedy)
+}
+
+func (e *Emulator) adviseOnRows(a *advice, down int, wraps bool) {
+	cause := fmt.Sprintf("shifted %s by %s", either(down > 0, "down", "up"), dots(down))
+	m, isMatrix := e.chip.(matrix)
+	if !isMatrix {
+		a.add(cause, "check Panel.Wiring.FirstROW and the DDRAM address")
+		return
+	}
+	// A start line in the firmware that is higher than the bytes allow for moves them toward line 0.
+	startLine := correct("Panel.Registers.StartLine", down*e.lineStep(m))
+	if wraps {
+		cause += either(down > 0, ", so that its bottom wraps to the top", ", so that its top wraps to the bottom")
+		a.add(cause, startLine+" to match the firmware's")
+		return
+	}
+	excess := down
+	if e.panel.Wiring.MirrorY {
+		excess = -down
+	}
+	a.add(cause, fmt.Sprintf("%s (or %s, or give the firmware's Panel.Registers.DisplayOffset and Panel.Registers.Mux)",
+		correct("Panel.Wiring.FirstROW", excess), startLine))
+}
+
+// lineStep is 1 if the lines of RAM count down the glass, and -1 if they count up.
+func (e *Emulator) lineStep(m matrix) int {
+	w := e.panel.Wiring
+	steps, last := 0, 0
+	for y := range w.Size.Y {
+		line, _ := m.lineOn(pad(y, w.Size.Y, w.FirstROW, w.MirrorY))
+		if step := line - last; y > 0 && max(step, -step) == 1 {
+			steps += step
+		}
+		last = line
+	}
+	if steps < 0 {
+		return -1
+	}
+	return 1
+}
+
+func correct(setting string, excess int) string {
+	return fmt.Sprintf("%s %s by %d", either(excess > 0, "lower", "raise"), setting, max(excess, -excess))
+}
+
+func dots(n int) string {
+	n = max(n, -n)
+	return fmt.Sprintf("%d %s", n, either(n == 1, "dot", "dots"))
+}

@@ -1,0 +1,171 @@
+package emulator
+
+import (
+	"cmp"
+	"io"
+	"slices"
+	"strings"
+
+	"github.com/lcdimg/lcdimg/internal/input"
+	"github.com/lcdimg/lcdimg/panel"
+	"github.com/lcdimg/lcdimg/sink/emulator/internal/capture"
+)
+
+// Suggestion is a panel, and a framing, under which some bytes make sense.
+type Suggestion struct {
+	// Panel is the module of its controller that fits best. Bytes say little of the glass.
+	Panel panel.Panel
+	// Framing is Bytes for a recording, whose pins show the framing.
+	Framing Framing
+}
+
+// Suggest plays the start of a trace or a recording on every controller, under every
+// framing that the controller has. It returns those that fit best, if any fit well.
+// Related controllers often fit alike. The options apply to a recording.
+func Suggest(r io.Reader, o *RecordingOptions) ([]Suggestion, error) {
+	if err := o.Check(); err != nil {
+		return nil, err
+	}
+	file, release, err := seekable(r)
+	if err != nil {
+		return nil, err
+	}
+	defer release()
+	if IsRecording(file) {
+		return suggestForRecording(file, cmp.Or(o, new(RecordingOptions)))
+	}
+	text, err := input.ReadText(file, "")
+	if err != nil {
+		return nil, err
+	}
+	return suggestForTrace(text)
+}
+
+// fit is how a Suggestion fared.
+type fit struct {
+	Suggestion
+	isOn                  bool
+	kinds, count, doubted int // of different warnings, of all warnings, and of notes
+}
+
+func fitOf(e *Emulator, framing Framing) fit {
+	// Haste and wiring are faults of the firmware or the board, whichever chip it is.
+	warnings := slices.DeleteFunc(e.Warnings(), func(w Warning) bool {
+		return w.Kind == kindBusy || w.Kind == kindClock || w.Kind == kindBus
+	})
+	return fit{
+		Suggestion: Suggestion{Panel: e.panel, Framing: framing},
+		isOn:       e.IsOn(),
+		kinds:      len(warnings), count: countOf(warnings), doubted: len(e.Notes()),
+	}
+}
+
+// badness counts a dark glass as a few warnings, since the user may be here because it is dark.
+func (f fit) badness() int {
+	if f.isOn {
+		return f.kinds
+	}
+	return f.kinds + 2
+}
+
+func compareFits(a, b fit) int {
+	return cmp.Or(a.badness()-b.badness(), a.count-b.count, a.doubted-b.doubted)
+}
+
+func bestOf(fits []fit) (best []Suggestion) {
+	const worst = 5
+	slices.SortStableFunc(fits, compareFits)
+	for _, f := range fits {
+		isSibling := func(s Suggestion) bool { return s.Panel.Controller == f.Panel.Controller }
+		if !slices.ContainsFunc(best, isSibling) && compareFits(f, fits[0]) == 0 && f.badness() <= worst {
+			best = append(best, f.Suggestion)
+		}
+	}
+	return best
+}
+
+func framingsOf(c panel.Controller) []Framing {
+	has, framings := c.Interfaces(), []Framing{Bytes}
+	if has.I2C {
+		framings = append(framings, I2C)
+	}
+	if has.Serial {
+		framings = append(framings, Serial)
+	}
+	if has.FourBit {
+		framings = append(framings, Nibbles)
+	}
+	return framings
+}
+
+func suggestForTrace(text string) ([]Suggestion, error) {
+	const enough = 64 << 10 // of text
+	if len(text) > enough {
+		text = text[:strings.LastIndexAny(text[:enough], "\n")+1]
+	}
+	var fits []fit
+	for _, p := range panel.All() {
+		for _, framing := range framingsOf(p.Controller) {
+			e, err := New(p, &Options{Framing: framing})
+			if err != nil {
+				continue // it has no model
+			}
+			if err := e.Play(strings.NewReader(text), ""); err != nil {
+				return nil, err
+			}
+			fits = append(fits, fitOf(e, framing))
+		}
+	}
+	return bestOf(fits), nil
+}
+
+// suggestForRecording returns the first controller's objection if the bus suits none.
+func suggestForRecording(file *io.SectionReader, o *RecordingOptions) ([]Suggestion, error) {
+	c, err := capture.Open(file)
+	if err != nil {
+		return nil, err
+	}
+	var fits []fit
+	var objection error
+	modules := map[panel.Controller][]panel.Panel{}
+	var controllers []panel.Controller
+	for _, p := range panel.All() {
+		if modules[p.Controller] == nil {
+			controllers = append(controllers, p.Controller)
+		}
+		modules[p.Controller] = append(modules[p.Controller], p)
+	}
+	for _, controller := range controllers {
+		more, err := fitsOfRecording(c, o, modules[controller])
+		fits, objection = append(fits, more...), cmp.Or(objection, err)
+	}
+	if len(fits) == 0 {
+		return nil, objection
+	}
+	return bestOf(fits), nil
+}
+
+// fitsOfRecording decodes the bus once for all modules of a controller.
+func fitsOfRecording(c *capture.Capture, o *RecordingOptions, modules []panel.Panel) (fits []fit, err error) {
+	first, err := New(modules[0], nil)
+	if err != nil {
+		return nil, err
+	}
+	bus, err := first.openBus(c, o)
+	if err != nil {
+		return nil, err
+	}
+	opening, err := openingOf(bus)
+	if err != nil {
+		return nil, err
+	}
+	for _, p := range modules {
+		e, _ := New(p, nil) // like the first
+		player := e.newPlayer(bus)
+		player.takeAll(opening)
+		if player.hasWords {
+			fits = append(fits, fitOf(e, Bytes))
+		}
+	}
+	return fits, nil
+}
