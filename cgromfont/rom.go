@@ -80,8 +80,20 @@ func newTable(text string) *table {
 		t.index[e.Rune] = i
 	}
 	delete(t.index, glyphtext.None)
+	for offset, wide := range []rune(fullWidthKana) {
+		if i, has := t.index[firstHalfWidthKana+rune(offset)]; has {
+			t.index[wide] = i
+		}
+	}
 	return t
 }
+
+// A ROM's half-width katakana also stand for the usual, full-width ones. These are in the same order.
+const (
+	firstHalfWidthKana = '\uff61'
+	fullWidthKana      = "。「」、・ヲァィゥェォャュョッーアイウエオカキクケコサシスセソタ" +
+		"チツテトナニヌネノハヒフヘホマミムメモヤユヨラリルレロワン゛゜"
+)
 
 // alike lists characters that look the same at 5x8 dots, in groups.
 const alike = "AАΑ BВΒ CС EЕΕ HНΗ IІΙ JЈ KКΚ MМΜ NΝ OОΟ PРΡ SЅ TТΤ XХΧ YΥҮ ZΖ " +

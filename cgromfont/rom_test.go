@@ -135,7 +135,8 @@ func TestIconBits(t *testing.T) {
 
 func TestROMCFollowsItsChart(t *testing.T) {
 	for r, want := range map[rune]byte{
-		'™': 0x10, 'Ω': 0x1e, '$': 0x24, '¥': 0x5c, '→': 0x7e, 'Ç': 0x80, 'ｱ': 0xb1, 'ﾝ': 0xdd, '°': 0xf2, '\\': 0,
+		'™': 0x10, 'Ω': 0x1e, '$': 0x24, '¥': 0x5c, '→': 0x7e, 'Ç': 0x80, 'ｱ': 0xb1, 'ﾝ': 0xdd,
+		'。': 0xa1, 'ア': 0xb1, 'ン': 0xdd, '゜': 0xdf, '°': 0xf2, '\\': 0,
 	} {
 		if got, _ := C.Code(r); got != want {
 			t.Errorf("%c is %02X, want %02X", r, got, want)
