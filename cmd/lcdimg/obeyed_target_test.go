@@ -17,6 +17,7 @@ var targetTrials = map[string]trial{
 	"glass":          {values: "16x16 16x2"},
 	"first-seg":      {values: "1", mootIn: "a.bin"}, // the window moves, but its bytes are the same
 	"first-row":      {values: "1"},
+	"row-rotation":   {values: "3"},
 	"mirror-x":       {values: "true false", mootIn: "--bar cells.bin ж1"}, // cells are in reading order on any glass
 	"mirror-y":       {values: "true false"},
 	"interleaved":    {values: "true false"},
@@ -30,8 +31,12 @@ var targetTrials = map[string]trial{
 	"dots":           {values: "6"},
 	"ie":             {values: "low"},
 	"four-bit":       {values: "true"},
-	"lcd-contrast":   {values: "9"},
-	"ratio":          {values: "1"},
-	"bias":           {values: "1/4", mootIn: "cells.trace", also: []string{"emulate biased.trace -o out/a.txt"}},
-	"booster":        {values: "5"},
+	"external-power": {
+		values: "true", mootIn: "oled.trace", // which starts the charge pump
+		also: []string{"emulate lcd.trace --panel ssd1306 -o out/a.png"},
+	},
+	"lcd-contrast": {values: "9"},
+	"ratio":        {values: "1"},
+	"bias":         {values: "1/4", mootIn: "cells.trace", also: []string{"emulate biased.trace -o out/a.txt"}},
+	"booster":      {values: "5"},
 }

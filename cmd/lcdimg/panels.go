@@ -7,17 +7,27 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/lcdimg/lcdimg/cmd/lcdimg/internal/job"
 	"github.com/lcdimg/lcdimg/panel"
 )
 
 func panelsCommand(c *console) *cobra.Command {
 	return &cobra.Command{
-		Use: "panels", Short: "List the panels", Args: cobra.NoArgs,
-		Long: `List the names for --panel. For other glass, start from its controller's name and
-add --glass and the other flags of "lcdimg help wiring".`,
-		Example: "  lcdimg panels",
-		RunE: func(*cobra.Command, []string) error {
-			_, err := io.WriteString(c.out, panelTable())
+		Use: "panels [NAME]", Short: "List the panels, or describe one", Args: cobra.MaximumNArgs(1),
+		Long: `List the names for --panel. With a name, print that panel as a file: change what
+differs on your glass, and give the file to --panel. Its keys are the flags of
+"lcdimg help wiring" and "lcdimg help drive".`,
+		Example: `  lcdimg panels
+  lcdimg panels ssd1306`,
+		RunE: func(_ *cobra.Command, args []string) (err error) {
+			text := panelTable()
+			if len(args) > 0 {
+				text, err = job.PanelFile(args[0])
+			}
+			if err != nil {
+				return err
+			}
+			_, err = io.WriteString(c.out, text)
 			return err
 		},
 	}

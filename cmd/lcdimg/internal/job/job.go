@@ -31,6 +31,9 @@ type Request struct {
 	// Files holds the inputs. Nil means the Disk.
 	Files Files
 
+	// Panels are a manifest's own, by their folded names. They go before known panels of the same name.
+	Panels map[string]Values
+
 	// panel stands in for a missing --panel.
 	panel *panel.Panel
 }
@@ -97,7 +100,7 @@ type Job struct {
 	preview, contactSheet string
 }
 
-// New checks a request, and reads no file.
+// New checks a request, and reads no file but a panel's.
 func New(r Request) (*Job, error) {
 	j := &Job{
 		Values: Values{}, Kind: r.Kind, Sources: r.Sources,
@@ -106,6 +109,9 @@ func New(r Request) (*Job, error) {
 	maps.Copy(j.Values, r.Defaults)
 	maps.Copy(j.Values, r.Given)
 	j.Options.Panel = r.panel
+	if err := j.expandGlass(r.Panels); err != nil {
+		return nil, err
+	}
 	steps := []func() error{
 		j.findPanel, j.dropUnsuited, j.dropOverruled, j.storeValues, j.settleTarget, j.settleDelivery,
 		j.checkOutputs, j.checkSources, j.checkOptions, j.checkIdle,

@@ -3,6 +3,8 @@ package job
 import (
 	"errors"
 	"image"
+	"strconv"
+	"strings"
 
 	"github.com/lcdimg/lcdimg/cgromfont"
 	"github.com/lcdimg/lcdimg/internal/depth"
@@ -14,7 +16,7 @@ import (
 var targetSettings = []Setting{
 	{
 		Name: "panel", Type: Choice, Arg: "NAME", Choices: panelNames,
-		Help:     "the display, from lcdimg panels",
+		Help:     "the display: a name from lcdimg panels, or your own FILE.toml",
 		Commands: Every, Main: Every,
 		// Which other settings apply depends on the panel, so New looks it up before it stores any.
 		store: func(*Job, string) error { return nil },
@@ -43,12 +45,7 @@ var targetSettings = []Setting{
 		Commands: assets, For: Dots,
 		store: (*Job).storePalette,
 	},
-	{
-		Name: "shades", Arg: "LIST",
-		Help:     "how the glass really looks, as grays from unlit to fully driven, such as 255,190,110,0",
-		Commands: assets | Emulate, For: GraphicPanel,
-		store: (*Job).storeShades,
-	},
+	shadesKey.Setting,
 	{
 		Name: "layout", Type: Choice, Arg: "NAME", Default: "pages",
 		Choices:  listOf(pack.Pages, pack.PagesMSB, pack.Rows, pack.RowsLSB, pack.Columns),
@@ -85,12 +82,34 @@ var targetSettings = []Setting{
 		store: into(parseIcons, func(j *Job) *[]int { return &j.Options.BlinkIcons }),
 		idle:  needsIcons,
 	},
-	{
-		Name: "rom", Type: Choice, Arg: "NAME", Choices: listOf(cgromfont.M1, cgromfont.M2), Default: "m1",
-		Help:     "the character ROM, also called a and b",
+	romKey.Setting,
+}
+
+var shadesKey = glassKey{
+	Setting: Setting{
+		Name: "shades", Arg: "LIST",
+		Help:     "how the glass really looks, as grays from unlit to fully driven, such as 255,190,110,0",
+		Commands: assets | Emulate, For: GraphicPanel,
+		store: (*Job).storeShades,
+	},
+	of: func(p *panel.Panel) string {
+		var grays []string
+		for _, shade := range p.Shades {
+			grays = append(grays, strconv.Itoa(int(shade.Gray)))
+		}
+		return strings.Join(grays, ",")
+	},
+}
+
+var romKey = glassKey{
+	Setting: Setting{
+		Name: "rom", Type: Choice, Arg: "NAME", Choices: listOf(cgromfont.M1, cgromfont.M2, cgromfont.C),
+		Default:  "m1",
+		Help:     "the character ROM; the SSD1803A calls the first two a and b",
 		Commands: wired, For: CharacterPanel,
 		store: into(cgromfont.ParseROM, func(j *Job) *cgromfont.ROM { return &j.Options.Panel.Text.ROM }),
 	},
+	of: func(p *panel.Panel) string { return string(p.Text.ROM) },
 }
 
 func panelNames() []string {

@@ -2,157 +2,241 @@ package job
 
 import (
 	"errors"
+	"fmt"
 	"image"
+	"strconv"
 	"strings"
 
 	"github.com/lcdimg/lcdimg/panel"
 )
 
-var wiringSettings = []Setting{
+var wiringSettings, driveSettings = settingsOf(wiringKeys), settingsOf(driveKeys)
+
+var wiringKeys = []glassKey{
 	{
-		Name: "glass", Arg: "WxH",
-		Help:     "the visible glass, in dots or cells",
-		Commands: wired, For: AnyPanel,
-		store: into(parseSize, func(j *Job) *image.Point { return &j.Options.Panel.Wiring.Size }),
-		idle:  both(needsWindow, notReplacedBySize),
+		Setting: Setting{
+			Name: "glass", Arg: "WxH",
+			Help:     "the visible glass, in dots or cells",
+			Commands: wired, For: AnyPanel,
+			store: into(parseSize, func(j *Job) *image.Point { return &j.Options.Panel.Wiring.Size }),
+			idle:  both(needsWindow, notReplacedBySize),
+		},
+		of: func(p *panel.Panel) string { return fmt.Sprintf("%dx%d", p.Wiring.Size.X, p.Wiring.Size.Y) },
 	},
 	{
-		Name: "first-seg", Type: Integer, Arg: "N",
-		Help:     "the lowest SEG that the glass uses; on a character panel, the cell",
-		Commands: wired, For: AnyPanel,
-		store: into(parseCount, func(j *Job) *int { return &j.Options.Panel.Wiring.FirstSEG }),
-		idle:  notInWindow,
+		Setting: Setting{
+			Name: "first-seg", Type: Integer, Arg: "N",
+			Help:     "the lowest SEG that the glass uses; on a character panel, the cell",
+			Commands: wired, For: AnyPanel,
+			store: into(parseCount, func(j *Job) *int { return &j.Options.Panel.Wiring.FirstSEG }),
+			idle:  notInWindow,
+		},
+		of: func(p *panel.Panel) string { return strconv.Itoa(p.Wiring.FirstSEG) },
 	},
 	{
-		Name: "first-row", Type: Integer, Arg: "N",
-		Help:     "the lowest ROW that the glass uses",
-		Commands: wired, For: AnyPanel,
-		store: into(parseCount, func(j *Job) *int { return &j.Options.Panel.Wiring.FirstROW }),
-		idle:  needsWindow,
+		Setting: Setting{
+			Name: "first-row", Type: Integer, Arg: "N",
+			Help:     "the lowest ROW that the glass uses",
+			Commands: wired, For: AnyPanel,
+			store: into(parseCount, func(j *Job) *int { return &j.Options.Panel.Wiring.FirstROW }),
+			idle:  needsWindow,
+		},
+		of: func(p *panel.Panel) string { return strconv.Itoa(p.Wiring.FirstROW) },
 	},
 	{
-		Name: "mirror-x", Type: Switch,
-		Help:     "the first SEG is on the right",
-		Commands: wired, For: AnyPanel,
-		store: toggle(func(j *Job) *bool { return &j.Options.Panel.Wiring.MirrorX }),
-		idle:  needsWindow,
+		Setting: Setting{
+			Name: "row-rotation", Type: Integer, Arg: "N",
+			Help:     "the rows lie so many pads further on, round to ROW0: 32 swaps the halves of 64",
+			Commands: wired, For: GraphicPanel,
+			store: into(parseCount, func(j *Job) *int { return &j.Options.Panel.Wiring.RowRotation }),
+			idle:  needsWindow,
+		},
+		of: func(p *panel.Panel) string { return strconv.Itoa(p.Wiring.RowRotation) },
 	},
 	{
-		Name: "mirror-y", Type: Switch,
-		Help:     "the first ROW is at the bottom",
-		Commands: wired, For: AnyPanel,
-		store: toggle(func(j *Job) *bool { return &j.Options.Panel.Wiring.MirrorY }),
-		idle:  needsWindow,
+		Setting: Setting{
+			Name: "mirror-x", Type: Switch,
+			Help:     "the first SEG is on the right",
+			Commands: wired, For: AnyPanel,
+			store: toggle(func(j *Job) *bool { return &j.Options.Panel.Wiring.MirrorX }),
+			idle:  needsWindow,
+		},
+		of: func(p *panel.Panel) string { return strconv.FormatBool(p.Wiring.MirrorX) },
 	},
 	{
-		Name: "interleaved", Type: Switch,
-		Help:     "an OLED's rows alternate between the chip's sides",
-		Commands: wired, For: GraphicPanel,
-		store: toggle(func(j *Job) *bool { return &j.Options.Panel.Interleaved }),
-		idle:  factForCommands,
+		Setting: Setting{
+			Name: "mirror-y", Type: Switch,
+			Help:     "the first ROW is at the bottom",
+			Commands: wired, For: AnyPanel,
+			store: toggle(func(j *Job) *bool { return &j.Options.Panel.Wiring.MirrorY }),
+			idle:  needsWindow,
+		},
+		of: func(p *panel.Panel) string { return strconv.FormatBool(p.Wiring.MirrorY) },
 	},
 	{
-		Name: "view", Type: Choice, Arg: "SIDE", Choices: listOf("bottom", "top"), Default: "bottom",
-		Help:     "top is the glass turned by 180 degrees",
-		Commands: wired, For: AnyPanel,
-		store: (*Job).storeView,
-		idle:  needsWindow,
+		Setting: Setting{
+			Name: "interleaved", Type: Switch,
+			Help:     "an OLED's rows alternate between the chip's sides",
+			Commands: wired, For: GraphicPanel,
+			store: toggle(func(j *Job) *bool { return &j.Options.Panel.Interleaved }),
+			idle:  factForCommands,
+		},
+		of: func(p *panel.Panel) string { return strconv.FormatBool(p.Interleaved) },
 	},
 	{
-		Name: "seg-remap", Type: Switch,
-		Help:     "segment remap (A1) is on",
-		Commands: wired, For: GraphicPanel,
-		store: toggle(func(j *Job) *bool { return &j.Options.Panel.Registers.SegRemap }),
-		idle:  both(needsWindow, setByTrace),
+		Setting: Setting{
+			Name: "view", Type: Choice, Arg: "SIDE", Choices: listOf("bottom", "top"), Default: "bottom",
+			Help:     "top is the glass turned by 180 degrees",
+			Commands: wired, For: AnyPanel,
+			store: (*Job).storeView,
+			idle:  needsWindow,
+		},
+		of: func(p *panel.Panel) string { return "bottom" },
 	},
 	{
-		Name: "com-remap", Type: Switch,
-		Help:     "COM remap (C8) is on",
-		Commands: wired, For: GraphicPanel,
-		store: toggle(func(j *Job) *bool { return &j.Options.Panel.Registers.COMRemap }),
-		idle:  both(needsWindow, setByTrace),
+		Setting: Setting{
+			Name: "seg-remap", Type: Switch,
+			Help:     "segment remap (A1) is on",
+			Commands: wired, For: GraphicPanel,
+			store: toggle(func(j *Job) *bool { return &j.Options.Panel.Registers.SegRemap }),
+			idle:  both(needsWindow, setByTrace),
+		},
+		of: func(p *panel.Panel) string { return strconv.FormatBool(p.Registers.SegRemap) },
 	},
 	{
-		Name: "start-line", Type: Integer, Arg: "N",
-		Help:     "the display start line",
-		Commands: wired, For: GraphicPanel,
-		store: into(parseCount, func(j *Job) *int { return &j.Options.Panel.Registers.StartLine }),
-		idle:  both(needsWindow, setByTrace),
+		Setting: Setting{
+			Name: "com-remap", Type: Switch,
+			Help:     "COM remap (C8) is on",
+			Commands: wired, For: GraphicPanel,
+			store: toggle(func(j *Job) *bool { return &j.Options.Panel.Registers.COMRemap }),
+			idle:  both(needsWindow, setByTrace),
+		},
+		of: func(p *panel.Panel) string { return strconv.FormatBool(p.Registers.COMRemap) },
 	},
 	{
-		Name: "display-offset", Type: Integer, Arg: "N",
-		Help:     "the display offset register",
-		Commands: wired, For: GraphicPanel,
-		store: into(parseCount, func(j *Job) *int { return &j.Options.Panel.Registers.DisplayOffset }),
-		idle:  both(needsWindow, setByTrace),
+		Setting: Setting{
+			Name: "start-line", Type: Integer, Arg: "N",
+			Help:     "the display start line",
+			Commands: wired, For: GraphicPanel,
+			store: into(parseCount, func(j *Job) *int { return &j.Options.Panel.Registers.StartLine }),
+			idle:  both(needsWindow, setByTrace),
+		},
+		of: func(p *panel.Panel) string { return strconv.Itoa(p.Registers.StartLine) },
 	},
 	{
-		Name: "mux", Type: Integer, Arg: "N",
-		Help:     "the multiplex ratio: rows in use, without the icon line",
-		Commands: wired, For: GraphicPanel,
-		store: into(between(1, 8192, ""), func(j *Job) *int { return &j.Options.Panel.Registers.Mux }),
-		idle:  both(needsWindow, setByTrace),
+		Setting: Setting{
+			Name: "display-offset", Type: Integer, Arg: "N",
+			Help:     "the display offset register",
+			Commands: wired, For: GraphicPanel,
+			store: into(parseCount, func(j *Job) *int { return &j.Options.Panel.Registers.DisplayOffset }),
+			idle:  both(needsWindow, setByTrace),
+		},
+		of: func(p *panel.Panel) string { return strconv.Itoa(p.Registers.DisplayOffset) },
 	},
 	{
-		Name: "lines", Type: Integer, Arg: "N",
-		Help:     "the line mode that the glass is made for, if not the lowest with enough rows",
-		Commands: wired, For: CharacterPanel,
-		store: into(between(1, 4, ""), func(j *Job) *int { return &j.Options.Panel.Text.Lines }),
-		early: true,
+		Setting: Setting{
+			Name: "mux", Type: Integer, Arg: "N",
+			Help:     "the multiplex ratio: rows in use, without the icon line",
+			Commands: wired, For: GraphicPanel,
+			store: into(between(1, 8192, ""), func(j *Job) *int { return &j.Options.Panel.Registers.Mux }),
+			idle:  both(needsWindow, setByTrace),
+		},
+		of: func(p *panel.Panel) string { return unlessZero(p.Registers.Mux) },
 	},
 	{
-		Name: "dots", Type: Choice, Arg: "N", Choices: listOf(5, 6), Default: "5",
-		Help:     "the width of a cell",
-		Commands: wired, For: CharacterPanel,
-		field: "SixDots",
-		store: into(parseSixDots, func(j *Job) *bool { return &j.Options.Panel.Text.SixDots }),
-		early: true,
+		Setting: Setting{
+			Name: "lines", Type: Integer, Arg: "N",
+			Help:     "the line mode that the glass is made for, if not the lowest with enough rows",
+			Commands: wired, For: CharacterPanel,
+			store: into(between(1, 4, ""), func(j *Job) *int { return &j.Options.Panel.Text.Lines }),
+			early: true,
+		},
+		of: func(p *panel.Panel) string { return unlessZero(p.Text.Lines) },
 	},
 	{
-		Name: "ie", Type: Choice, Arg: "LEVEL", Choices: listOf("high", "low"), Default: "high",
-		Help:     "the SSD1803's IE pin",
-		Commands: wired, For: CharacterPanel,
-		field: "IELow",
-		store: into(parseIsLow, func(j *Job) *bool { return &j.Options.Panel.Text.IELow }),
-		idle:  factForCommands,
+		Setting: Setting{
+			Name: "dots", Type: Choice, Arg: "N", Choices: listOf(5, 6), Default: "5",
+			Help:     "the width of a cell",
+			Commands: wired, For: CharacterPanel,
+			field: "SixDots",
+			store: into(parseSixDots, func(j *Job) *bool { return &j.Options.Panel.Text.SixDots }),
+			early: true,
+		},
+		of: func(p *panel.Panel) string { return pick(p.Text.SixDots, "6", "5") },
 	},
 	{
-		Name: "four-bit", Type: Switch,
-		Help:     "the commands are for a 4-bit bus",
-		Commands: drawn, For: CharacterPanel,
-		store: toggle(func(j *Job) *bool { return &j.Options.Panel.Text.FourBit }),
-		idle:  factForCommands,
+		Setting: Setting{
+			Name: "ie", Type: Choice, Arg: "LEVEL", Choices: listOf("high", "low"), Default: "high",
+			Help:     "the SSD1803's IE pin",
+			Commands: wired, For: CharacterPanel,
+			field: "IELow",
+			store: into(parseIsLow, func(j *Job) *bool { return &j.Options.Panel.Text.IELow }),
+			idle:  factForCommands,
+		},
+		of: func(p *panel.Panel) string { return pick(p.Text.IELow, "low", "high") },
+	},
+	{
+		Setting: Setting{
+			Name: "four-bit", Type: Switch,
+			Help:     "the commands are for a 4-bit bus",
+			Commands: drawn, For: CharacterPanel,
+			store: toggle(func(j *Job) *bool { return &j.Options.Panel.Text.FourBit }),
+			idle:  factForCommands,
+		},
+		of: func(p *panel.Panel) string { return strconv.FormatBool(p.Text.FourBit) },
 	},
 }
 
-var driveSettings = []Setting{
+var driveKeys = []glassKey{
 	{
-		Name: "lcd-contrast", Type: Integer, Arg: "N",
-		Help:     "the contrast register: 0 to 63, or to 255 on an OLED",
-		Commands: drawn, For: AnyPanel,
-		store: into(parseCount, func(j *Job) *int { return &j.Options.Panel.Drive.Contrast }),
-		idle:  both(needsCommands, needsDriveOfItsOwn),
+		Setting: Setting{
+			Name: "external-power", Type: Switch,
+			Help:     "the board makes an OLED's high voltage, so the charge pump stays off",
+			Commands: drawn | Emulate, For: GraphicPanel,
+			store: toggle(func(j *Job) *bool { return &j.Options.Panel.ExternalPower }),
+			idle:  factForCommands,
+		},
+		of: func(p *panel.Panel) string { return strconv.FormatBool(p.ExternalPower) },
 	},
 	{
-		Name: "ratio", Type: Integer, Arg: "N",
-		Help:     "the regulator's resistor ratio, 0 to 7",
-		Commands: drawn, For: AnyPanel,
-		store: into(parseCount, func(j *Job) *int { return &j.Options.Panel.Drive.Ratio }),
-		idle:  needsCommands,
+		Setting: Setting{
+			Name: "lcd-contrast", Type: Integer, Arg: "N",
+			Help:     "the contrast register: 0 to 63, or to 255 on an OLED",
+			Commands: drawn, For: AnyPanel,
+			store: into(parseCount, func(j *Job) *int { return &j.Options.Panel.Drive.Contrast }),
+			idle:  both(needsCommands, needsDriveOfItsOwn),
+		},
+		of: func(p *panel.Panel) string { return strconv.Itoa(p.Drive.Contrast) },
 	},
 	{
-		Name: "bias", Arg: "1/N",
-		Help:     "the bias ratio",
-		Commands: drawn | Emulate, For: AnyPanel,
-		store: into(parseBias, func(j *Job) *int { return &j.Options.Panel.Drive.Bias }),
-		idle:  needsBias,
+		Setting: Setting{
+			Name: "ratio", Type: Integer, Arg: "N",
+			Help:     "the regulator's resistor ratio, 0 to 7",
+			Commands: drawn, For: AnyPanel,
+			store: into(parseCount, func(j *Job) *int { return &j.Options.Panel.Drive.Ratio }),
+			idle:  needsCommands,
+		},
+		of: func(p *panel.Panel) string { return strconv.Itoa(p.Drive.Ratio) },
 	},
 	{
-		Name: "booster", Type: Integer, Arg: "N",
-		Help:     "the voltage multiplier",
-		Commands: drawn, For: GraphicPanel,
-		store: into(between(1, 99, "x"), func(j *Job) *int { return &j.Options.Panel.Drive.Booster }),
-		idle:  needsCommands,
+		Setting: Setting{
+			Name: "bias", Arg: "1/N",
+			Help:     "the bias ratio",
+			Commands: drawn | Emulate, For: AnyPanel,
+			store: into(parseBias, func(j *Job) *int { return &j.Options.Panel.Drive.Bias }),
+			idle:  needsBias,
+		},
+		of: func(p *panel.Panel) string { return pick(p.Drive.Bias == 0, "", fmt.Sprint("1/", p.Drive.Bias)) },
+	},
+	{
+		Setting: Setting{
+			Name: "booster", Type: Integer, Arg: "N",
+			Help:     "the voltage multiplier",
+			Commands: drawn, For: GraphicPanel,
+			store: into(between(1, 99, "x"), func(j *Job) *int { return &j.Options.Panel.Drive.Booster }),
+			idle:  needsCommands,
+		},
+		of: func(p *panel.Panel) string { return unlessZero(p.Drive.Booster) },
 	},
 }
 
@@ -232,3 +316,13 @@ func needsBias(j *Job) error {
 	}
 	return setByTrace(j)
 }
+
+func pick(condition bool, yes, no string) string {
+	if condition {
+		return yes
+	}
+	return no
+}
+
+// unlessZero spells a number for which zero means that the panel leaves it open.
+func unlessZero(n int) string { return pick(n == 0, "", strconv.Itoa(n)) }

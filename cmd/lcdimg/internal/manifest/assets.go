@@ -110,6 +110,7 @@ func (p *parser) newJob(s section, at place, given job.Values, sources []string)
 	}
 	j, err := job.New(job.Request{
 		Kind: s.kind, Sources: sources, Given: given, Defaults: p.defaults, InManifest: true, Files: p.files,
+		Panels: p.panels,
 	})
 	fault, isSettingError := errors.AsType[*job.SettingError](err)
 	switch {

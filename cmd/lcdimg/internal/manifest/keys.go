@@ -75,24 +75,6 @@ func tablesOf(v any) (tables []table, ok bool) {
 	return nil, false
 }
 
-// words returns a value as it would be typed. It reports false for a table.
-func words(v any) (all []string, ok bool) {
-	switch v := v.(type) {
-	case string, bool, int64, float64:
-		return []string{fmt.Sprint(v)}, true
-	case []any:
-		for _, element := range v {
-			more, ok := words(element)
-			if !ok {
-				return nil, false
-			}
-			all = append(all, more...)
-		}
-		return all, true
-	}
-	return nil, false
-}
-
 // values returns a table's settings as they would be typed, with their paths resolved.
 func (p *parser) values(at place, t table, known []string) (job.Values, error) {
 	t, err := p.fold(at, t, known)
@@ -110,7 +92,7 @@ func (p *parser) values(at place, t table, known []string) (job.Values, error) {
 }
 
 func (p *parser) value(key string, t table) ([]string, error) {
-	all, ok := words(t[key])
+	all, ok := job.Words(t[key])
 	if !ok {
 		return nil, fmt.Errorf("%s takes a string, a number or a list", key)
 	}
@@ -121,12 +103,12 @@ func (p *parser) value(key string, t table) ([]string, error) {
 	if !isSetting { // the lines of a text
 		return all, nil
 	}
-	_, isBool := t[key].(bool)
+	all, err := s.Typed(t[key])
 	switch {
-	case s.Type == job.Switch && !isBool:
-		return nil, fmt.Errorf("%s takes true or false", key)
-	case s.Type != job.Switch && isBool:
-		return nil, fmt.Errorf("%s takes %s", key, s.Arg)
+	case err != nil:
+		return nil, err
+	case key == "panel" && len(all) == 1 && job.IsPanelFile(all[0]):
+		return p.resolveEach(s, all)
 	case s.IsFile():
 		return p.resolveEach(s, all)
 	case !s.List && len(all) > 1: // such as at = [10, 8]

@@ -51,7 +51,14 @@ func indexLines(text string) lineIndex {
 	return index
 }
 
-func bareName(s string) string { return names.Fold(strings.Trim(s, "[]\"' \t")) }
+// bareName takes the brackets and quotes off a name, or off each part of one with dots.
+func bareName(s string) string {
+	parts := strings.Split(s, ".")
+	for i, part := range parts {
+		parts[i] = names.Fold(strings.Trim(part, "[]\"' \t"))
+	}
+	return strings.Join(parts, ".")
+}
 
 // quoteAfter returns the quotes of the multi-line string that is open at the end of a line, or "".
 func quoteAfter(line, open string, isPair bool) string {

@@ -42,6 +42,7 @@ type parser struct {
 	path     string
 	lines    lineIndex
 	defaults job.Values
+	panels   map[string]job.Values
 }
 
 // Parse is Load for a text. Paths in it are relative to the manifest's own.
@@ -81,7 +82,7 @@ func (p *parser) read(top table) error {
 		return p.errorf(place{key: "version"},
 			"it has format version %d, and this lcdimg reads only up to %d: use a newer one", version, Version)
 	}
-	known := []string{"version", "budget", "defaults"}
+	known := []string{"version", "budget", "defaults", "panel"}
 	for _, s := range sections {
 		known = append(known, s.name)
 	}
@@ -97,6 +98,9 @@ func (p *parser) read(top table) error {
 		if err != nil {
 			return p.errorf(place{key: "budget"}, "budget: %w", err)
 		}
+	}
+	if err := p.readPanels(top); err != nil {
+		return err
 	}
 	if err := p.readDefaults(top); err != nil {
 		return err
