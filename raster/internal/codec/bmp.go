@@ -10,6 +10,8 @@ import (
 	"io"
 	"math/bits"
 	"slices"
+
+	"github.com/lcdimg/lcdimg/raster/internal/icc"
 )
 
 // x/image/bmp reads no RLE, 16-bit, bit-field, OS/2 or 56-byte-header files,
@@ -24,7 +26,9 @@ const (
 
 	bmpFileHeader = 14
 	bmpCoreHeader = 12 // OS/2 1.x
+	bmpInfoHeader = 40
 	bmpOS2Header  = 64
+	bmpV5Header   = 124
 )
 
 type bmpHeader struct {
@@ -32,7 +36,7 @@ type bmpHeader struct {
 	topDown             bool
 	depth, compression  int
 	masks               [4]uint32 // red, green, blue, alpha
-	pixels              int64     // offset
+	colors, pixels      int64     // the offsets of the colour table and of the rows
 }
 
 func readBMPHeader(f *io.SectionReader) (h bmpHeader, err error) {
@@ -47,11 +51,12 @@ func readBMPHeader(f *io.SectionReader) (h bmpHeader, err error) {
 	switch {
 	case h.size == bmpCoreHeader:
 		h.width, h.height, h.depth = le16(head[18:]), le16(head[20:]), le16(head[24:])
-	case h.size >= 16 && h.size <= 124:
+	case h.size >= 16 && h.size <= bmpV5Header:
 		h.width, h.height, h.depth = int(int32(field(18))), int(int32(field(22))), le16(head[28:])
 	default:
 		return h, fmt.Errorf("a header of %d bytes", h.size)
 	}
+	h.colors = int64(bmpFileHeader + h.size)
 	if h.size >= 20 {
 		h.compression = int(min(field(30), 0xff))
 	}
@@ -101,19 +106,50 @@ func decodeBMP(f *io.SectionReader, o Options) (*Result, error) {
 	if err := o.allow(h.width, h.height, 1); err != nil {
 		return nil, err
 	}
+	m, err := h.decode(f)
+	if err != nil {
+		return nil, err
+	}
+	result, err := o.still(m)
+	if err != nil {
+		return nil, err
+	}
+	profile, err := h.profile(f)
+	if err != nil {
+		result.warnOfProfile(err)
+	}
+	result.applyProfile(profile)
+	return result, nil
+}
+
+// profile returns the ICC profile that a header of version 5 may point to.
+func (h *bmpHeader) profile(f *io.SectionReader) ([]byte, error) {
+	const spaceAt, offsetAt, lengthAt = 56, 112, 116
+	if h.size != bmpV5Header {
+		return nil, nil
+	}
+	header, err := slice(f, bmpFileHeader, bmpV5Header)
+	if err != nil {
+		return nil, err
+	}
+	switch string(header[spaceAt:][:4]) { // MBED or LINK, backwards
+	case "DEBM":
+		return slice(f, bmpFileHeader+le32(header[offsetAt:]), min(le32(header[lengthAt:]), icc.MaxBytes+1))
+	case "KNIL":
+		return nil, errors.New("it is in another file")
+	}
+	return nil, nil
+}
+
+func (h *bmpHeader) decode(f *io.SectionReader) (image.Image, error) {
 	used, stride := h.rowBytes()
 	if !h.isRLE() && h.pixels+stride*int64(h.height-1)+used > f.Size() {
 		return nil, io.ErrUnexpectedEOF
 	}
-	decode := h.decodeIndices
 	if h.depth > 8 {
-		decode = h.decodeColors
+		return h.decodeColors(f)
 	}
-	m, err := decode(f)
-	if err != nil {
-		return nil, err
-	}
-	return o.still(m)
+	return h.decodeIndices(f)
 }
 
 // rowBytes returns the length of a row, without and with its padding.
@@ -160,7 +196,7 @@ func (h *bmpHeader) decodeIndices(f *io.SectionReader) (image.Image, error) {
 
 // palette returns a colour for every index; those that the file omits are black.
 func (h *bmpHeader) palette(f *io.SectionReader) (color.Palette, error) {
-	entry, start := 4, int64(bmpFileHeader+h.size)
+	entry, start := 4, h.colors
 	if h.size == bmpCoreHeader {
 		entry = 3
 	}
@@ -209,6 +245,10 @@ func fillUnusedAlpha(m *image.NRGBA) {
 			return
 		}
 	}
+	makeOpaque(m)
+}
+
+func makeOpaque(m *image.NRGBA) {
 	for i := 3; i < len(m.Pix); i += 4 {
 		m.Pix[i] = 0xff
 	}

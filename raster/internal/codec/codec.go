@@ -23,11 +23,14 @@ type Options struct {
 	AllFrames bool
 	// Frame, if set, picks one frame or page. It is not negative.
 	Frame *int
+	// Suffices, if set, reports whether a picture of some size needs no enlarging.
+	// It chooses among the entries of an icon.
+	Suffices func(size image.Point) bool
 }
 
 // Result is a decoded file.
 type Result struct {
-	// Frames are whole pictures as they are stored, before orientation.
+	// Frames are whole pictures in sRGB, before orientation.
 	Frames []image.Image
 	// Delays has one entry a frame, or none for a still picture.
 	Delays []time.Duration
@@ -152,6 +155,8 @@ func sample(row []byte, i, bits int) int {
 }
 
 func le16(b []byte) int { return int(binary.LittleEndian.Uint16(b)) }
+
+func le32(b []byte) int64 { return int64(binary.LittleEndian.Uint32(b)) }
 
 func be16(b []byte) int { return int(binary.BigEndian.Uint16(b)) }
 

@@ -32,13 +32,14 @@ const (
 // make the picture, which also lets it decode each frame of an APNG.
 
 func decodePNG(f *io.SectionReader, o Options) (*Result, error) {
-	m, orientation, ok := decodeCommonPNG(f, o)
+	m, notes, ok := decodeCommonPNG(f, o)
 	if ok {
 		result, err := o.still(m)
-		if err == nil {
-			result.Orientation = orientation
+		if err != nil {
+			return nil, err
 		}
-		return result, err
+		notes.apply(result)
+		return result, nil
 	}
 	p, err := scanPNG(f, o)
 	if err != nil {
@@ -48,11 +49,22 @@ func decodePNG(f *io.SectionReader, o Options) (*Result, error) {
 	if err != nil {
 		return nil, err
 	}
-	result.Orientation = p.orientation
+	p.notes.apply(result)
 	if !p.hasEnd {
 		result.warn("the PNG file has no end marker, so it may be cut off")
 	}
 	return result, nil
+}
+
+// pngNotes are what a file says about its pixels.
+type pngNotes struct {
+	orientation int
+	color       pngColor
+}
+
+func (n *pngNotes) apply(r *Result) {
+	r.Orientation = n.orientation
+	n.color.apply(r)
 }
 
 // span is a run of whole chunks.
@@ -75,7 +87,7 @@ type pngFile struct {
 	// palette and transparency are the PLTE and tRNS chunks, or empty.
 	palette, transparency span
 	pixels                []span // IDAT chunks
-	orientation           int
+	notes                 pngNotes
 	hasEnd                bool
 	animation             apng
 }
@@ -122,7 +134,10 @@ func (p *pngFile) note(name string, chunk span, o Options) error {
 	colorType, beforePixels := p.header[9], p.pixels == nil
 	isGray := colorType == pngGray || colorType == pngGrayAlpha
 	hasAlpha := colorType == pngGrayAlpha || colorType == pngRGBA
+	colorSlot := p.notes.color.slot(name)
 	switch {
+	case colorSlot != nil && beforePixels:
+		*colorSlot, _ = slice(p.file, chunk.start, chunk.end-chunk.start) // which lies within the file
 	case name == "PLTE" && beforePixels && !isGray:
 		p.palette = chunk
 	case name == "tRNS" && beforePixels && !hasAlpha:
@@ -131,9 +146,9 @@ func (p *pngFile) note(name string, chunk span, o Options) error {
 		p.pixels = extend(p.pixels, chunk)
 	case name == "IEND":
 		p.hasEnd = true
-	case name == "eXIf" && p.orientation == 0:
+	case name == "eXIf" && p.notes.orientation == 0:
 		block, _ := slice(p.file, chunk.start+chunkHead, min(chunk.end-chunk.start-chunkHead, exifBytes))
-		p.orientation = exifOrientation(block)
+		p.notes.orientation = exifOrientation(block)
 	case name == "acTL" && beforePixels, name == "fcTL", name == "fdAT":
 		p.noteAnimation(name, chunk)
 	}

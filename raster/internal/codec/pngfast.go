@@ -15,42 +15,45 @@ import (
 // decodeCommonPNG reads the PNGs that photographs and icons usually are (8 bits,
 // no palette, colour key, interlacing or animation) to the same picture as
 // image/png, but faster. For any other file, sound or not, it reports false.
-func decodeCommonPNG(f *io.SectionReader, o Options) (m image.Image, orientation int, ok bool) {
+func decodeCommonPNG(f *io.SectionReader, o Options) (m image.Image, notes pngNotes, ok bool) {
 	r := from(f, 0)
 	size, channels := commonPNGHeader(r)
 	if channels == 0 || o.allow(size.X, size.Y, 1) != nil {
-		return nil, 0, false
+		return nil, notes, false
 	}
 	// DEFLATE shrinks nothing by much more than 1000 to 1, so a larger claim is false.
 	const bestRatio, mostPixels, longestChunk = 1100, 1 << 28, 1 << 20
 	if int64(size.X)*int64(size.Y) > min(bestRatio*f.Size(), mostPixels) {
-		return nil, 0, false
+		return nil, notes, false
 	}
 	for {
 		name, length, err := nextChunk(r)
 		if err != nil {
-			return nil, 0, false
+			return nil, notes, false
 		}
 		if name == "IDAT" && m == nil {
 			m, err = readPixels(&pixelData{file: r}, size, channels)
 			if err != nil {
-				return nil, 0, false
+				return nil, notes, false
 			}
 			continue
 		}
 		isUncommon := name == "IDAT" || name == "IHDR" || name == "PLTE" || name == "tRNS" || name == "acTL"
 		if isUncommon || length > longestChunk {
-			return nil, 0, false
+			return nil, notes, false
 		}
 		chunk := make([]byte, chunkHead+length+chunkTail)
 		if _, err := io.ReadFull(r, chunk); err != nil || !isSound(chunk) {
-			return nil, 0, false
+			return nil, notes, false
+		}
+		if slot := notes.color.slot(name); slot != nil && m == nil {
+			*slot = chunk
 		}
 		switch name {
 		case "IEND":
-			return m, orientation, m != nil && length == 0
+			return m, notes, m != nil && length == 0
 		case "eXIf":
-			orientation = exifOrientation(chunk[chunkHead:][:length])
+			notes.orientation = exifOrientation(chunk[chunkHead:][:length])
 		}
 	}
 }

@@ -3,7 +3,6 @@ package codec
 import (
 	"encoding/binary"
 	"image"
-	"image/color"
 
 	"github.com/lcdimg/lcdimg/internal/srgb"
 )
@@ -49,15 +48,18 @@ func newGrid(w, h, channels int, deep, premultiplied bool) grid {
 	return g
 }
 
-// newInkGrid takes cyan, magenta, yellow and black, then perhaps alpha.
-func newInkGrid(w, h int, hasAlpha, premultiplied bool) grid {
-	area := image.Rect(0, 0, w, h)
-	if !hasAlpha {
-		m := image.NewCMYK(area)
-		return grid{m, func(x, y, channel, v int) { m.Pix[y*m.Stride+4*x+channel] = to8(v) }}
-	}
+// newInkGrid takes cyan, magenta, yellow and black.
+func newInkGrid(w, h int) grid {
+	m := image.NewCMYK(image.Rect(0, 0, w, h))
+	return grid{m, func(x, y, channel, v int) { m.Pix[y*m.Stride+4*x+channel] = to8(v) }}
+}
+
+type inkConversion func(c, m, y, k uint8) (r, g, b uint8)
+
+// newInkAlphaGrid takes the four inks, then alpha.
+func newInkAlphaGrid(w, h int, premultiplied bool, toRGB inkConversion) grid {
 	// A pixel's four bytes hold its inks until its alpha comes, which is last.
-	m := image.NewNRGBA(area)
+	m := image.NewNRGBA(image.Rect(0, 0, w, h))
 	return grid{m, func(x, y, channel, v int) {
 		p := m.Pix[y*m.Stride+4*x:][:4]
 		if channel < 4 {
@@ -70,7 +72,7 @@ func newInkGrid(w, h int, hasAlpha, premultiplied bool) grid {
 				p[i] = uint8(min(int(ink)*0xff/int(alpha), 0xff))
 			}
 		}
-		p[0], p[1], p[2] = color.CMYKToRGB(p[0], p[1], p[2], p[3])
+		p[0], p[1], p[2] = toRGB(p[0], p[1], p[2], p[3])
 		p[3] = alpha
 	}}
 }

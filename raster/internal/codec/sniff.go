@@ -25,6 +25,7 @@ var readable = []format{
 	{name: "BMP", magics: []string{"BM"}, decode: decodeBMP},
 	{name: "TIFF", magics: []string{"II*\x00", "MM\x00*"}, decode: decodeTIFF},
 	{name: "WebP", magics: []string{"RIFF????WEBP"}, decode: decodeWebP},
+	{name: "QOI", magics: []string{"qoif"}, decode: decodeQOI},
 	{name: "Netpbm", magics: []string{"P1", "P2", "P3", "P4", "P5", "P6", "P7"}, decode: decodeNetpbm},
 }
 
@@ -52,7 +53,6 @@ var recognised = []format{
 	known("BigTIFF", magick, "II+\x00", "MM\x00+"),
 	known("XCF", "export it from GIMP as PNG", "gimp xcf"),
 	known("XPM", magick, "/* XPM */"),
-	known("QOI", magick, "qoif"),
 	known("PCX", magick, "\x0a\x00\x01", "\x0a\x02\x01", "\x0a\x03\x01", "\x0a\x04\x01",
 		"\x0a\x05\x01", "\x0a\x05\x00"),
 	known("DDS", magick, "DDS |"),
@@ -81,13 +81,19 @@ var recognised = []format{
 	known("a gzip archive", "unpack it first", "\x1f\x8b"),
 	known("a ZIP archive or a document", "unpack it, or export the picture as PNG", "PK\x03\x04"),
 	known("a Git LFS pointer", "fetch the picture with: git lfs pull", "version https://git-lfs"),
+}
 
-	// TGA has no magic number. These are its kinds of picture, with no colour map and with one.
-	known("TGA", convertWith+"magick tga:FILE out.png",
-		"?\x00\x02\x00\x00\x00\x00", "?\x00\x03\x00\x00\x00\x00", "?\x00\x0a\x00\x00\x00\x00",
-		"?\x00\x0b\x00\x00\x00\x00", "?\x01\x01\x00\x00", "?\x01\x09\x00\x00"),
-	known("ICO", magick, "\x00\x00\x01\x00"),
-	known("a Windows cursor", magick, "\x00\x00\x02\x00"),
+// guess returns a format that has too weak a magic number, or none, to be tried before the others.
+func guess(head []byte) (format, bool) {
+	switch {
+	case isIcon(head, icoMagic):
+		return format{name: "ICO", decode: decodeIcon}, true
+	case isIcon(head, cursorMagic):
+		return format{name: "CUR", decode: decodeIcon}, true
+	case isTGA(head):
+		return format{name: "TGA", decode: decodeTGA}, true
+	}
+	return format{}, false
 }
 
 // textStart stands for the start of the text in the magics of textFormats.
@@ -117,12 +123,16 @@ func sniff(f *io.SectionReader) (format, error) {
 		found, ok = find(recognised, startsFile)
 	}
 	if !ok {
+		found, ok = guess(head)
+	}
+	if !ok {
 		text, _ := input.Source(head, "") // not text, so no match
 		found, ok = find(textFormats, func(magic string) bool { return strings.Contains(textStart+text, magic) })
 	}
 	switch {
 	case !ok:
-		return found, errors.New("not a picture that lcdimg reads (PNG, JPEG, GIF, BMP, TIFF, WebP, Netpbm or XBM)")
+		return found, errors.New("not a picture that lcdimg reads " +
+			"(PNG, JPEG, GIF, BMP, TIFF, WebP, ICO, CUR, TGA, QOI, Netpbm or XBM)")
 	case found.decode == nil:
 		return found, fmt.Errorf("this is %s, which is not read as a picture: %s", found.name, found.advice)
 	}

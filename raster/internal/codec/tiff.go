@@ -34,6 +34,7 @@ const (
 	tagExtraSamples = 338
 	tagSampleFormat = 339
 	tagJPEGTables   = 347
+	tagProfile      = 34675
 
 	tiffPlain      = 1
 	tiffHuffman    = 2
@@ -63,6 +64,8 @@ type tiffPage struct {
 	photometric, compression       int
 	planar                         bool
 	lowBitFirst                    bool
+	// profile is the ICC profile that is still to be applied, if any.
+	profile []byte
 }
 
 func decodeTIFF(f *io.SectionReader, o Options) (*Result, error) {
@@ -79,7 +82,8 @@ func decodeTIFF(f *io.SectionReader, o Options) (*Result, error) {
 	if err != nil {
 		return nil, err
 	}
-	m, err := newTIFFPage(d).decode(o)
+	page := newTIFFPage(d)
+	m, err := page.decode(o)
 	var feature tiff.UnsupportedError
 	if errors.As(err, &feature) {
 		return nil, unsupported("this kind of TIFF (" + string(feature) + ")")
@@ -89,6 +93,7 @@ func decodeTIFF(f *io.SectionReader, o Options) (*Result, error) {
 	}
 	result := o.page(m, len(pages))
 	result.Orientation = d.orientation()
+	result.applyProfile(page.profile)
 	if isCut {
 		result.warn("its list of pages is damaged or cut off after %d", len(pages))
 	}
@@ -142,6 +147,7 @@ func newTIFFPage(d *ifd) *tiffPage {
 		compression: d.value(tagCompression, tiffPlain),
 		lowBitFirst: d.value(tagFillOrder, 1) == 2,
 	}
+	t.profile, _ = d.raw(tagProfile)
 	t.planar = t.channels > 1 && d.value(tagPlanar, 1) == 2
 	return t
 }

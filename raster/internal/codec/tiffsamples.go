@@ -11,6 +11,8 @@ import (
 	"slices"
 
 	"golang.org/x/image/tiff"
+
+	"github.com/lcdimg/lcdimg/raster/internal/icc"
 )
 
 // This file reads what x/image/tiff does not: planes, 2- and 4-bit samples, gray
@@ -53,11 +55,29 @@ func (t *tiffPage) alphaChannel(colors int) (channel int, premultiplied bool) {
 func (t *tiffPage) newGrid(channels int, premultiplied bool) (grid, error) {
 	switch t.photometric {
 	case tiffCMYK:
-		return newInkGrid(t.width, t.height, channels > 4, premultiplied), nil
+		if channels == 4 {
+			return newInkGrid(t.width, t.height), nil
+		}
+		return newInkAlphaGrid(t.width, t.height, premultiplied, t.takeInkProfile()), nil
 	case tiffPalette:
 		return t.newPaletteGrid()
 	}
 	return newGrid(t.width, t.height, channels, t.depth == 16, premultiplied), nil
+}
+
+// takeInkProfile returns the conversion of inks for a picture that cannot be
+// held as CMYK. A profile that does not serve stays, to be warned of.
+func (t *tiffPage) takeInkProfile() inkConversion {
+	profile, err := icc.Parse(t.profile)
+	if err != nil {
+		return color.CMYKToRGB
+	}
+	convert := profile.Inks()
+	if convert == nil {
+		return color.CMYKToRGB
+	}
+	t.profile = nil
+	return convert
 }
 
 func (t *tiffPage) newPaletteGrid() (grid, error) {

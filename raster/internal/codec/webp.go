@@ -11,16 +11,21 @@ import (
 	"time"
 
 	"golang.org/x/image/webp"
+
+	"github.com/lcdimg/lcdimg/raster/internal/icc"
 )
 
 func decodeWebP(f *io.SectionReader, o Options) (*Result, error) {
 	var orientation int
+	var profile []byte
 	var frames []*io.SectionReader
 	for name, body := range riffChunks(f) {
 		switch name {
 		case "EXIF":
 			block, _ := slice(body, 0, min(body.Size(), exifBytes))
 			orientation = exifOrientation(block)
+		case "ICCP":
+			profile, _ = slice(body, 0, min(body.Size(), f.Size(), icc.MaxBytes+1))
 		case "ANMF":
 			frames = append(frames, body)
 			if err := o.allow(1, 1, len(frames)); err != nil {
@@ -33,6 +38,7 @@ func decodeWebP(f *io.SectionReader, o Options) (*Result, error) {
 		return nil, err
 	}
 	result.Orientation = orientation
+	result.applyProfile(profile)
 	return result, nil
 }
 
