@@ -76,6 +76,10 @@ func (p *Profile) findEnds() error {
 		// All inks together have a tint, which must not spread to other colours.
 		p.black, p.white = vector{full[1], full[1], full[1]}, p.black
 	}
+	if p.channels == rgb && p.hasGrid && (isColorful(p.black) || isColorful(p.white)) {
+		// Its channels are not red, green and blue, as in JPEG files of the XYB space.
+		p.black, p.white = vector{}, vector{1, 1, 1}
+	}
 	const leastContrast = 0.1
 	for i := range 3 {
 		isSound := p.white[i]-p.black[i] > leastContrast // which NaN is not
@@ -85,6 +89,8 @@ func (p *Profile) findEnds() error {
 	}
 	return nil
 }
+
+func isColorful(v vector) bool { return max(v[0], v[1], v[2])-min(v[0], v[1], v[2]) > 0.25 }
 
 // light returns a colour as linear sRGB. One that sRGB lacks lies outside 0..1.
 func (p *Profile) light(v vector) vector {
