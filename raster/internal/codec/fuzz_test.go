@@ -10,24 +10,26 @@ import (
 	"github.com/lcdimg/lcdimg/internal/tools/testkit"
 )
 
-// FuzzDecode calls the decoders directly, so that Decode's recover hides no panic.
 func FuzzDecode(f *testing.F) {
 	for _, path := range testkit.Glob(f, testkit.Repo("testdata/formats/*")) {
 		f.Add(testkit.Must(os.ReadFile(path)))
 	}
-	f.Fuzz(func(t *testing.T, data []byte) {
-		format, err := sniff(inMemory(data))
-		if err != nil {
-			return
-		}
-		result, err := format.decode(inMemory(data), Options{MaxPixels: 1 << 16, AllFrames: true})
-		if err != nil {
-			return
-		}
-		for _, m := range result.Frames {
-			testkit.NoError(t, limit.Image(m))
-		}
-	})
+	f.Fuzz(decodeUnguarded)
+}
+
+// decodeUnguarded calls the decoders directly, so that Decode's recover hides no panic.
+func decodeUnguarded(t *testing.T, data []byte) {
+	format, err := sniff(inMemory(data))
+	if err != nil {
+		return
+	}
+	result, err := format.decode(inMemory(data), Options{MaxPixels: 1 << 16, AllFrames: true})
+	if err != nil {
+		return
+	}
+	for _, m := range result.Frames {
+		testkit.NoError(t, limit.Image(m))
+	}
 }
 
 func TestBundledSamplesDecode(t *testing.T) {

@@ -4,8 +4,6 @@ import (
 	"fmt"
 	"image"
 	"io"
-
-	"github.com/lcdimg/lcdimg/raster/internal/icc"
 )
 
 const (
@@ -18,13 +16,14 @@ const (
 	qoiLongestRun                      = 62
 )
 
-// decodeQOI reads the Quite OK Image format.
+// decodeQOI reads the Quite OK Image format. The header's colour space is ignored: the format
+// calls it informative, and writers set "linear" on sRGB pictures.
 func decodeQOI(f *io.SectionReader, o Options) (*Result, error) {
 	data, err := slice(f, 0, max(f.Size(), qoiHeader))
 	if err != nil {
 		return nil, err
 	}
-	width, height, channels, isLinear := be32(data[4:]), be32(data[8:]), data[12], data[13] == 1
+	width, height, channels := be32(data[4:]), be32(data[8:]), data[12]
 	if channels != 3 && channels != 4 {
 		return nil, fmt.Errorf("it has %d channels", channels)
 	}
@@ -46,10 +45,7 @@ func decodeQOI(f *io.SectionReader, o Options) (*Result, error) {
 	if !hasMagic(rest, qoiEnd) {
 		result.warn("the QOI file has no end marker after its pixels, so it may be damaged")
 	}
-	if isLinear {
-		err = result.convert(icc.New(icc.SRGB, icc.Power(1)))
-	}
-	return result, err
+	return result, nil
 }
 
 // unpackQOI fills pix, and returns the data that follows.

@@ -103,7 +103,7 @@ const textStart = "\x00"
 var textFormats = []format{
 	known("a web page", "save the picture itself, not the page that shows it",
 		"<!DOCTYPE html", "<!doctype html", textStart+"<html"),
-	known("SVG", convertWith+"rsvg-convert -w 512 FILE -o out.png", "<svg"),
+	known("a document with SVG inside it", "save the svg element as a file of its own", "<svg"),
 	{name: "XBM", magics: []string{"#define"}, decode: decodeXBM},
 	{name: "Netpbm", magics: []string{textStart + "P1", textStart + "P2", textStart + "P3"}, decode: decodeNetpbmText},
 	known("source code", "to turn an array into a picture, use lcdimg decode", "[] = {", "[] PROGMEM", "bytearray("),
@@ -132,7 +132,7 @@ func sniff(f *io.SectionReader) (format, error) {
 	switch {
 	case !ok:
 		return found, errors.New("not a picture that lcdimg reads " +
-			"(PNG, JPEG, GIF, BMP, TIFF, WebP, ICO, CUR, TGA, QOI, Netpbm or XBM)")
+			"(PNG, JPEG, GIF, BMP, TIFF, WebP, SVG, ICO, CUR, TGA, QOI, Netpbm or XBM)")
 	case found.decode == nil:
 		return found, fmt.Errorf("this is %s, which is not read as a picture: %s", found.name, found.advice)
 	}
