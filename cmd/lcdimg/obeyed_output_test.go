@@ -15,6 +15,7 @@ var outputTrials = map[string]trial{
 
 	"output":        {values: "out/b.png"},
 	"format":        {values: "rs gfx"},
+	"template":      {values: "words.txt"},
 	"name":          {values: "other"},
 	"package":       {values: "other"},
 	"init":          {values: "true false", vacuous: true}, // a trace has it already

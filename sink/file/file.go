@@ -27,6 +27,8 @@ type File struct {
 	Package string
 	// Look, if set, makes a PNG or GIF an enlarged preview of the glass.
 	Look *Look
+	// Template, if set, writes the file in place of a format, whatever the extension.
+	Template *Template
 }
 
 // Output is a file's whole content, not yet written.
@@ -61,6 +63,9 @@ func (f File) ResolvedFormat() (Format, error) {
 }
 
 func (f File) declaration() (declaration, error) {
+	if f.Template != nil {
+		return f.templateDeclaration()
+	}
 	extension := strings.TrimPrefix(filepath.Ext(f.Path), ".")
 	d, err := lookUpFormat(cmp.Or(string(f.Format), extension, string(CHeader)))
 	if err != nil {

@@ -78,13 +78,15 @@ func (t *tables) addContent(a *sink.Asset) error {
 func (t *tables) addDelays(frames []sink.Frame) {
 	delays := source.Array{Suffix: "delays", Comment: "How long each frame shows, in milliseconds."}
 	for _, f := range frames {
-		delay := min(max(f.Delay, 0), time.Hour)
-		delays.Numbers = append(delays.Numbers, int(delay.Milliseconds()))
+		delays.Numbers = append(delays.Numbers, milliseconds(f.Delay))
 	}
 	t.constant("frames", len(frames))
 	t.marker.SetInts("frames", len(frames))
 	t.Arrays = append(t.Arrays, delays)
 }
+
+// milliseconds returns a frame's delay, of at most an hour.
+func milliseconds(delay time.Duration) int { return int(min(max(delay, 0), time.Hour).Milliseconds()) }
 
 // addFrames stores the main array, compressed if that was asked for and pays.
 func (t *tables) addFrames(frames [][]byte, s sink.Storage) {

@@ -132,6 +132,9 @@ func (j *Job) unlessOnlyLooking(reason error) error {
 // writes reports whether the format of any output passes a test.
 func (j *Job) writes(test func(file.FormatInfo) bool) bool {
 	for _, f := range j.files() {
+		if f.Template != nil && test(templateKeeps()) {
+			return true
+		}
 		format, _ := f.ResolvedFormat() // checkOutputs has reported an unknown one
 		for _, info := range file.Formats() {
 			if f.Look == nil && info.Format == format && test(info) {

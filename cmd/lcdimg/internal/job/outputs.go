@@ -25,7 +25,7 @@ func named(path, name string) string {
 func (j *Job) files() []file.File {
 	var files []file.File
 	for _, path := range j.outputs {
-		f := file.File{Path: path, Format: j.formatFor(path), Package: j.goPackage}
+		f := file.File{Path: path, Format: j.formatFor(path), Package: j.goPackage, Template: j.templateFor(path)}
 		// Under go generate, the file beside the directive belongs to its package.
 		if filepath.Dir(path) == "." {
 			f.Package = cmp.Or(f.Package, os.Getenv("GOPACKAGE"))

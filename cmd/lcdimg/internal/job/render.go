@@ -38,6 +38,9 @@ func Render(made []Made) (*Result, error) {
 		return nil, err
 	}
 	destinations := destinationsOf(made)
+	if err := loadTemplates(made, destinations); err != nil {
+		return nil, err
+	}
 	errs := parallel.Do(len(destinations), func(i int) (err error) {
 		d := destinations[i]
 		var members []*sink.Asset

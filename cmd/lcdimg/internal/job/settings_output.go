@@ -21,6 +21,7 @@ var outputSettings = []Setting{
 		store: verbatim(func(j *Job) *file.Format { return &j.format }),
 		idle:  needsOutputOfFormat,
 	},
+	templateSetting,
 	{
 		Name: "name", Arg: "NAME",
 		Help:     "the identifier in source code",
