@@ -76,18 +76,7 @@ func checkScreens(t *testing.T, trace string) {
 	if len(screens) != 10 || len(e.Warnings()) > 0 {
 		t.Fatalf("%d screens, %v", len(screens), e.Warnings())
 	}
-	logo, wrong := Must(raster.Open("../testdata/logo.png", nil)), 0
-	for i := range 128 * 48 {
-		x, y := i%128, i/128
-		_, _, _, alpha := logo.At(x, y).RGBA()
-		isOpaque, isLit := alpha >= 0x8000, Shade(screens[0], x, y+8) == 0xff
-		if isOpaque != isLit {
-			wrong++
-		}
-	}
-	if wrong > 8 {
-		t.Errorf("%d dots of the splash differ from the logo's shape\n%s", wrong, Art(screens[0]))
-	}
+	checkSplash(t, screens[0])
 	heading := Must(text.Render("Warming: 21°C", &text.Options{Px: 14, Palette: p.Palette(panel.Gray{})})).Picture
 	if !strings.Contains(trimmed(screens[1]), trimmed(heading)) {
 		t.Errorf("the heading is\n%s", Art(screens[1]))
@@ -96,6 +85,21 @@ func checkScreens(t *testing.T, trace string) {
 		want := imaging.Clone(screens[1])
 		draw.Draw(want, image.Rect(48, 24, 80, 56), imaging.Invert(frame), image.Point{}, draw.Src)
 		Same(t, screens[2+n], want)
+	}
+}
+
+func checkSplash(t *testing.T, screen image.Image) {
+	logo, wrong := Must(raster.Open("../testdata/logo.png", nil)), 0
+	for i := range 128 * 48 {
+		x, y := i%128, i/128
+		_, _, _, alpha := logo.At(x, y).RGBA()
+		isOpaque, isLit := alpha >= 0x8000, Shade(screen, x, y+8) == 0xff
+		if isOpaque != isLit {
+			wrong++
+		}
+	}
+	if wrong > 8 {
+		t.Errorf("%d dots of the splash differ from the logo's shape\n%s", wrong, Art(screen))
 	}
 }
 
