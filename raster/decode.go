@@ -16,13 +16,14 @@ type DecodeOptions struct {
 	// MaxMegapixels bounds a picture, and an animation's frames times pixels.
 	// It is checked before memory is allocated. Zero means 128.
 	MaxMegapixels int
-	// Frame picks one frame of an animation, or one page of a TIFF, Netpbm or XBM
-	// file, counted from 0. Nil means the first, or for [DecodeAll] all frames.
+	// Frame picks one frame of an animation, or one page of a TIFF, Netpbm or XBM file, or one
+	// entry of an icon, counted from 0. Nil means the first, or for [DecodeAll] all frames.
 	Frame *int
 	// For says how the picture will be prepared, so that no more is decoded than can show.
 	// A large JPEG photograph is then read several times as fast, at a half to an eighth of its
 	// resolution. It keeps its bounds, but suits only these options, and no [Content] but
-	// auto and photo. Nil, and any other picture, means every pixel.
+	// auto and photo. Of an icon's entries, the smallest that needs no enlarging is read.
+	// Nil means every pixel, and an icon's largest entry.
 	For *Options
 	// Fonts draw the text in an SVG. Nil means the built-in Go font.
 	Fonts Outliner
@@ -37,9 +38,10 @@ type Animation struct {
 	Warnings []string
 }
 
-// Decode reads a PNG, JPEG, GIF, BMP, TIFF, WebP, Netpbm, XBM or SVG picture, which
-// it tells apart by content, and turns it upright by its EXIF tag. Of an
-// animation it returns one frame. Only [DecodeAll] says what was left out.
+// Decode reads a PNG, JPEG, GIF, BMP, TIFF, WebP, Netpbm, XBM, ICO, CUR, TGA, QOI
+// or SVG picture, which it tells apart by content. It converts tagged colours to
+// sRGB, and turns the picture upright by its EXIF tag. Of an animation it returns
+// one frame. Only [DecodeAll] says what was left out.
 // An SVG has its natural bounds, and is drawn afresh for each size that it is prepared for.
 func Decode(r io.Reader, o *DecodeOptions) (image.Image, error) {
 	a, err := decode(r, o, false)
@@ -79,7 +81,32 @@ func (o *DecodeOptions) forCodec(allFrames bool) (codec.Options, error) {
 		options.MaxPixels = int64(o.MaxMegapixels) * 1e6
 	}
 	options.Frame = o.Frame
+	if o.For != nil {
+		options.Suffices = sufficesFor(*o.For)
+	}
 	return options, nil
+}
+
+// sufficesFor returns a test of whether a picture of some size needs no
+// enlarging. It is nil if the options are bound to the picture's own pixels.
+func sufficesFor(o Options) func(size image.Point) bool {
+	if o.settle() != nil { // preparing reports it
+		return nil
+	}
+	keepsItsSize := o.Size == image.Point{} || o.Fit == FitNone
+	if keepsItsSize || !o.Crop.Empty() {
+		return nil
+	}
+	if o.Fit == FitShrink { // which would be content with the smallest
+		o.Fit = FitContain
+	}
+	return func(size image.Point) bool {
+		if o.Rotate%180 != 0 {
+			size = transposed(size)
+		}
+		_, scaled := o.place(size)
+		return scaled.Dx() <= size.X && scaled.Dy() <= size.Y
+	}
 }
 
 func decode(r io.Reader, o *DecodeOptions, allFrames bool) (*Animation, error) {

@@ -165,3 +165,14 @@ func TestReducedJPEGKeepsTheLimits(t *testing.T) {
 	_, err := raster.Decode(bytes.NewReader(data), &raster.DecodeOptions{For: &raster.Options{Size: image.Pt(8, 8)}})
 	WantError(t, err, "65535x65535 is over the limit")
 }
+
+func TestJPEGProfileIsReadAtEverySize(t *testing.T) {
+	const unreadable = "\xff\xe2\x00\x14ICC_PROFILE\x00\x01\x01junk"
+	data := slices.Concat(hills()[:2], []byte(unreadable), hills()[2:])
+	for _, o := range []*raster.Options{nil, {Size: image.Pt(32, 32)}} {
+		a := Must(raster.DecodeAll(bytes.NewReader(data), &raster.DecodeOptions{For: o}))
+		if len(a.Warnings) != 1 || !strings.Contains(a.Warnings[0], "colour profile") {
+			t.Errorf("%+v: %q", o, a.Warnings)
+		}
+	}
+}

@@ -124,6 +124,7 @@ func (o Options) jpegResult(file *jpeg.File, m image.Image) (*Result, error) {
 		return nil, err
 	}
 	result.Orientation = jpegOrientation(file)
+	result.applyProfile(file.Profile())
 	if !file.HasEnd {
 		result.warn("the JPEG file has no end marker, so it may be cut off")
 	}
