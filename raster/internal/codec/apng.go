@@ -11,6 +11,9 @@ import (
 	"time"
 )
 
+// kovidgoyal/imaging's apng decodes every frame before they can be counted against a limit, leaves blending and
+// disposal to the caller, and has no still picture for a damaged animation. Here image/png decodes each frame.
+
 // apng says where the frames of an animated PNG are.
 type apng struct {
 	control span // the acTL chunk, without which the file is a still picture

@@ -16,6 +16,9 @@ type netpbmHeader struct {
 
 func (h netpbmHeader) isBitmap() bool { return h.kind == '1' || h.kind == '4' }
 
+// kovidgoyal/imaging's netpbm is about as fast, but misreads some plain PBM files, refuses some
+// plain 16-bit ones, and reads only a file's first picture.
+
 // netpbmScanner reads the text parts. After an error it returns zeros.
 type netpbmScanner struct {
 	r    *bufio.Reader

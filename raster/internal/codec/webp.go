@@ -15,6 +15,9 @@ import (
 	"github.com/lcdimg/lcdimg/raster/internal/icc"
 )
 
+// x/image/webp decodes the pixels, but knows no animation. kovidgoyal/imaging's webp decodes every frame
+// before they can be counted against a limit, and leaves blending and disposal to the caller.
+
 func decodeWebP(f *io.SectionReader, o Options) (*Result, error) {
 	var orientation int
 	var profile []byte
