@@ -107,6 +107,21 @@ func TestProfilesInOtherContainers(t *testing.T) {
 	wantShade(t, "WebP", slices.Concat([]byte("RIFF"), little(len(chunks)), chunks), 188, "")
 }
 
+// TestInksWithAlpha takes a press's profile from Debian's libgs-common.
+func TestInksWithAlpha(t *testing.T) {
+	Slow(t)
+	profile := Glob(t, "/usr/share/color/icc/ghostscript/default_cmyk.icc")[0]
+	for _, alpha := range []string{"off", "opaque"} {
+		file := Run(t, "", "convert", "xc:cmyk(255,0,0,0)", "-alpha", alpha, "-profile", profile, "tiff:-")
+		result := Must(decodeBytes([]byte(file), roomy))
+		// Little CMS makes (0, 174, 239) of its cyan. Without the profile, green would be 255.
+		c := color.NRGBAModel.Convert(result.Frames[0].At(0, 0)).(color.NRGBA)
+		if c.R != 0 || c.G < 172 || c.G > 176 || len(result.Warnings) > 0 {
+			t.Errorf("with alpha %s, cyan is %v: %q", alpha, c, result.Warnings)
+		}
+	}
+}
+
 // FuzzPNGColor supplies the checksums, which would otherwise hide the chunks' content.
 func FuzzPNGColor(f *testing.F) {
 	f.Add([]byte{1, 8, 0, 1}, big(100000), big(31270, 32900, 64000, 33000, 21000, 71000, 15000, 6000))
