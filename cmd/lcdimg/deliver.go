@@ -43,7 +43,7 @@ func (c *console) deliver(j *job.Job, made []job.Made) (err error) {
 	for i, m := range made {
 		c.report(m, result.Flash[i])
 		for _, s := range live {
-			if err := s.Write(m.Asset); err != nil {
+			if err := s.Write(m.Shown()); err != nil {
 				return err
 			}
 		}

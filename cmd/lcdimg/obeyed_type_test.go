@@ -2,7 +2,8 @@ package main
 
 var typeTrials = map[string]trial{
 	"file": {values: "words.txt", also: []string{"text -o out/a.h"}},
-	"font": {values: "tiny.bdf", vacuous: true}, // on a character panel, only for what the ROM lacks
+	// On a character panel it is only for what the ROM lacks.
+	"font": {values: "tiny.bdf", vacuous: true, also: []string{"image word.svg -o out/a.h"}},
 	"px":   {values: "9"},
 	"replacement": {values: "?", vacuous: true, also: []string{
 		"text 日 -o out/a.h", "font --chars 日 -o out/a.h",
@@ -20,6 +21,9 @@ var typeTrials = map[string]trial{
 	"range":        {values: "0x30"},
 	"chars":        {values: "x"},
 	"chars-from":   {values: "words.txt"},
+	"glyph":        {values: "0x80=dot.pbm"},
+	"sequence":     {values: "0x80=ab"},
+	"sample":       {values: "AV"},
 	"skip-missing": {values: "true", vacuous: true, also: []string{"font --chars a日 -o out/a.h"}},
 	"fixed":        {values: "true"},
 	"kerning":      {values: "true", vacuous: true, also: []string{"font kerned.ttf --chars AV -o out/a.h"}},

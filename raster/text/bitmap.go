@@ -25,7 +25,7 @@ type fixedEngine struct {
 }
 
 func fixedFont(name string, base fixedEngine) *Font {
-	return &Font{name: name, px: base.px, open: func(px int, _ bool) engine {
+	return &Font{name: name, px: base.px, open: func(px int, _ shading) engine {
 		e := base
 		e.factor, e.known = max(px/e.px, 1), map[rune]*glyph.Bitmap{}
 		return &e
@@ -41,7 +41,7 @@ func bitmapFont(name string, file *fontfile.BitmapFont) *Font {
 		})
 	}
 	f := fontOf(file.Glyphs)
-	f.flaws = file.Flaws
+	f.flaws, f.charset = file.Flaws, file.Charset
 	if len(file.Guessed) > 0 {
 		f.guessed = fontOf(file.Guessed)
 		f.guessed.doubt = file.Doubt

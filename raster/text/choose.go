@@ -13,13 +13,16 @@ import (
 
 // entry is a character of a table, and where its glyph comes from.
 type entry struct {
-	character rune
+	// code is its place in the table: the character, unless it is one of the Extras.
+	code, character rune
+	// shows is the text that was asked for, and name that of an icon.
+	shows, name string
 	// text is set as a line: the character, or what stands for it.
 	text []rune
 	// unshaped takes the font's glyph as it is, where the shaper would hide it.
 	unshaped bool
-	// accent is a glyph that no font has, taken from an accented letter.
-	accent *glyph.Bitmap
+	// ready is a glyph that no font has: an icon, or an accent taken from a letter.
+	ready *glyph.Bitmap
 }
 
 // choose finds a glyph for each character, without drawing it. It also returns
@@ -28,11 +31,14 @@ func (p *page) choose(characters []rune, skipMissing bool) (entries []entry, lef
 	characters = slices.Compact(slices.Sorted(slices.Values(characters)))
 	var composites map[rune][]rune // made only if a character is missing
 	for _, c := range characters {
-		e := entry{character: c, text: []rune{c}, unshaped: unicode.IsControl(c) || isUnseen(c)}
+		e := entry{code: c, character: c, shows: string(c), text: []rune{c}}
+		e.unshaped = unicode.IsControl(c) || isUnseen(c)
 		f := p.owner(c)
 		switch {
 		case isLayout(c) && !p.hasInk(f, c):
 			continue
+		case p.hasEmoji && (c == asEmoji || c == asText || c == zeroWidthJoiner):
+			e.ready = new(glyph.Bitmap) // emoji come with these, and firmware must pass over them
 		case f != nil: // its own glyph
 		case skipMissing:
 			continue
@@ -46,8 +52,8 @@ func (p *page) choose(characters []rune, skipMissing bool) (entries []entry, lef
 				composites = p.composites(characters)
 			}
 			if letters := composites[c]; letters != nil {
-				e.accent = p.accentOf(c, letters)
-				if e.accent == nil {
+				e.ready = p.accentOf(c, letters)
+				if e.ready == nil {
 					leftOut = append(leftOut, c)
 					continue
 				}

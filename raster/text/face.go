@@ -7,7 +7,6 @@ import (
 	"strings"
 	"unicode"
 
-	"github.com/lcdimg/lcdimg/internal/depth"
 	"github.com/lcdimg/lcdimg/internal/srgb"
 	"github.com/lcdimg/lcdimg/pack"
 	"github.com/lcdimg/lcdimg/raster/text/internal/glyph"
@@ -24,10 +23,14 @@ type face struct {
 
 // chain is the fonts in order of preference, at one size.
 type chain struct {
-	px   int
-	gray bool
+	px     int
+	shades shading
 	// faces are the fonts, and after them their glyphs whose characters are only guessed.
 	faces []*face
+	// hasEmoji says that one of the fonts is an emoji font.
+	hasEmoji bool
+	// ownSpacing leaves the letters spaced as their font rounds them.
+	ownSpacing bool
 	// blank is a space for fonts that have none. It is made when first needed.
 	blank  *face
 	levels [256]uint8 // by coverage
@@ -46,12 +49,13 @@ const mostDots = 256 << 20
 func newFace(f *Font) *face { return &face{font: f, glyphs: map[int]*glyph.Bitmap{}} }
 
 func newChain(fonts []*Font, px int, palette color.Palette) *chain {
-	c := &chain{px: px, gray: depth.IsGray(len(palette))}
+	c := &chain{px: px, shades: shadingOf(palette)}
 	if len(fonts) == 0 {
 		fonts = builtIn(px)
 	}
 	for _, f := range fonts {
 		c.faces = append(c.faces, newFace(f))
+		c.hasEmoji = c.hasEmoji || f.isEmoji()
 	}
 	for _, f := range fonts {
 		if f.guessed != nil {
@@ -71,7 +75,10 @@ func newChain(fonts []*Font, px int, palette color.Palette) *chain {
 // engine opens a font only when it is first needed.
 func (c *chain) engine(f *face) engine {
 	if f.engine == nil {
-		f.engine = f.font.open(c.px, c.gray)
+		f.engine = f.font.open(c.px, c.shades)
+		if c.ownSpacing {
+			f.keepOwnSpacing()
+		}
 	}
 	return f.engine
 }
@@ -90,8 +97,23 @@ func (c *chain) owner(r rune) *face {
 }
 
 // find returns the first face that can set all the characters, or nil.
+// Between emoji fonts and others, the characters' own preference comes first.
 func (c *chain) find(runes []rune) *face {
+	if c.hasEmoji {
+		wantsEmoji, wantsText := presentation(runes)
+		suits := func(f *Font) bool { return f.isEmoji() && wantsEmoji || !f.isEmoji() && wantsText }
+		if f := c.findAmong(runes, suits); f != nil {
+			return f
+		}
+	}
+	return c.findAmong(runes, func(*Font) bool { return true })
+}
+
+func (c *chain) findAmong(runes []rune, suits func(*Font) bool) *face {
 	for _, f := range c.faces {
+		if !suits(f.font) {
+			continue
+		}
 		e := c.engine(f)
 		lacks := func(r rune) bool {
 			_, has := e.lookUp(r)
@@ -111,7 +133,7 @@ func (c *chain) spacer() *face {
 	}
 	if c.blank == nil {
 		c.blank = newFace(spaceFont(c.spaceWidth()))
-		c.blank.engine = c.blank.font.open(1, c.gray)
+		c.blank.engine = c.blank.font.open(1, c.shades)
 	}
 	return c.blank
 }

@@ -25,7 +25,11 @@ type Font struct {
 	// isPixelFont says that it has outlines, which are squares of one dot at that size.
 	isPixelFont bool
 	// open returns the font at a size, for one goroutine.
-	open func(px int, gray bool) engine
+	open func(px int, shades shading) engine
+	// file is nil for a bitmap font.
+	file *outlineFile
+	// charset is what the file says its codes are in, or "".
+	charset string
 
 	// guessed has the glyphs whose characters are not certain, or is nil. Its doubt says why.
 	guessed *Font
@@ -41,6 +45,18 @@ func (f *Font) Px() int {
 	}
 	return f.px
 }
+
+// Charset returns the character set that the font's file states, such as KOI8-R or
+// Unicode. It returns "" if there is none that is known, and only then does
+// FontOptions.Encoding count.
+func (f *Font) Charset() string {
+	if f == nil {
+		return ""
+	}
+	return f.charset
+}
+
+func (f *Font) isEmoji() bool { return f.file != nil && f.file.isEmoji }
 
 // engine is a font at one size.
 type engine interface {
@@ -73,10 +89,14 @@ type metrics struct{ ascent, descent, lineHeight int }
 type FontOptions struct {
 	// Index picks a font of a collection (TTC), counted from 0.
 	Index int
-	// Encoding names the code page, such as windows-1251, in which a BDF or PCF font
+	// Encoding names the code page, such as windows-1251, in which a BDF, PCF or PSF font
 	// numbers its glyphs. It counts only if the font names none that is known.
 	// Without it such a font's codes are taken as code points.
 	Encoding string
+	// Style picks from a variable font: a named instance such as "Bold", or values
+	// such as "weight=650,width=75", or the one and then the other. Any axis may be
+	// given by its tag. The error for a wrong one lists what the font has.
+	Style string
 }
 
 // OpenFont is ReadFont for a file.
@@ -84,8 +104,8 @@ func OpenFont(path string, o *FontOptions) (*Font, error) {
 	return input.Use(path, func(r io.Reader) (*Font, error) { return ReadFont(path, r, o) })
 }
 
-// ReadFont reads a TTF, OTF, TTC, WOFF, BDF or PCF font, gzipped or not, which it
-// tells apart by content. The name is for later messages.
+// ReadFont reads a TTF, OTF, TTC, WOFF, WOFF2, BDF, PCF or PSF font, gzipped or not,
+// which it tells apart by content. The name is for later messages.
 func ReadFont(name string, r io.Reader, o *FontOptions) (f *Font, err error) {
 	if o == nil {
 		o = new(FontOptions)
@@ -101,10 +121,13 @@ func ReadFont(name string, r io.Reader, o *FontOptions) (f *Font, err error) {
 	if err != nil {
 		return nil, err
 	}
-	if file.Bitmap != nil {
-		return bitmapFont(name, file.Bitmap), nil
+	if file.Bitmap == nil {
+		return outlineFont(name, file.Tables, o.Style)
 	}
-	return outlineFont(name, file.Tables)
+	if o.Style != "" {
+		return nil, fmt.Errorf("it is a bitmap font, so it has no style %q: give the file of that style", o.Style)
+	}
+	return bitmapFont(name, file.Bitmap), nil
 }
 
 // FromFace makes a Font of any face, at that face's size. The name is for messages.
@@ -128,7 +151,7 @@ var (
 	normalFont = sync.OnceValue(func() *Font {
 		// The tests hold this file to be readable.
 		file, _ := fontfile.Read(goregular.TTF, 0, "")
-		f, _ := outlineFont("the built-in Go font", file.Tables)
+		f, _ := outlineFont("the built-in Go font", file.Tables, "")
 		return f
 	})
 )

@@ -66,7 +66,7 @@ func TestWOFFAndCollections(t *testing.T) {
 func TestBadFontsAreRefused(t *testing.T) {
 	for data, want := range map[string]string{
 		"":                           "empty",
-		"wOF2xxxx":                   "woff2_decompress",
+		"wOF2xxxx":                   "cut off",
 		"hello":                      "not a font",
 		string(goregular.TTF[:9000]): "cut off",
 		"STARTFONT 2.1\nBBX x":       "line 2",

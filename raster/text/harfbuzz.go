@@ -39,6 +39,9 @@ func (e *outlineEngine) shape(glyphs []shaped, r run) []shaped {
 	if r.kerning {
 		features = withKerning
 	}
+	if e.isEmoji {
+		features = nil // some emoji fonts make their sequences as optional ligatures
+	}
 	b.Shape(e.shaper, features)
 	var pen, base, plainEnd float32 // the last full glyph's origin, and where its own advance ends
 	for i, p := range b.Pos {
@@ -47,7 +50,7 @@ func (e *outlineEngine) shape(glyphs []shaped, r run) []shaped {
 		switch {
 		case p.XAdvance != 0:
 			g.kern = wholeKern(e.scaled(at - plainEnd))
-			base, plainEnd = at, at+e.face.HorizontalAdvance(b.Info[i].Glyph)
+			base, plainEnd = at, at+e.shaperAdvance(b.Info[i].Glyph)
 		case r.backward: // the mark comes before its letter
 			g.mark, g.offset.X = true, glyph.Round(e.scaled(at-plainEnd))
 		default:

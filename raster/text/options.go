@@ -45,7 +45,7 @@ type Options struct {
 	// Px is pixels per em, or Largest. Zero means the first font's own size ([Font.Px]), or 12.
 	// A bitmap font can only be enlarged by a whole factor, and a pixel font is distorted by any other.
 	Px int
-	// Palette holds the shades of the 2 or 4 levels, from paper to ink. Nil means white, black.
+	// Palette holds the shades of the 2, 4 or 16 levels, from paper to ink. Nil means white, black.
 	//
 	// Drawing the result matches shades, not levels. On an OLED white is a lit dot,
 	// so the default comes out as dark letters in a lit box. For lit letters give

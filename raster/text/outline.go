@@ -14,6 +14,7 @@ import (
 	"github.com/go-text/typesetting/harfbuzz"
 	"github.com/golang/freetype/truetype"
 
+	"github.com/lcdimg/lcdimg/internal/depth"
 	"github.com/lcdimg/lcdimg/raster/text/internal/fontfile"
 	"github.com/lcdimg/lcdimg/raster/text/internal/glyph"
 )
@@ -27,18 +28,34 @@ type outlineFile struct {
 	strikes []fontfile.Strike
 	scales  bool       // it has outlines
 	grid    glyph.Grid // of a pixel font, or zero
+
+	// inColour says that it has glyphs in colour, and isEmoji that it also has no alphabet.
+	inColour, isEmoji bool
+	// coordinates place a variable font on its axes. They are nil for the font as it is stored.
+	coordinates []int
+	// letters gives the character of each glyph that may be respaced.
+	letters func() map[int]rune
 }
 
-func outlineFont(name string, tables fontfile.Tables) (f *Font, err error) {
+func outlineFont(name string, tables fontfile.Tables, style string) (f *Font, err error) {
 	defer guard(name, &err)
 	file := &outlineFile{tables: tables, strikes: tables.Strikes()}
 	file.scales = len(tables["glyf"])+len(tables["CFF "])+len(tables["CFF2"]) > 0
-	if !file.scales && len(file.strikes) == 0 {
-		return nil, errors.New("it has neither outlines nor black-and-white bitmaps")
+	file.inColour, file.letters = tables.HasPictures() || tables.HasLayers(), sync.OnceValue(file.findLetters)
+	if !file.scales && len(file.strikes) == 0 && !tables.HasPictures() {
+		return nil, errors.New("it has neither outlines nor bitmaps that lcdimg reads")
+	}
+	if style != "" {
+		file.coordinates, err = tables.Coordinates(style)
+		if err != nil {
+			return nil, err
+		}
 	}
 	// go-text needs none of these, and would spend time on them or refuse the font over them.
 	shaping := maps.Clone(tables)
-	for _, tag := range []string{"EBLC", "EBDT", "bloc", "bdat", "CBLC", "CBDT", "sbix", "SVG ", "COLR", "post"} {
+	for _, tag := range []string{
+		"EBLC", "EBDT", "bloc", "bdat", "CBLC", "CBDT", "sbix", "SVG ", "COLR", "CPAL", "gvar", "post",
+	} {
 		delete(shaping, tag)
 	}
 	loader, err := opentype.NewLoader(bytes.NewReader(shaping.File()))
@@ -48,14 +65,20 @@ func outlineFont(name string, tables fontfile.Tables) (f *Font, err error) {
 	if err != nil {
 		return nil, fmt.Errorf("the font is damaged: %w", err)
 	}
-	if len(tables["glyf"]) > 0 {
+	_, hasAlphabet := file.font.NominalGlyph('a')
+	file.isEmoji = file.inColour && !hasAlphabet
+	if file.coordinates != nil { // hints and bitmaps are for the font as it is stored
+		file.strikes = nil
+	} else if len(tables["glyf"]) > 0 {
 		file.hinter, _ = truetype.Parse(tables.ForHinter().File()) // without it, glyphs are fitted
 	}
-	f = &Font{name: name, open: file.open}
-	if file.scales {
+	f = &Font{name: name, open: file.open, file: file, charset: "Unicode"}
+	switch {
+	case file.inColour: // it suits any size
+	case file.scales:
 		file.grid = file.findGrid()
 		f.px, f.isPixelFont = file.grid.Px, file.grid.Px > 0
-	} else {
+	case len(file.strikes) > 0:
 		f.px = file.strikes[0].Px
 	}
 	return f, nil
@@ -67,6 +90,8 @@ type outlineEngine struct {
 	em          float64 // in font units
 	square      int     // the pixels to a side of a pixel font's square, if that is whole; or 0
 	gray        bool
+	shades      shading
+	spacing     func() *glyph.Spacing
 	strike      *fontfile.Strike
 	face        *font.Face
 	hinted      truetype.GlyphBuf
@@ -77,14 +102,23 @@ type outlineEngine struct {
 	buffer      *harfbuzz.Buffer
 }
 
-func (f *outlineFile) newEngine(px int, gray bool) *outlineEngine {
-	e := &outlineEngine{outlineFile: f, px: px, em: float64(f.font.Upem()), gray: gray, face: font.NewFace(f.font)}
+func (f *outlineFile) newEngine(px int, shades shading) *outlineEngine {
+	e := &outlineEngine{outlineFile: f, px: px, em: float64(f.font.Upem()), face: font.NewFace(f.font)}
+	e.shades, e.gray = shades, depth.IsGray(len(shades))
+	if f.coordinates != nil {
+		var coordinates []font.VarCoord
+		for _, at := range f.coordinates {
+			coordinates = append(coordinates, font.VarCoord(at))
+		}
+		e.face.SetCoords(coordinates)
+	}
+	e.spacing = sync.OnceValue(e.planSpacing)
 	e.dropout, e.heightsOnly = sync.OnceValue(e.scanType), sync.OnceValue(e.hintsOnlyHeights)
 	return e
 }
 
-func (f *outlineFile) open(px int, gray bool) engine {
-	e := f.newEngine(px, gray)
+func (f *outlineFile) open(px int, shades shading) engine {
+	e := f.newEngine(px, shades)
 	e.strike = f.strikeFor(px)
 	if e.strike != nil {
 		e.px = e.strike.Px
@@ -102,7 +136,7 @@ func (f *outlineFile) strikeFor(px int) (best *fontfile.Strike) {
 	for i := range f.strikes {
 		s := &f.strikes[i]
 		nearer := best == nil || away(s) < away(best)
-		if s.Px == px || !f.scales && nearer {
+		if s.Px == px || !f.scales && !f.inColour && nearer {
 			best = s
 		}
 	}
@@ -135,7 +169,7 @@ func (e *outlineEngine) lookUp(r rune) (id int, has bool) {
 	if !ok || nominal == 0 {
 		return 0, false
 	}
-	return int(nominal), e.scales || e.embedded(int(nominal)) != nil
+	return int(nominal), e.scales || e.inColour || e.embedded(int(nominal)) != nil
 }
 
 // embedded returns a glyph of the strike in use, or nil.
@@ -147,8 +181,19 @@ func (e *outlineEngine) embedded(id int) *glyph.Bitmap {
 }
 
 func (e *outlineEngine) exactAdvance(id int) int64 {
-	return e.scaled(e.face.HorizontalAdvance(font.GID(id)))
+	if e.variesTrueType() {
+		_, advance := e.tables.VariedGlyph(id, e.coordinates)
+		return e.scaled(float32(advance) / glyph.Pixel)
+	}
+	return e.scaled(e.shaperAdvance(font.GID(id)))
 }
+
+// shaperAdvance returns a glyph's advance in whole font units, as the shaper has it.
+func (e *outlineEngine) shaperAdvance(id font.GID) float32 {
+	return float32(math.Round(float64(e.face.HorizontalAdvance(id))))
+}
+
+func (f *outlineFile) variesTrueType() bool { return f.coordinates != nil && len(f.tables["glyf"]) > 0 }
 
 func (e *outlineEngine) advance(id int) int {
 	if g := e.embedded(id); g != nil {
@@ -162,6 +207,9 @@ func (e *outlineEngine) extent(id int) image.Point {
 		g.Trim()
 		return g.Rect.Size()
 	}
+	if e.isInColour(id) {
+		return image.Pt(e.advance(id), e.px)
+	}
 	lo, hi, _ := e.outline(font.GID(id)).Bounds()
 	return sizeOf(lo, hi)
 }
@@ -174,26 +222,44 @@ func (e *outlineEngine) draw(id int) (*glyph.Bitmap, error) {
 	if g := e.embedded(id); g != nil {
 		return g, nil
 	}
+	if e.isInColour(id) {
+		return e.drawInColour(id)
+	}
+	g, err := e.drawOutline(id)
+	if err != nil {
+		return nil, err
+	}
+	e.respace(id, g)
+	return g.Bitmap, nil
+}
+
+// drawing is a glyph that was drawn from its outline.
+type drawing struct {
+	*glyph.Bitmap
+	isFitted bool // and not hinted
+}
+
+func (e *outlineEngine) drawOutline(id int) (drawing, error) {
 	plain := e.outline(font.GID(id))
 	lo, hi, inked := plain.Bounds()
 	if !inked {
-		return &glyph.Bitmap{Advance: e.advance(id)}, nil
+		return drawing{Bitmap: &glyph.Bitmap{Advance: e.advance(id)}}, nil
 	}
 	if reach := int64(16*e.px+16) * glyph.Pixel; max(-lo.X, -lo.Y, hi.X, hi.Y) > reach {
-		return nil, errors.New("the font is damaged: a glyph is far larger than its em")
+		return drawing{}, errors.New("the font is damaged: a glyph is far larger than its em")
 	}
 	if err := checkGlyphSize(sizeOf(lo, hi)); err != nil {
-		return nil, err
+		return drawing{}, err
 	}
 	if e.square > 0 { // hints and fitting could only move it off its grid
 		plain.Snap(e.square)
-		return e.raster(plain, e.advance(id), glyph.Smart), nil
+		return drawing{Bitmap: e.raster(plain, e.advance(id), glyph.Smart)}, nil
 	}
 	hinted, advance, ok := e.hint(id, lo, hi)
 	if ok && !e.heightsOnly() {
-		return e.raster(hinted, advance, e.dropout()), nil
+		return drawing{Bitmap: e.raster(hinted, advance, e.dropout())}, nil
 	}
-	return e.fitted(id, plain), nil
+	return drawing{Bitmap: e.fitted(id, plain), isFitted: true}, nil
 }
 
 // fitted draws a glyph that has no usable hints.
@@ -234,11 +300,17 @@ func (e *outlineEngine) letter(r rune) glyph.Outline {
 }
 
 // isMonospaced also holds for CJK fonts, whose cells must stay square.
-func (e *outlineEngine) isMonospaced() bool {
+func (e *outlineEngine) isMonospaced() bool { return e.isCJK() || e.hasEqualLetters() }
+
+func (e *outlineEngine) isCJK() bool {
+	_, has := e.lookUp('中')
+	return has
+}
+
+func (e *outlineEngine) hasEqualLetters() bool {
 	narrow, _ := e.face.NominalGlyph('i')
 	wide, _ := e.face.NominalGlyph('M')
-	_, isCJK := e.lookUp('中')
-	return isCJK || e.face.HorizontalAdvance(narrow) == e.face.HorizontalAdvance(wide)
+	return e.exactAdvance(int(narrow)) == e.exactAdvance(int(wide))
 }
 
 func (e *outlineEngine) raster(o glyph.Outline, advance int, rule glyph.Dropout) (g *glyph.Bitmap) {
@@ -252,6 +324,15 @@ func (e *outlineEngine) raster(o glyph.Outline, advance int, rule glyph.Dropout)
 }
 
 func (e *outlineEngine) outline(id font.GID) (o glyph.Outline) {
+	if e.variesTrueType() {
+		o, _ = e.tables.VariedGlyph(int(id), e.coordinates)
+		for _, contour := range o {
+			for i, p := range contour {
+				contour[i].X, contour[i].Y = e.scaled(float32(p.X)/glyph.Pixel), e.scaled(float32(p.Y)/glyph.Pixel)
+			}
+		}
+		return o
+	}
 	data, _ := e.face.GlyphDataOutline(id)
 	for _, s := range data.Segments {
 		if s.Op == opentype.SegmentOpMoveTo || o == nil {

@@ -12,7 +12,7 @@ import (
 // For any other font it returns the zero Grid, after a look at a few letters.
 func (f *outlineFile) findGrid() glyph.Grid {
 	// At a size of one pixel to the font unit, nothing is rounded.
-	e := f.newEngine(int(f.font.Upem()), false)
+	e := f.newEngine(int(f.font.Upem()), nil)
 	em := int64(e.px) * glyph.Pixel
 
 	var ascii []font.GID

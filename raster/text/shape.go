@@ -101,20 +101,6 @@ func firstScript(text []rune) language.Script {
 	return language.Latin
 }
 
-// firstCluster returns a text's first character, with the marks and joiners after it.
-func firstCluster(text []rune) []rune {
-	end := 1
-	for end < len(text) && isAttached(text[end]) {
-		end++
-	}
-	return text[:end]
-}
-
-func isAttached(r rune) bool {
-	const firstMark = 0x300
-	return r >= firstMark && (unicode.Is(unicode.M, r) || isUnseen(r))
-}
-
 // substitute finds a face for one character, which it may replace.
 func (s *shaper) substitute(one []rune) *face {
 	if f := s.find(one); f != nil {
@@ -138,8 +124,8 @@ func (s *shaper) substitute(one []rune) *face {
 // tabStop is the distance between tab stops, in ems.
 const tabStop = 2
 
-// set appends the glyphs of one line, and returns the pen's final position.
-func (s *shaper) set(glyphs []placed, text []rune, letters []letter, tabs []bool) ([]placed, int) {
+// runsOf returns a line's runs from left to right. The next call overwrites them.
+func (s *shaper) runsOf(text []rune, letters []letter) []run {
 	s.runs = s.runs[:0]
 	for i, l := range letters {
 		if i == 0 || l != letters[i-1] {
@@ -151,8 +137,13 @@ func (s *shaper) set(glyphs []placed, text []rune, letters []letter, tabs []bool
 		s.runs[len(s.runs)-1].end = i + 1
 	}
 	reorder(s.runs)
+	return s.runs
+}
+
+// set appends the glyphs of one line, and returns the pen's final position.
+func (s *shaper) set(glyphs []placed, text []rune, letters []letter, tabs []bool) ([]placed, int) {
 	pen := 0
-	for _, r := range s.runs {
+	for _, r := range s.runsOf(text, letters) {
 		f, base := letters[r.start].face, pen
 		s.shaped = f.engine.shape(s.shaped[:0], r)
 		for _, g := range s.shaped {

@@ -20,6 +20,8 @@ type TableOptions struct {
 	Kerning bool
 	// SkipMissing leaves out characters that no font has, in place of failing.
 	SkipMissing bool
+	// Extras are more glyphs, under codes of the caller's choice.
+	Extras *Extras
 }
 
 const (
@@ -68,6 +70,13 @@ func (r *Renderer) Table(characters []rune, o *TableOptions) (table *pack.Font, 
 		return nil, err
 	}
 	r.leftOut = leftOut
+	if o.Extras != nil {
+		entries, leftOut, err = p.chooseExtras(entries, o)
+		if err != nil {
+			return nil, err
+		}
+		r.leftOut = append(r.leftOut, leftOut...)
+	}
 	if len(entries) == 0 {
 		return nil, fmt.Errorf("none of the characters is in %s", p.names())
 	}
@@ -114,6 +123,9 @@ func (p *page) foresee(entries []entry, o *TableOptions) error {
 	var total int64
 	var cell image.Point
 	for _, e := range entries {
+		if e.ready != nil {
+			continue
+		}
 		f := p.owner(e.text[0])
 		if f == nil {
 			continue
@@ -160,15 +172,15 @@ func (r *Renderer) drawAll(entries []entry) ([]pack.Glyph, error) {
 
 // setEntry makes an entry's glyphs the page's, and returns their advance.
 func (p *page) setEntry(e entry) (advance int, err error) {
-	if e.accent != nil {
-		p.glyphs = append(p.glyphs[:0], placed{Bitmap: e.accent})
-		return 0, nil
+	if e.ready != nil {
+		p.glyphs = append(p.glyphs[:0], placed{Bitmap: e.ready})
+		return e.ready.Advance, nil
 	}
 	f := p.owner(e.character)
 	if !e.unshaped {
 		l, err := p.setAlone(e.text...)
 		// The shaper builds some vowels of parts, which a pixel font does not draw to match.
-		takenApart := f != nil && f.font.isPixelFont && len(p.glyphs) > 1
+		takenApart := f != nil && f.font.isPixelFont && len(p.glyphs) > 1 && e.shows == string(e.character)
 		if err != nil || !takenApart {
 			return l.pen, err
 		}
@@ -184,8 +196,14 @@ func (p *page) setEntry(e entry) (advance int, err error) {
 func (p *page) drawEntry(e entry) (pack.Glyph, error) {
 	defer p.forget() // no other entry needs these glyphs
 	advance, err := p.setEntry(e)
-	g := pack.Glyph{Rune: e.character, Advance: advance}
+	g := pack.Glyph{Rune: e.code, Advance: advance, Name: e.name}
+	if e.shows != string(e.code) {
+		g.Text = e.shows
+	}
 	ink := inkOf(p.glyphs)
+	if err == nil {
+		err = checkGlyphSize(ink.Size())
+	}
 	if err != nil || ink.Empty() {
 		return g, err
 	}

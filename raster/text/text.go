@@ -3,8 +3,9 @@
 //
 // With two levels, outlines are hinted and sampled at pixel centres with dropout
 // control, as C FreeType does. Glyphs with no usable hints are fitted to the
-// pixel grid. With four levels they are anti-aliased, and never dithered. A pixel
-// font, whose outlines are squares on a grid, is drawn square for dot.
+// pixel grid. With more levels they are anti-aliased, and never dithered. A pixel
+// font, whose outlines are squares on a grid, is drawn square for dot. Emoji in
+// colour are drawn as package raster draws a coloured icon.
 package text
 
 import (
@@ -43,6 +44,7 @@ func Render(text string, o *Options) (*Result, error) {
 type Renderer struct {
 	options Options
 	chains  map[int]*chain // by size
+	tight   *chain         // or nil; see layOutTightly
 	page    page
 	picture image.Paletted
 	result  Result
@@ -115,6 +117,11 @@ func (r *Renderer) Render(text string) (result *Result, err error) {
 	r.use(px)
 	if err := p.layOut(text, box); err != nil {
 		return nil, err
+	}
+	if p.cut > 0 && px <= largestRespaced {
+		if err := r.layOutTightly(text, box); err != nil {
+			return nil, err
+		}
 	}
 	if p.cut > 0 && (o.Overflow == Refuse || len(p.lines) == 0) {
 		return nil, r.doesNotFit(box)

@@ -3,7 +3,6 @@ package text
 import (
 	"slices"
 	"sort"
-	"unicode"
 
 	"github.com/go-text/typesetting/language"
 )
@@ -66,7 +65,7 @@ func (p *page) upToBreak(start, most, width int) (l line, end int) {
 // upToLetter sets the longest line that fits and parts no letter from its marks. That may be an empty one.
 func (p *page) upToLetter(start, most, width int) (l line, end int) {
 	for end := most; end > start; end-- {
-		if end < len(p.text) && unicode.Is(unicode.M, p.text[end]) {
+		if splitsCluster(p.text, end) {
 			continue
 		}
 		if l, fits := p.try(start, end, width); fits {

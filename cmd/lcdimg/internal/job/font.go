@@ -3,136 +3,159 @@ package job
 import (
 	"errors"
 	"fmt"
-	"io"
 	"maps"
 	"slices"
-	"strconv"
 	"strings"
-	"sync"
 	"unicode"
 	"unicode/utf8"
 
 	"golang.org/x/text/unicode/norm"
 
 	"github.com/lcdimg/lcdimg"
+	"github.com/lcdimg/lcdimg/internal/input"
 	"github.com/lcdimg/lcdimg/raster/text"
 )
-
-// Fonts loads each font once, for any number of jobs with the same Files. Its zero value is ready.
-type Fonts struct {
-	mu      sync.Mutex
-	loaders map[fontSource]func() (*text.Font, error)
-}
-
-type fontSource struct {
-	path    string
-	options text.FontOptions
-}
-
-func (f *Fonts) load(files Files, source fontSource) (*text.Font, error) {
-	f.mu.Lock()
-	if f.loaders == nil {
-		f.loaders = map[fontSource]func() (*text.Font, error){}
-	}
-	if f.loaders[source] == nil {
-		f.loaders[source] = sync.OnceValues(func() (*text.Font, error) {
-			return read(files, source.path, func(r io.Reader) (*text.Font, error) {
-				return text.ReadFont(nameOf(source.path), r, &source.options)
-			})
-		})
-	}
-	loader := f.loaders[source]
-	f.mu.Unlock() // before the reading, so that different fonts load side by side
-	return loader()
-}
-
-// withFonts returns a copy of the job's options, with its fonts loaded.
-func (j *Job) withFonts(fonts *Fonts) (*lcdimg.Options, error) {
-	o := j.Options
-	for _, value := range j.fontFiles {
-		_, path, suffix := splitFont(j.inputs, value)
-		index, _ := strconv.Atoi(strings.TrimPrefix(suffix, "#")) // 0 if there is none
-		font, err := fonts.load(j.inputs, fontSource{path, text.FontOptions{Index: index, Encoding: j.encoding}})
-		if err != nil {
-			return nil, err
-		}
-		o.Text.Fonts = append(o.Text.Fonts, font)
-	}
-	return &o, nil
-}
 
 func (j *Job) makeFont(fonts *Fonts) (m Made, err error) {
 	o, err := j.withFonts(fonts)
 	if err != nil {
 		return m, err
 	}
-	wanted := map[rune]bool{}
-	if err := j.addTypedCharacters(wanted); err != nil {
-		return m, err
-	}
-	m.Notes, err = j.addRanges(wanted, o.Text.Fonts)
+	m.Notes, err = j.checkEncoding(o.Text.Fonts)
 	if err != nil {
 		return m, err
 	}
-	m.Asset, err = lcdimg.Font(slices.Collect(maps.Keys(wanted)), &j.table, o)
+	c, err := j.chooseGlyphs(o.Text.Fonts)
+	if err != nil {
+		return m, err
+	}
+	table := j.table
+	table.Extras = c.extras
+	m.Asset, err = lcdimg.Font(slices.Collect(maps.Keys(c.wanted)), &table, o)
 	if _, isMissing := errors.AsType[*text.MissingError](err); isMissing {
 		return m, fmt.Errorf("%w, or leave such characters out with --skip-missing", err)
 	}
-	if err != nil && len(m.Notes) > 0 {
-		return m, fmt.Errorf("%w; %w", err, m.Notes[0]) // which is the likely cause
+	if err != nil && len(c.notes) > 0 {
+		return m, fmt.Errorf("%w; %w", err, c.notes[0]) // which is the likely cause
+	}
+	if err != nil {
+		return m, err
+	}
+	m.Notes, m.Warnings = append(m.Notes, c.notes...), append(m.Warnings, c.warnings...)
+	if j.Has("sample") {
+		m.sample, err = j.sampleOf(m.Asset)
 	}
 	return m, err
 }
 
+// choice is what goes into a glyph table.
+type choice struct {
+	isInFont func(rune) bool
+	wanted   map[rune]bool
+	extras   *text.Extras
+	notes    []*SettingError
+	warnings []string
+}
+
+func (j *Job) chooseGlyphs(fonts []*text.Font) (*choice, error) {
+	renderer, err := text.NewRenderer(&text.Options{Fonts: fonts})
+	if err != nil {
+		return nil, err
+	}
+	c := &choice{isInFont: renderer.Has, wanted: map[rune]bool{}}
+	if err := j.addTypedCharacters(c); err != nil {
+		return nil, err
+	}
+	c.extras, c.warnings, err = j.extras(c.wanted, c.isInFont)
+	if err != nil {
+		return nil, err
+	}
+	return c, j.addRanges(c)
+}
+
 // addTypedCharacters takes each both as it stands and composed, because the
 // firmware may be handed the text in either form.
-func (j *Job) addTypedCharacters(wanted map[rune]bool) error {
-	texts := slices.Clone(j.chars)
-	for _, s := range texts {
+func (j *Job) addTypedCharacters(c *choice) error {
+	for _, s := range j.chars {
 		if !utf8.ValidString(s) {
 			return &SettingError{Name: "chars", Err: errors.New("the text is not UTF-8")}
 		}
+		c.addText(s)
 	}
 	for _, path := range j.charFiles {
 		s, err := ReadText(j.inputs, path, j.encoding)
 		if err != nil {
 			return err
 		}
-		texts = append(texts, s)
-	}
-	const layoutOnly = "\n\r\t\ufeff"
-	for _, s := range texts {
-		for _, r := range s + norm.NFC.String(s) {
-			if !strings.ContainsRune(layoutOnly, r) {
-				wanted[r] = true
-			}
-		}
+		c.addText(s)
+		j.addEscaped(c, path, s)
 	}
 	return nil
 }
 
-func (j *Job) addRanges(wanted map[rune]bool, fonts []*text.Font) (notes []*SettingError, err error) {
+func (c *choice) addText(s string) {
+	const layoutOnly = "\n\r\t\ufeff"
+	for _, r := range s + norm.NFC.String(s) {
+		if !strings.ContainsRune(layoutOnly, r) {
+			c.wanted[r] = true
+		}
+	}
+}
+
+// addEscaped adds what a file spells as escapes. One that no font has is no
+// error, since it may as well be a byte of data or a part of a Windows path.
+func (j *Job) addEscaped(c *choice, path, source string) {
+	page, _ := input.Encoding(j.encoding) // its setting has checked it
+	s := unescaped(source, page)
+	var lacking []rune
+	for _, r := range s + norm.NFC.String(s) {
+		if c.isInFont(r) || j.Has("replacement") {
+			c.wanted[r] = true
+		} else if !c.wanted[r] {
+			lacking = append(lacking, r)
+		}
+	}
+	if len(lacking) == 0 || j.table.SkipMissing {
+		return
+	}
+	const most = 8
+	lacking = slices.Compact(slices.Sorted(slices.Values(lacking)))
+	c.notes = append(c.notes, &SettingError{Name: "chars-from", Err: fmt.Errorf(
+		"%s has escapes for characters (%d) that no font has, so the table lacks them: %U",
+		nameOf(path), len(lacking), lacking[:min(len(lacking), most)])})
+}
+
+func (j *Job) addRanges(c *choice) error {
 	spans := j.ranges
 	if !j.Has("range") && !j.Has("chars") && !j.Has("chars-from") {
 		spans = []span{{first: ' ', last: '~'}}
-	}
-	renderer, err := text.NewRenderer(&text.Options{Fonts: fonts})
-	if err != nil {
-		return nil, err
+		defer c.yieldToExtras() // nobody asked for these characters
 	}
 	for _, s := range spans {
-		if !meansDigits(s, renderer.Has) {
-			addSpan(wanted, s, renderer.Has)
+		if s.isMoved {
+			continue
+		}
+		if !meansDigits(s, c.isInFont) {
+			addSpan(c.wanted, s, c.isInFont)
 			continue
 		}
 		note, err := j.objectTo("range", fmt.Errorf("in %s the numbers are control codes, which no font here has: "+
 			"for the digits themselves, give --chars 0123456789", s.spelled(asTyped)))
 		if err != nil {
-			return nil, err
+			return err
 		}
-		notes = append(notes, note...)
+		c.notes = append(c.notes, note...)
 	}
-	return notes, nil
+	return nil
+}
+
+func (c *choice) yieldToExtras() {
+	for code := range c.extras.Texts {
+		delete(c.wanted, code)
+	}
+	for code := range c.extras.Icons {
+		delete(c.wanted, code)
+	}
 }
 
 // meansDigits reports whether a span such as 0-9 is a mistake, and not the codes of an icon font.

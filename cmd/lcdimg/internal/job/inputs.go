@@ -7,7 +7,6 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
-	"strconv"
 	"strings"
 
 	"github.com/lcdimg/lcdimg/internal/input"
@@ -79,6 +78,11 @@ func ReadText(files Files, path, encoding string) (string, error) {
 
 // readAnimation reads a picture file's frames. Its warnings name the file.
 func (j *Job) readAnimation(path string, o raster.DecodeOptions) (*raster.Animation, error) {
+	outliner, err := j.outliner()
+	if err != nil {
+		return nil, err
+	}
+	o.Fonts = outliner
 	a, err := read(j.inputs, path, func(r io.Reader) (*raster.Animation, error) { return raster.DecodeAll(r, &o) })
 	if err != nil {
 		return nil, err
@@ -111,6 +115,7 @@ func about(name string, messages []string) []string {
 func Inputs(jobs ...*Job) []string {
 	var paths []string
 	for _, j := range jobs {
+		paths = append(paths, j.panelFiles...)
 		if j.Kind != Text {
 			paths = append(paths, j.Sources...)
 		}
@@ -120,6 +125,9 @@ func Inputs(jobs ...*Job) []string {
 			}
 			for _, value := range j.Values[s.Name] {
 				_, path, _ := s.SplitPath(j.inputs, value)
+				if s.Name == "font" {
+					path = j.fontSource(value).file()
+				}
 				paths = append(paths, path)
 			}
 		}
@@ -130,19 +138,6 @@ func Inputs(jobs ...*Job) []string {
 		}
 	}
 	return paths
-}
-
-// splitFont splits the "#1" off a font of a collection, unless it is part of the file's name.
-func splitFont(files Files, value string) (before, path, after string) {
-	mark := strings.LastIndexByte(value, '#')
-	if mark <= 0 {
-		return "", value, ""
-	}
-	_, notNumber := strconv.Atoi(value[mark+1:])
-	if notNumber != nil || exists(files, value) {
-		return "", value, ""
-	}
-	return "", value[:mark], value[mark:]
 }
 
 // splitGlyphs splits the "CHAR=" off a picture of one glyph.

@@ -19,6 +19,8 @@ type Made struct {
 	Notes []*SettingError
 	// extras are outputs that do not come from the asset: the contact sheet.
 	extras []file.Output
+	// sample is a glyph table's --sample, drawn.
+	sample *sink.Asset
 }
 
 // Make reads the inputs of an image, text or font job, and converts them.
@@ -27,7 +29,7 @@ func (j *Job) Make(fonts *Fonts) (m Made, err error) {
 	case Image:
 		m, err = j.makeImage()
 	case Text:
-		m.Asset, err = j.makeText(fonts)
+		m, err = j.makeText(fonts)
 	default:
 		m, err = j.makeFont(fonts)
 	}

@@ -11,6 +11,9 @@ type span struct {
 	first, last int
 	// from and to are the ends as typed, in lower case.
 	from, to string
+	// isMoved says that a glyph table has the first at another code, and the rest after it.
+	isMoved bool
+	code    int
 }
 
 // parseSpans reads numbers and ranges such as 0x20-0x7e,U+20AC,65, up to a highest value.
@@ -92,24 +95,56 @@ func parseIcons(s string) ([]int, error) {
 	return icons, nil
 }
 
+func (s span) doubt() error {
+	return fmt.Errorf("%s is ambiguous: write %s for hexadecimal, or %s for decimal",
+		s.spelled(asTyped), s.spelled(asHex), s.spelled(asDecimal))
+}
+
 func (j *Job) storeRange(value string) error {
-	spans, err := parseSpans(value, utf8.MaxRune)
+	for part := range strings.SplitSeq(value, ",") {
+		characters, target, isMoved := strings.Cut(part, "=")
+		s, err := j.parseRange(characters)
+		if err == nil && isMoved {
+			err = j.move(&s, strings.TrimPrefix(target, ">")) // lv_font_conv writes =>
+		}
+		if err != nil {
+			return err
+		}
+		j.ranges = append(j.ranges, s)
+	}
+	return nil
+}
+
+// parseRange reads one span of code points.
+func (j *Job) parseRange(text string) (span, error) {
+	spans, err := parseSpans(text, utf8.MaxRune)
+	s := spans[0]
+	switch {
+	case err != nil:
+		return s, withRangeHint(err, s)
+	case s.isAmbiguous() && !j.inManifest:
+		return s, s.doubt()
+	case s.isAmbiguous(): // a stored manifest must always build, and give the same table
+		j.Notes = append(j.Notes, &SettingError{Name: "range", Err: fmt.Errorf("%w, as which it is read", s.doubt())})
+	}
+	return s, nil
+}
+
+// move gives a span other codes: the first of them, or a range as long as itself.
+func (j *Job) move(s *span, target string) error {
+	codes, err := j.parseRange(target)
 	if err != nil {
-		return withRangeHint(err, spans[len(spans)-1])
+		return err
 	}
-	for _, s := range spans {
-		if !s.isAmbiguous() {
-			continue
-		}
-		doubt := fmt.Errorf("%s is ambiguous: write %s for hexadecimal, or %s for decimal",
-			s.spelled(asTyped), s.spelled(asHex), s.spelled(asDecimal))
-		if !j.inManifest {
-			return doubt
-		}
-		// A stored manifest must always build, and give the same table.
-		j.Notes = append(j.Notes, &SettingError{Name: "range", Err: fmt.Errorf("%w, as which it is read", doubt)})
+	count := s.last - s.first + 1
+	if room := codes.last - codes.first + 1; room > 1 && room != count {
+		return fmt.Errorf("%s has %d characters, and %s has %d codes: give only the first code",
+			s.spelled(asTyped), count, codes.spelled(asTyped), room)
 	}
-	j.ranges = append(j.ranges, spans...)
+	if codes.first+count-1 > utf8.MaxRune {
+		return fmt.Errorf("from %s on, %d codes would go beyond %#x", codes.from, count, utf8.MaxRune)
+	}
+	s.isMoved, s.code = true, codes.first
 	return nil
 }
 

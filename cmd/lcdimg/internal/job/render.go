@@ -45,7 +45,11 @@ func Render(made []Made) (*Result, error) {
 		d := destinations[i]
 		var members []*sink.Asset
 		for _, index := range d.members {
-			members = append(members, made[index].Asset)
+			asset := made[index].Asset
+			if isPreview := d.file.Look != nil; isPreview {
+				asset = made[index].Shown()
+			}
+			members = append(members, asset)
 		}
 		d.outputs, err = d.file.Render(members...)
 		return err

@@ -18,10 +18,11 @@ var typeSettings = []Setting{
 	},
 	{
 		Name: "font", Type: InputFile, Arg: "FILE", List: true,
-		Help:     "TTF, OTF, TTC, WOFF, BDF or PCF; repeat for fallbacks; FILE#1 picks from a collection",
-		Commands: Text | Font, Main: Text,
+		Help:     "a font file or installed name; repeat for fallbacks; FILE#1, #Bold or #weight=600 picks from it",
+		Commands: assets, Main: Text,
 		field: "Fonts",
-		store: collect(func(j *Job) *[]string { return &j.fontFiles }),
+		store: (*Job).storeFont,
+		idle:  needsSVG,
 		split: splitFont,
 	},
 	{
@@ -100,7 +101,7 @@ var typeSettings = []Setting{
 var tableSettings = []Setting{
 	{
 		Name: "range", Arg: "LIST", List: true,
-		Help:     "code points, such as 0x20-0x7e,U+20AC; with no choice of characters, ASCII",
+		Help:     "code points, such as 0x20-0x7e,U+20AC, if not ASCII; 0x410-0x44f=0xc0 gives them other codes",
 		Commands: Font, Main: Font,
 		store: (*Job).storeRange,
 	},
@@ -112,9 +113,29 @@ var tableSettings = []Setting{
 	},
 	{
 		Name: "chars-from", Type: InputFile, Arg: "FILE", List: true,
-		Help:     "the characters used in this text file",
+		Help:     "the characters in this text file, with those in escapes such as \\u00e9",
 		Commands: Font, Main: Font,
 		store: collect(func(j *Job) *[]string { return &j.charFiles }),
+	},
+	{
+		Name: "glyph", Type: InputFile, Arg: "CODE=FILE", List: true,
+		Help:     "add a glyph from a picture, as in 0x80=wifi.svg",
+		Commands: Font, Main: Font,
+		store: checkBinding,
+		split: splitBinding,
+	},
+	{
+		Name: "sequence", Arg: "CODE=TEXT", List: true,
+		Help:     "add one glyph for several characters, such as a flag or a joined emoji",
+		Commands: Font,
+		store:    checkBinding,
+	},
+	{
+		Name: "sample", Arg: "TEXT",
+		Help:     "for --show and --preview, draw this from the table as firmware would",
+		Commands: Font, Main: Font, Delivery: true,
+		store: func(*Job, string) error { return nil },
+		idle:  needsViewer,
 	},
 	{
 		Name: "skip-missing", Type: Switch,

@@ -13,11 +13,20 @@ import (
 	"github.com/lcdimg/lcdimg/sink"
 )
 
-func (j *Job) makeText(fonts *Fonts) (*sink.Asset, error) {
+func (j *Job) makeText(fonts *Fonts) (m Made, err error) {
 	o, err := j.withFonts(fonts)
 	if err != nil {
-		return nil, err
+		return m, err
 	}
+	m.Notes, err = j.checkEncoding(o.Text.Fonts)
+	if err != nil {
+		return m, err
+	}
+	m.Asset, err = j.textAsset(o)
+	return m, err
+}
+
+func (j *Job) textAsset(o *lcdimg.Options) (*sink.Asset, error) {
 	if j.isCharacter() {
 		o.Raster = raster.Options{} // left by a manifest, and the library would warn of them
 	}

@@ -58,6 +58,9 @@ func (s *Setting) asFlag(value string) string {
 		return flag
 	case s.Type == Switch:
 		return flag + "=" + value
+	case s.Name == "glyph":
+		code, path, _ := splitBinding(nil, value)
+		return flag + " " + quoted(code+filepath.Base(path))
 	case s.IsFile():
 		return flag + " " + quoted(filepath.Base(value))
 	}

@@ -12,6 +12,8 @@ import (
 type BitmapFont struct {
 	Px, Ascent, Descent int
 	Glyphs              map[rune]*glyph.Bitmap
+	// Charset is the character set that the file states, if we know it.
+	Charset string
 	// Guessed holds glyphs whose characters are not certain, and Doubt says why.
 	Guessed map[rune]*glyph.Bitmap
 	Doubt   string

@@ -161,8 +161,6 @@ func TestTheUsersEncoding(t *testing.T) {
 
 func TestOtherFilesGetAHint(t *testing.T) {
 	for start, want := range map[string][]string{
-		"\x36\x04\x02\x10":           {"PSF", "to BDF"},
-		"\x72\xb5\x4a\x86":           {"PSF", "to BDF"},
 		"MZ\x90\x00":                 {"FON", "out.bdf"},
 		"\x80\x01\x10\x00\x00\x00%!": {"Type 1", "out.otf"},
 		"%!PS-AdobeFont-1.0":         {"Type 1", "out.otf"},

@@ -18,6 +18,9 @@ import (
 // charset is an X font's character set, such as ISO8859 and 2.
 type charset struct{ registry, variant string }
 
+// bareConsole stands for the character set of a PSF font that has no Unicode table.
+var bareConsole = charset{registry: "bare console"}
+
 func (c charset) String() string { return strings.TrimSuffix(c.registry+"-"+c.variant, "-") }
 
 // isUnstated also holds for "FontSpecific", under which icon fonts go.
@@ -129,6 +132,9 @@ func (c *codedFont) assignCharacters(f *BitmapFont, encodingName string) error {
 		return err
 	}
 	toRune, name := c.charset.mapping(), c.charset.String()
+	if toRune != nil {
+		f.Charset = printable(name)
+	}
 	unstated := c.charset.isUnstated()
 	if toRune == nil && enc != nil && (!unstated || c.isCodePage()) {
 		toRune, name = decoding(enc, ""), encodingName
@@ -143,6 +149,10 @@ func (c *codedFont) assignCharacters(f *BitmapFont, encodingName string) error {
 			c.guessBy(f, enc, encodingName)
 		}
 		return nil
+	case c.charset == bareConsole:
+		toRune = asASCII
+		f.Doubt = "has no Unicode table, so its glyphs go by their numbers: " +
+			"name its code page, such as cp437, with FontOptions.Encoding"
 	default:
 		toRune = asASCII
 		f.Doubt = fmt.Sprintf("has the unknown character set %.40q, so its codes are taken as they are: "+

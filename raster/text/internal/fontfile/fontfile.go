@@ -1,5 +1,6 @@
 // Package fontfile reads the parts of font files that no library here reads
-// safely or at all: containers, bitmap strikes, BDF and PCF.
+// safely or at all: containers, bitmap strikes, variations, glyphs in colour,
+// BDF, PCF and PSF.
 package fontfile
 
 import (
@@ -8,6 +9,7 @@ import (
 	"compress/gzip"
 	"errors"
 	"fmt"
+	"strings"
 
 	"github.com/lcdimg/lcdimg/internal/input"
 )
@@ -34,6 +36,11 @@ func Read(data []byte, index int, encoding string) (File, error) {
 	case isOpenType(magic):
 		tables, err := readTables(data, index)
 		return File{Tables: tables}, err
+	case magic == woff2Magic:
+		tables, err := readWOFF2(data, index)
+		return File{Tables: tables}, err
+	case magic == psf2Magic, strings.HasPrefix(magic, psf1Magic):
+		coded, err = readPSF(data)
 	case magic == pcfMagic:
 		coded, err = readPCF(data)
 	case isBDF(data):

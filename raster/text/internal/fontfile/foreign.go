@@ -18,8 +18,6 @@ var foreignFormats = []struct {
 	magics []string
 	advice string
 }{
-	{"WOFF2", []string{"wOF2"}, "unpack it first with woff2_decompress FILE"},
-	{"a PSF console font", []string{"\x36\x04", "\x72\xb5\x4a\x86"}, "convert it to BDF first, with gbdfed or psf2bdf"},
 	{"a Windows FON or FNT font", []string{"MZ", "\x00\x02", "\x00\x03"}, toBDF},
 	{"a Type 1 font", []string{"\x80\x01", "%!PS-Adobe", "%!FontType1"}, toOpenType},
 	{"a FontForge project", []string{"SplineFontDB"}, toOpenType},
@@ -45,5 +43,5 @@ func unreadable(data []byte) error {
 			}
 		}
 	}
-	return errors.New("not a font that lcdimg reads (TTF, OTF, TTC, WOFF, BDF or PCF)")
+	return errors.New("not a font that lcdimg reads (TTF, OTF, TTC, WOFF, WOFF2, BDF, PCF or PSF)")
 }

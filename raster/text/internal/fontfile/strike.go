@@ -15,28 +15,34 @@ type Strike struct {
 
 // Strikes lists the sizes in the EBLC table. go-text reads neither their big
 // metrics nor the bearings in pixels.
-func (t Tables) Strikes() (strikes []Strike) {
+func (t Tables) Strikes() []Strike {
 	index, data := t["EBLC"], t["EBDT"]
 	if index == nil {
 		index, data = t["bloc"], t["bdat"]
 	}
+	return readStrikes(index, data, 1)
+}
+
+// readStrikes lists the sizes that have so many bits a dot.
+func readStrikes(index, data []byte, depth int) (strikes []Strike) {
 	table := newCursor(index)
-	for i := range min(table.at(4).i32(), 256) {
+	for i := range min(table.at(4).i32(), mostStrikes) {
 		size := table.at(8 + 48*i)
 		s := Strike{
 			Px: size.at(45).u8(), Ascent: size.at(16).i8(), Descent: -size.at(17).i8(),
 			index: table.at(size.at(0).i32()).data, ranges: size.at(8).i32(), data: data,
 		}
 		bitsPerDot := size.at(46).u8()
-		if table.err() == nil && bitsPerDot == 1 && s.Px > 0 {
+		if table.err() == nil && bitsPerDot == depth && s.Px > 0 {
 			strikes = append(strikes, s)
 		}
 	}
 	return strikes
 }
 
-// Glyph returns nil if the strike lacks the glyph or it is damaged.
-func (s Strike) Glyph(id int) *glyph.Bitmap {
+// find returns a glyph's data and its format, which is 0 if the strike lacks it.
+// The metrics are those that its whole range shares, if there are any.
+func (s Strike) find(id int) (format int, metrics []byte, data cursor) {
 	index := newCursor(s.index)
 	for i := range s.ranges {
 		entry := index.at(8 * i)
@@ -44,21 +50,23 @@ func (s Strike) Glyph(id int) *glyph.Bitmap {
 		if index.err() != nil {
 			break
 		}
-		if id >= first && id <= last {
-			return s.read(index.at(entry.i32()), id, id-first)
+		if id < first || id > last {
+			continue
 		}
+		c := index.at(entry.i32())
+		indexFormat, format, base := c.u16(), c.u16(), c.i32()
+		start, end, metrics := locate(c, indexFormat, id, id-first)
+		if c.err() != nil || start < 0 {
+			break
+		}
+		return format, metrics, newCursor(newCursor(s.data).at(base + start).bytes(end - start))
 	}
-	return nil
+	return 0, nil, newCursor(nil)
 }
 
-// read reads glyph id, the n-th of the range whose index is at c.
-func (s Strike) read(c *cursor, id, n int) *glyph.Bitmap {
-	indexFormat, format, base := c.u16(), c.u16(), c.i32()
-	start, end, metrics := locate(c, indexFormat, id, n)
-	if c.err() != nil || start < 0 {
-		return nil
-	}
-	data := newCursor(newCursor(s.data).at(base + start).bytes(end - start))
+// Glyph returns nil if the strike lacks the glyph or it is damaged.
+func (s Strike) Glyph(id int) *glyph.Bitmap {
+	format, metrics, data := s.find(id)
 	switch format {
 	case 1, 2:
 		metrics = data.bytes(smallMetrics)

@@ -19,6 +19,17 @@ func isOpenType(magic string) bool {
 	return slices.Contains([]string{"\x00\x01\x00\x00", "true", "OTTO", "ttcf", "wOFF"}, magic)
 }
 
+func checkIndex(index, fonts int) error {
+	if index >= 0 && index < fonts {
+		return nil
+	}
+	err := fmt.Errorf("there is no font %d: the file holds %d, counted from 0", index, fonts)
+	if looksLikeWeight := index >= 100; looksLikeWeight {
+		return fmt.Errorf("%w; a variable font's weight is written weight=%d", err, index)
+	}
+	return err
+}
+
 // directory returns a cursor at the list of a font's tables, and their number.
 func directory(data []byte, index int) (entries *cursor, count int, err error) {
 	file, magic := newCursor(data), string(data[:4])
@@ -26,8 +37,8 @@ func directory(data []byte, index int) (entries *cursor, count int, err error) {
 	if magic == "ttcf" {
 		fonts = file.at(8).i32()
 	}
-	if index < 0 || index >= fonts {
-		return nil, 0, fmt.Errorf("there is no font %d: the file holds %d, counted from 0", index, fonts)
+	if err := checkIndex(index, fonts); err != nil {
+		return nil, 0, err
 	}
 	switch magic {
 	case "wOFF":
@@ -62,7 +73,7 @@ func readTables(data []byte, index int) (Tables, error) {
 			return nil, errCutOff
 		}
 		if size > limit.FileBytes-total {
-			return nil, fmt.Errorf("its tables are over the limit of %d MiB", limit.FileBytes>>20)
+			return nil, errTooLarge
 		}
 		total += size
 		tables[tag], err = inflated(table, size)
@@ -135,8 +146,7 @@ func (t Tables) ForHinter() Tables {
 		needed[tag] = t[tag]
 	}
 	// Each glyph has two bytes of bearing, and the first few have two of advance.
-	advances := newCursor(t["hhea"]).at(34).u16()
-	needed["hmtx"] = make([]byte, 2*(advances+t.GlyphCount()))
+	needed["hmtx"] = make([]byte, 2*(t.advanceCount()+t.GlyphCount()))
 	copy(needed["hmtx"], t["hmtx"])
 	return needed
 }

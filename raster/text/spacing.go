@@ -1,0 +1,116 @@
+package text
+
+import (
+	"image"
+	"slices"
+	"unicode"
+
+	"github.com/go-text/typesetting/font"
+	"golang.org/x/text/unicode/norm"
+
+	"github.com/lcdimg/lcdimg/raster/text/internal/glyph"
+)
+
+// Hints and fitting round a letter's stems, and its advance is rounded apart from
+// them. What the two differ by ends up beside the letter, as a gap or the lack of
+// one. So the room beside each letter is taken anew from the design, and counted
+// from its dots. No letter changes its shape, and a hinted one keeps its place too.
+
+// largestRespaced is the size beyond which a pixel more or less between letters does not show.
+const largestRespaced = 32
+
+// findLetters gives the character of each glyph that may be respaced. That leaves
+// out digits, which must stay in columns, and scripts whose letters join or fill cells.
+func (f *outlineFile) findLetters() map[int]rune {
+	letters := map[int]rune{}
+	for _, block := range [][2]rune{{0x1e00, 0x1fff}, {0x370, 0x52f}, {'A', 0x24f}} {
+		for r := block[0]; r <= block[1]; r++ {
+			id, has := f.font.NominalGlyph(r)
+			if has && unicode.IsLetter(r) {
+				letters[int(id)] = r
+			}
+		}
+	}
+	return letters
+}
+
+// sides measures a drawn letter. It reports false if that has no ink.
+func (e *outlineEngine) sides(id int, g drawing) (s glyph.Sides, ok bool) {
+	if !slices.ContainsFunc(g.Pix, func(cover uint8) bool { return cover > 0 }) {
+		return s, false
+	}
+	lo, hi, _ := e.outline(font.GID(id)).Bounds()
+	return glyph.MeasureSides(g.Bitmap, lo.X, e.exactAdvance(id)-hi.X, g.isFitted), true
+}
+
+// sidesOf draws and measures a character.
+func (e *outlineEngine) sidesOf(r rune) (s glyph.Sides, ok bool) {
+	id, has := e.lookUp(r)
+	if !has {
+		return s, false
+	}
+	g, err := e.drawOutline(id)
+	if err != nil {
+		return s, false
+	}
+	return e.sides(id, g)
+}
+
+// planSpacing returns nil for a font that is best left as it is.
+func (e *outlineEngine) planSpacing() *glyph.Spacing {
+	if e.px > largestRespaced || e.grid.Px > 0 || e.hasEqualLetters() {
+		return nil
+	}
+	var sample []glyph.Sides
+	for _, r := range "acdehimnopstu" {
+		if s, ok := e.sidesOf(r); ok {
+			sample = append(sample, s)
+		}
+	}
+	return glyph.PlanSpacing(sample, !e.gray)
+}
+
+func (f *face) keepOwnSpacing() {
+	if e, hasOutlines := f.engine.(*outlineEngine); hasOutlines {
+		e.spacing = func() *glyph.Spacing { return nil }
+	}
+}
+
+// layOutTightly is for a text that does not fit. Even spacing can be a little
+// wider than the font's own, and must not cost a text its end.
+func (r *Renderer) layOutTightly(text string, box image.Point) error {
+	p, even := &r.page, r.page.chain
+	if r.tight == nil || r.tight.px != even.px {
+		r.tight = newChain(r.options.Fonts, even.px, r.options.Palette)
+		r.tight.ownSpacing = true
+		r.tight.faces[0].keepOwnSpacing() // which is open already
+	}
+	p.chain = r.tight
+	p.begin()
+	if p.layOut(text, box) == nil && p.cut == 0 {
+		return nil
+	}
+	p.chain = even
+	return p.layOut(text, box)
+}
+
+// respace evens out the room beside a letter.
+func (e *outlineEngine) respace(id int, g drawing) {
+	plan := e.spacing()
+	if plan == nil {
+		return
+	}
+	letter, isLetter := e.letters()[id]
+	if fillsCell := e.exactAdvance(id) == int64(e.px)*glyph.Pixel && e.isCJK(); !isLetter || fillsCell {
+		return
+	}
+	s, ok := e.sides(id, g)
+	// An accent may stick out, and must not push its letter away from where the plain one stands.
+	plain := []rune(norm.NFD.String(string(letter)))[0]
+	if plainID, has := e.lookUp(plain); has && plain != letter && e.exactAdvance(plainID) == e.exactAdvance(id) {
+		s, ok = e.sidesOf(plain)
+	}
+	if ok && g.Advance > 0 {
+		plan.Apply(g.Bitmap, s)
+	}
+}
