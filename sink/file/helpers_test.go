@@ -67,7 +67,7 @@ type printedBus struct{ strings.Builder }
 
 func (b *printedBus) send(kind string, p []byte) error {
 	for _, value := range p {
-		fmt.Fprintf(b, "%s%02x", kind, value)
+		fmt.Fprintf(&b.Builder, "%s%02x", kind, value)
 	}
 	return nil
 }
@@ -83,7 +83,7 @@ func (b *printedBus) Reset() error {
 // Wait splits a long wait, as a table must.
 func (b *printedBus) Wait(d time.Duration) error {
 	for left := d.Microseconds(); left > 0; left -= math.MaxUint16 {
-		fmt.Fprintf(b, "W%d", min(left, math.MaxUint16))
+		fmt.Fprintf(&b.Builder, "W%d", min(left, math.MaxUint16))
 	}
 	return nil
 }

@@ -65,7 +65,7 @@ func writeRustHelpers(b *bytes.Buffer, units []Unit) {
 	if len(modules) == 0 {
 		return
 	}
-	b.WriteString("\n/// Functions for the tables of this file or of any other. They need no std, heap or unsafe code.\n")
+	b.WriteString("\n/// Functions for the tables of this file or any other. They need no std or heap.\n")
 	fmt.Fprintf(b, "#[allow(dead_code)]\npub mod %s {", modules[0])
 	for _, h := range helpersOf(units) {
 		for line := range strings.Lines(h.codeIn(".rs")) {

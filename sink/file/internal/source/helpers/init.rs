@@ -7,7 +7,7 @@ pub enum Step<'a> {
     Data(&'a [u8]),
     /// Wait so many microseconds.
     Wait(u16),
-    /// Pulse the reset pin, if there is one.
+    /// Hold the reset pin, if there is one, low for the asset's `RESET_US` microseconds.
     Reset,
 }
 
