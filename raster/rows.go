@@ -57,7 +57,7 @@ func (s *source) reset(m image.Image) {
 
 // background returns the sRGB gray of a transparent pixel.
 func (s *source) background() uint16 {
-	return srgb.Encoding()[lights().of(s.under.R, s.under.G, s.under.B)]
+	return srgb.Encode(uint16(srgb.Luminance(s.under.R, s.under.G, s.under.B)))
 }
 
 // light flattens a premultiplied 16-bit colour.

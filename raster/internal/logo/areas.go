@@ -50,14 +50,16 @@ func newChart(sharp *rgba.Picture, g ground, perDot int, crisp bool) *chart {
 	c := &chart{size: sharp.Size, perDot: perDot}
 	c.connect(classify(sharp, g))
 	grainy := 0
-	for i, colour := range sharp.Pix {
-		a := &c.areas[c.of[i]]
-		a.mean.Add(colour)
-		switch steep := steepness(sharp, i%c.size.X, i/c.size.X); {
-		case crisp || steep <= 1:
-			a.flat++
-		case steep <= sameColour:
-			grainy++
+	for y := range c.size.Y {
+		for x, colour := range sharp.Row(y) {
+			a := &c.areas[c.of[y*c.size.X+x]]
+			a.mean.Add(colour)
+			switch steep := steepness(sharp, x, y); {
+			case crisp || steep <= 1:
+				a.flat++
+			case steep <= sameColour:
+				grainy++
+			}
 		}
 	}
 	c.isGrainy = 4*grainy > len(c.of)-c.areas[0].mean.Count
@@ -84,20 +86,48 @@ func (c *chart) connect(classes []uint8) {
 			continue
 		}
 		id := int32(len(c.areas))
-		c.areas, c.of[start] = append(c.areas, area{}), id
-		for pending = append(pending, start); len(pending) > 0; {
-			i := pending[len(pending)-1]
-			pending = pending[:len(pending)-1]
-			x, y := i%c.size.X, i/c.size.X
-			for ny := max(y-1, 0); ny < min(y+2, c.size.Y); ny++ {
-				for n := ny*c.size.X + max(x-1, 0); n < ny*c.size.X+min(x+2, c.size.X); n++ {
-					if classes[n] == class && c.of[n] == 0 {
-						c.of[n], pending = id, append(pending, n)
-					}
-				}
-			}
+		c.areas = append(c.areas, area{})
+		pending = append(pending, start)
+		for len(pending) > 0 {
+			last := len(pending) - 1
+			pending = c.claimRun(classes, pending[last], id, pending[:last])
 		}
 	}
+}
+
+// claimRun gives an area the run of one class in a row that pixel i lies in. It appends
+// to pending one pixel of each run of that class that touches it and has no area yet.
+func (c *chart) claimRun(classes []uint8, i int, id int32, pending []int) []int {
+	if c.of[i] != 0 {
+		return pending
+	}
+	width, class := c.size.X, classes[i]
+	rowStart := i - i%width
+	left, right := i, i+1
+	for left > rowStart && classes[left-1] == class {
+		left--
+	}
+	for right < rowStart+width && classes[right] == class {
+		right++
+	}
+	for n := left; n < right; n++ {
+		c.of[n] = id
+	}
+	left, right = max(left-1, rowStart), min(right+1, rowStart+width)
+	for _, step := range [2]int{-width, width} {
+		if left+step < 0 || right+step > len(classes) {
+			continue
+		}
+		wasFree := false
+		for n := left + step; n < right+step; n++ {
+			isFree := classes[n] == class && c.of[n] == 0
+			if isFree && !wasFree {
+				pending = append(pending, n)
+			}
+			wasFree = isFree
+		}
+	}
+	return pending
 }
 
 // sumBorders merges the entries for the same two areas, and measures the outlines.

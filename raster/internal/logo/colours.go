@@ -19,7 +19,11 @@ const leastEdge = 40
 func unmixed(p *rgba.Picture, g ground, reach int) *rgba.Picture {
 	solid := rgba.New(p.Size)
 	for i, c := range p.Pix {
-		if !g.isTransparent || c.A > g.opacity/2 || isHairline(p, i, g.opacity) {
+		switch {
+		case c.A == 0xff:
+			solid.Pix[i] = c
+		case c.A == 0 && g.isTransparent:
+		case !g.isTransparent || c.A > g.opacity/2 || isHairline(p, i, g.opacity):
 			solid.Pix[i] = ownColour(p, i)
 		}
 	}
@@ -52,10 +56,12 @@ func steepness(p *rgba.Picture, x, y int) (most int) {
 	i := y*p.Size.X + x
 	left, right := i-min(x, 1), i+min(p.Size.X-1-x, 1)
 	up, down := i-min(y, 1)*p.Size.X, i+min(p.Size.Y-1-y, 1)*p.Size.X
+	here := p.Pix[i]
+	if p.Pix[left] == here && p.Pix[right] == here && p.Pix[up] == here && p.Pix[down] == here {
+		return 0
+	}
 	for _, n := range [4]int{left, right, up, down} {
-		if p.Pix[n] != p.Pix[i] {
-			most = max(most, rgba.Distance(p.Pix[n], p.Pix[i]))
-		}
+		most = max(most, rgba.Distance(p.Pix[n], here))
 	}
 	return most
 }
@@ -165,23 +171,39 @@ func classify(p *rgba.Picture, g ground) []uint8 {
 		}
 		return last
 	}
-	for _, c := range p.Pix {
+	eachRun(p.Pix, func(c color.RGBA, start, end int) {
 		if !isGround(c) {
-			binOf(c).mean.Add(c)
+			binOf(c).mean.AddTimes(c, end-start)
 		}
-	}
+	})
 	slices.SortFunc(bins, func(a, b *bin) int { return cmp.Or(b.mean.Count-a.mean.Count, a.key-b.key) })
 	var palette []color.RGBA
 	for _, b := range bins {
 		palette, b.class = classOf(palette, b.mean.Colour())
 	}
 	classes := make([]uint8, len(p.Pix))
-	for i, c := range p.Pix {
-		if !isGround(c) {
-			classes[i] = binOf(c).class
+	eachRun(p.Pix, func(c color.RGBA, start, end int) {
+		if isGround(c) {
+			return
 		}
-	}
+		class := binOf(c).class
+		for i := start; i < end; i++ {
+			classes[i] = class
+		}
+	})
 	return classes
+}
+
+// eachRun visits every stretch of equal pixels. Artwork has long ones.
+func eachRun(pix []color.RGBA, visit func(c color.RGBA, start, end int)) {
+	for start := 0; start < len(pix); {
+		c, end := pix[start], start+1
+		for end < len(pix) && pix[end] == c {
+			end++
+		}
+		visit(c, start, end)
+		start = end
+	}
 }
 
 // classOf returns the place, from 1, of the palette's nearest colour. It adds the colour if none is near.

@@ -20,20 +20,30 @@ func LossIn(p *rgba.Picture, levels []uint8) Loss {
 	return f.loss()
 }
 
-func (f *frame) loss() (l Loss) {
-	const (
-		strong = 96
-		// Any small icon drops a highlight or a seam.
-		leastDots, leastPercent = 8, 20
-	)
-	hasEdge, showsEdge := make([]bool, len(f.Levels)), make([]bool, len(f.Levels))
-	width := f.fine.Size.X
-	eachPair(f.fine.Size, func(i, j int) {
-		if p, q := f.fine.Pix[i], f.fine.Pix[j]; p != q && rgba.Distance(p, q) >= strong {
-			corner := f.dotsOf(j%width, j/width).Min
-			hasEdge[corner.Y*f.size.X+corner.X] = true
+// strongEdges marks the dots in which a pixel differs much from the one to its left or above.
+func (f *frame) strongEdges() []bool {
+	const strong = 96
+	hasEdge := make([]bool, len(f.Levels))
+	for y := range f.fine.Size.Y {
+		row, above := f.fine.Row(y), f.fine.Row(max(y-1, 0))
+		for x, c := range row {
+			left := row[max(x-1, 0)]
+			if c == left && c == above[x] {
+				continue
+			}
+			if max(rgba.Distance(c, left), rgba.Distance(c, above[x])) >= strong {
+				corner := f.dotsOf(x, y).Min
+				hasEdge[corner.Y*f.size.X+corner.X] = true
+			}
 		}
-	})
+	}
+	return hasEdge
+}
+
+func (f *frame) loss() (l Loss) {
+	// Any small icon drops a highlight or a seam.
+	const leastDots, leastPercent = 8, 20
+	hasEdge, showsEdge := f.strongEdges(), make([]bool, len(f.Levels))
 	eachPair(f.size, func(i, j int) {
 		if f.Levels[i] != f.Levels[j] {
 			showsEdge[i], showsEdge[j] = true, true

@@ -75,7 +75,7 @@ func Opaque(c color.RGBA) color.RGBA {
 
 // Gray returns the sRGB gray that is as bright as an opaque colour.
 func Gray(c color.RGBA) int {
-	return int(srgb.To8(srgb.Encoding()[srgb.Luminance(c.R, c.G, c.B)]))
+	return int(srgb.To8(srgb.Encode(uint16(srgb.Luminance(c.R, c.G, c.B)))))
 }
 
 // Along returns how far c lies on the way between two colours, from 0 to 255.
@@ -106,6 +106,12 @@ type Mean struct {
 func (m *Mean) Add(c color.RGBA) {
 	m.r, m.g, m.b, m.a = m.r+int64(c.R), m.g+int64(c.G), m.b+int64(c.B), m.a+int64(c.A)
 	m.Count++
+}
+
+// AddTimes takes in one colour n times.
+func (m *Mean) AddTimes(c color.RGBA, n int) {
+	k := int64(n)
+	m.Join(Mean{k * int64(c.R), k * int64(c.G), k * int64(c.B), k * int64(c.A), n})
 }
 
 // Join takes in all the colours of another mean.
