@@ -11,15 +11,19 @@ import (
 
 // drawArtwork adds the frames of a logo or of line art, in solid shades.
 func (r *Renderer) drawArtwork(c clip, strokes logo.Strokes) error {
-	r.result.Content = ContentLogo
-	if strokes == logo.AlwaysStrokes {
-		r.result.Content = ContentLines
-	}
+	r.result.Content = contentOf(strokes)
 	if dots := c.visible().Size(); dots.X*dots.Y > logo.MostDots { // dots so fine need no help
 		return r.resample(c, 0)
 	}
 	r.draw(c, logo.Drawer{Strokes: strokes})
 	return nil
+}
+
+func contentOf(strokes logo.Strokes) Content {
+	if strokes == logo.AlwaysStrokes {
+		return ContentLines
+	}
+	return ContentLogo
 }
 
 func (r *Renderer) draw(c clip, d logo.Drawer) {

@@ -188,8 +188,10 @@ func (b *builder) painted(p *path, bounds box, s *style, markers *node) *node {
 	fill := &shape{path: p, paint: b.paintOf(s.fill, s, bounds), isEvenOdd: s.fillRule == "evenodd"}
 	parts := map[string]*node{"fill": leaf(fill, bounds, s.fillOpacity), "markers": markers}
 	if paint := b.paintOf(s.stroke, s, bounds); paint != nil && s.pen.width > 0 {
+		b.notePaint(paint)
 		parts["stroke"] = leaf(&shape{path: p, paint: paint, pen: new(s.pen)}, bounds, s.strokeOpacity)
 	}
+	b.notePaint(fill.paint)
 	var ordered []*node
 	for _, name := range append(strings.Fields(s.paintOrder), "fill", "stroke", "markers") {
 		ordered = append(ordered, parts[name])

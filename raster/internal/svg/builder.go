@@ -11,13 +11,15 @@ import (
 // builder is the state of reading one file. After its first error it does no more work.
 type builder struct {
 	options Options
-	picture *Picture
+	picture *Document
 	err     error
 
 	elements []*element // in the file's order
 	byID     map[string]*element
 	styles   map[*element]*style
 	bitmaps  map[*element]*rgba.Reader
+
+	firstPaint paint
 
 	depth, copies, segments, reading int // counted against the limits
 }
@@ -27,7 +29,7 @@ func newBuilder(o Options) *builder {
 		o.Outline = builtInOutline
 	}
 	return &builder{
-		options: o, picture: new(Picture),
+		options: o, picture: new(Document),
 		byID: map[string]*element{}, styles: map[*element]*style{}, bitmaps: map[*element]*rgba.Reader{},
 	}
 }

@@ -13,8 +13,10 @@ import (
 type canvas struct {
 	natural  matrix // from the picture's natural size to pixels
 	rowShift int
+	margin   int // how many pixels the scanner may move an edge
 	scanner  scanner
 	colours  []color.RGBA // of one run
+	spare    []polyline
 
 	steps       int64 // that are left
 	layerPixels int
@@ -71,7 +73,7 @@ func (c *canvas) drawFaded(dst layer, n *node, m matrix, opacity uint8) {
 	}
 	m, opacity = m.times(n.transform), share(opacity, n.opacity)
 	// A curve may bulge a little beyond the samples that its bounds were taken from.
-	area := n.reach.through(m).pixels().Inset(-1).Intersect(dst.area)
+	area := n.reach.through(m).pixels().Inset(-1 - c.margin).Intersect(dst.area)
 	if area.Empty() || opacity == 0 {
 		return
 	}

@@ -31,7 +31,7 @@ func (l *polyline) add(p point, isCorner bool) {
 }
 
 // flatten returns the path after a transform, in straight pieces that stray from it by at most slack.
-// A closed polyline ends with its first vertex.
+// A closed polyline ends with its first vertex. The next call overwrites the vertices.
 func (c *canvas) flatten(p *path, m matrix, slack float64) (lines []polyline) {
 	var from point
 	count := 0
@@ -42,7 +42,7 @@ func (c *canvas) flatten(p *path, m matrix, slack float64) (lines []polyline) {
 			continue
 		}
 		if p.segments[i-1].verb == moveTo {
-			lines = append(lines, polyline{vertices: []vertex{{from, true}}, heading: point{1, 0}})
+			lines = c.startLine(lines, from)
 		}
 		line := &lines[len(lines)-1]
 		if s.verb == curveTo {
@@ -57,7 +57,17 @@ func (c *canvas) flatten(p *path, m matrix, slack float64) (lines []polyline) {
 		line.isClosed, from = s.verb == closePath, s.end
 	}
 	c.spend(8 * (count + len(p.segments)))
+	c.spare = lines
 	return lines
+}
+
+// startLine adds a polyline, in the memory of the last shape's if there is any.
+func (c *canvas) startLine(lines []polyline, from point) []polyline {
+	var vertices []vertex
+	if len(lines) < len(c.spare) {
+		vertices = c.spare[len(lines)].vertices[:0]
+	}
+	return append(lines, polyline{vertices: append(vertices, vertex{from, true}), heading: point{1, 0}})
 }
 
 // addCurve adds the points inside a curve, and returns about how many.
@@ -105,6 +115,8 @@ func (l *polyline) dashed(p *pen, most int) (dashes []polyline, ok bool) {
 		dash.add(to.point, to.isCorner)
 	}
 	switch {
+	case !isOn() && left < 1e-9 && p.dashes[(index+1)%len(p.dashes)] == 0: // a dot falls on the very end
+		dash.vertices = dash.vertices[len(dash.vertices)-1:]
 	case !isOn():
 		return dashes, true
 	case len(dashes) == 0:

@@ -62,6 +62,15 @@ func (b *builder) paintOf(value string, s *style, bounds box) paint {
 	return nil
 }
 
+func (b *builder) notePaint(p paint) {
+	if b.firstPaint == nil {
+		b.firstPaint = p
+	}
+	if p != nil && p != b.firstPaint {
+		b.picture.HasColours = true
+	}
+}
+
 // withTemplates returns a gradient or a pattern with all that it takes over from those that it refers to.
 func (b *builder) withTemplates(e *element) *element {
 	if e.attributes["href"] == "" {

@@ -47,7 +47,10 @@ func (p *pattern) shader(c *canvas, m matrix) shader {
 		return nil
 	}
 	defer c.giveBack(tile)
+	warps := c.scanner.warps
+	c.scanner.warps = [2]warp{} // the tile has pixels of its own
 	c.draw(tile, p.content, scaling(float64(size.X), float64(size.Y)))
+	c.scanner.warps = warps
 	return textureShader(tile.Picture, m, func(i, n int) int { return (i%n + n) % n })
 }
 

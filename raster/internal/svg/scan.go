@@ -19,6 +19,7 @@ const (
 type scanner struct {
 	area     image.Rectangle
 	rowShift int // there are 1<<rowShift sample rows to a pixel
+	warps    [2]warp
 
 	isOpen    bool
 	start, at point
@@ -44,7 +45,7 @@ func (s *scanner) isFull() bool { return s.traced > mostEdges }
 // lineTo adds a vertex. The first after close starts a contour.
 func (s *scanner) lineTo(p point) {
 	const far = 1 << 24 // keeps an edge's numbers within their bits
-	p = point{clamp(p.x, -far, far), clamp(p.y, -far, far)}
+	p = point{s.warps[0].apply(clamp(p.x, -far, far)), s.warps[1].apply(clamp(p.y, -far, far))}
 	if s.isOpen {
 		s.addEdge(s.at, p)
 	} else {

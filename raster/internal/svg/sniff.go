@@ -23,9 +23,16 @@ func Is(f *io.SectionReader) bool {
 	} else if start := asciiOf(first[:n]); start != "" && start[0] != '<' {
 		return false
 	}
-	const longestProlog = 64 << 10
-	head, _ := io.ReadAll(io.LimitReader(r, longestProlog))
-	return startsSVG(asciiOf(head))
+	// Most files show it in their first lines, but a licence may come first.
+	var head []byte
+	for _, size := range []int64{1 << 10, 64 << 10} {
+		more, _ := io.ReadAll(io.LimitReader(r, size))
+		head = append(head, more...)
+		if startsSVG(asciiOf(head)) {
+			return true
+		}
+	}
+	return false
 }
 
 // asciiOf drops byte-order marks, leading space and the zeros of wide encodings.

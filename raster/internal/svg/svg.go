@@ -46,12 +46,14 @@ type Options struct {
 	Bitmap func(data []byte) (rgba.Reader, error)
 }
 
-// Picture is a file that has been read. As an image.Image it has its natural size. It is safe for concurrent use.
-type Picture struct {
+// Document is a file that has been read. As an image.Image it has its natural size. It is safe for concurrent use.
+type Document struct {
 	// Warnings name what is skipped.
 	Warnings []string
 	// HasBitmaps and HasGradients say that the picture may have continuous tones.
 	HasBitmaps, HasGradients bool
+	// HasColours says that not everything is painted in one and the same colour.
+	HasColours bool
 
 	root *node
 	size point // in CSS pixels
@@ -61,7 +63,7 @@ type Picture struct {
 }
 
 // Read reads an SVG or SVGZ file. It opens nothing that the file refers to.
-func Read(r io.Reader, o Options) (*Picture, error) {
+func Read(r io.Reader, o Options) (*Document, error) {
 	text, err := readText(r)
 	if err != nil {
 		return nil, err
@@ -87,23 +89,23 @@ func overLimit(most int, what string) error {
 }
 
 // Bounds is the natural size in whole pixels, reduced if it is larger than any result can be.
-func (p *Picture) Bounds() image.Rectangle {
+func (p *Document) Bounds() image.Rectangle {
 	return image.Rectangle{Max: p.sizeWithin(min(max(p.size.x, p.size.y), limit.Side))}
 }
 
 // Shape has the picture's proportions, more exactly than Bounds.
-func (p *Picture) Shape() image.Point { return p.sizeWithin(1 << 24) }
+func (p *Document) Shape() image.Point { return p.sizeWithin(1 << 24) }
 
-func (p *Picture) sizeWithin(side float64) image.Point {
+func (p *Document) sizeWithin(side float64) image.Point {
 	size := p.size.times(side / max(p.size.x, p.size.y))
 	return image.Pt(max(whole(math.Round(size.x)), 1), max(whole(math.Round(size.y)), 1))
 }
 
 // ColorModel is premultiplied sRGB.
-func (p *Picture) ColorModel() color.Model { return color.RGBAModel }
+func (p *Document) ColorModel() color.Model { return color.RGBAModel }
 
 // At draws the picture at its natural size, a tile at a time. A tile that is over the limits is transparent.
-func (p *Picture) At(x, y int) color.Color {
+func (p *Document) At(x, y int) color.Color {
 	const side, mostTiles = 256, 64
 	bounds := p.Bounds()
 	if !image.Pt(x, y).In(bounds) {
@@ -133,19 +135,24 @@ type View struct {
 	Transpose, FlipX, FlipY bool
 	Size                    image.Point
 	Part                    image.Rectangle
-	// PerDot, if above 1, draws so many pixels along each side of a pixel of Size and Part.
+	// PerDot, if above 1, is the pixels along the side of a dot, in which Size and Part are counted.
 	PerDot int
+	// FitsGrid moves straight edges, by up to a dot, so that they lie between dots and equal bars stay equal.
+	FitsGrid bool
 }
 
 // Draw returns an anti-aliased drawing on transparency. It fails only if the work is over the limits.
-func (p *Picture) Draw(v View) (*rgba.Picture, error) {
+func (p *Document) Draw(v View) (*rgba.Picture, error) {
 	n := max(v.PerDot, 1)
 	result := newLayer(image.Rectangle{Max: v.Part.Size().Mul(n)})
 	c := &canvas{steps: baseSteps + stepsPerPixel*int64(len(result.Pix)), rowShift: 4}
-	if n >= 4 { // pixels so fine need fewer samples
+	if n > 4 { // pixels so fine need fewer samples
 		c.rowShift = 2
 	}
 	c.natural = scaling(float64(n), float64(n)).times(p.toDots(v))
+	if v.FitsGrid {
+		c.scanner.warps, c.margin = fitToGrid(p.root, p.toDots(v), v.Part.Size(), n), n
+	}
 	c.draw(result, p.root, c.natural)
 	if c.err != nil {
 		return nil, c.err
@@ -153,7 +160,7 @@ func (p *Picture) Draw(v View) (*rgba.Picture, error) {
 	return result.Picture, nil
 }
 
-func (p *Picture) toDots(v View) matrix {
+func (p *Document) toDots(v View) matrix {
 	bounds := pointOf(p.Bounds().Max)
 	area := box{pointOf(v.Area.Min), pointOf(v.Area.Max)}
 	toUnit, _ := area.fromUnit().inverse()

@@ -1,0 +1,140 @@
+package svg
+
+import (
+	"cmp"
+	"math"
+	"slices"
+)
+
+// straight is all the edges that lie along one upright or level line. Its measures are in dots.
+type straight struct {
+	at     float64
+	length float64
+	// opening is the length along which ink starts here, less that along which it ends.
+	opening float64
+}
+
+// straights are those of a scene: the upright ones, which have an x, and the level ones.
+type straights struct {
+	across [2][]straight
+	// fitting is the length of all of them, and other that of the slanted and curved edges.
+	fitting, other float64
+}
+
+// IsBlocky reports whether the picture has many edges, and all are upright or level.
+func (p *Document) IsBlocky() bool {
+	const fewest, side = 40, 1024
+	var s straights
+	scale := side / max(p.size.x, p.size.y)
+	s.collect(p.root, scaling(scale, scale))
+	return s.other == 0 && min(len(s.across[0]), len(s.across[1])) >= fewest
+}
+
+// collect goes through the scene. m leads from the node's parent's space to dots.
+func (s *straights) collect(n *node, m matrix) {
+	if n == nil || n.blur != (point{}) {
+		return
+	}
+	m = m.times(n.transform)
+	for _, child := range n.children {
+		s.collect(child, m)
+	}
+	if n.shape != nil && (n.shape.pen == nil || !n.shape.pen.isUnscaled) {
+		s.addShape(n.shape, m)
+	}
+}
+
+func (s *straights) addShape(shape *shape, m matrix) {
+	before := [2]int{len(s.across[0]), len(s.across[1])}
+	var start, from point
+	area := 0.0 // twice that of the fill, and negative if it is traced anticlockwise
+	closeFill := func() {
+		if shape.pen == nil {
+			s.add(from, start, nil, m)
+			area += from.cross(start)
+		}
+	}
+	for _, piece := range shape.path.segments {
+		to := m.apply(piece.end)
+		switch piece.verb {
+		case moveTo:
+			closeFill()
+			start, from = to, to
+		case curveTo:
+			s.addOther(to.minus(from).length(), shape.pen)
+		default:
+			s.add(from, to, shape.pen, m)
+		}
+		area, from = area+from.cross(to), to
+	}
+	closeFill()
+	if shape.pen != nil || area >= 0 {
+		return
+	}
+	for axis, edges := range s.across {
+		for i := before[axis]; i < len(edges); i++ {
+			edges[i].opening = -edges[i].opening
+		}
+	}
+}
+
+func (s *straights) addOther(length float64, p *pen) {
+	if p != nil {
+		length = mul(length, 2) // a stroke has two sides
+	}
+	s.other += length
+}
+
+// add takes a line that bounds a clockwise fill, or runs along the middle of a stroke.
+func (s *straights) add(from, to point, p *pen, m matrix) {
+	const slack = 1.0 / 32
+	way := to.minus(from)
+	if isSlanted := min(math.Abs(way.x), math.Abs(way.y)) >= slack; isSlanted {
+		s.addOther(way.length(), p)
+		return
+	}
+	axis, at, opening, scale := 0, from.x, -way.y, point{m.a, m.c}.length()
+	if math.Abs(way.x) > math.Abs(way.y) {
+		axis, at, opening, scale = 1, from.y, way.x, point{m.b, m.d}.length()
+	}
+	length := math.Abs(opening)
+	switch {
+	case length == 0:
+	case p == nil:
+		s.across[axis] = append(s.across[axis], straight{at, length, opening})
+		s.fitting += length
+	default:
+		half := mul(mul(p.width, scale), 0.5)
+		sides := []straight{{at - half, length, length}, {at + half, length, -length}}
+		s.across[axis] = append(s.across[axis], sides...)
+		s.fitting += mul(length, 2)
+	}
+}
+
+// distinct returns the straights between 0 and size that can each have a line of the grid, in order.
+func distinct(all []straight, size float64) (kept []straight) {
+	const same, shortest = 1.0 / 16, 1.5
+	isInside := func(s straight) bool { return s.at > -same && s.at < size+same } // false for NaN
+	all = slices.DeleteFunc(all, func(s straight) bool { return !isInside(s) })
+	slices.SortStableFunc(all, func(a, b straight) int { return cmp.Compare(a.at, b.at) })
+	var merged []straight
+	for _, s := range all {
+		if last := len(merged) - 1; last >= 0 && s.at-merged[last].at < same {
+			merged[last].length += s.length
+			merged[last].opening += s.opening
+		} else {
+			merged = append(merged, s)
+		}
+	}
+	merged = slices.DeleteFunc(merged, func(s straight) bool { return s.length < shortest })
+	for i, s := range merged {
+		// Of two that are too close, only one that is clearly longer is kept. A hairline thus keeps its width.
+		yieldsTo := func(k int) bool {
+			return k >= 0 && k < len(merged) && math.Abs(merged[k].at-s.at) < 0.6 && mul(merged[k].length, 2) > s.length
+		}
+		if !yieldsTo(i-1) && !yieldsTo(i+1) {
+			kept = append(kept, s)
+		}
+	}
+	return kept
+}

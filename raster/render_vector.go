@@ -1,0 +1,128 @@
+package raster
+
+import (
+	"image"
+	"image/color"
+	"slices"
+
+	"github.com/lcdimg/lcdimg/raster/internal/logo"
+	"github.com/lcdimg/lcdimg/raster/internal/pixels"
+	"github.com/lcdimg/lcdimg/raster/internal/survey"
+	"github.com/lcdimg/lcdimg/raster/internal/svg"
+)
+
+// renderVectors is render for vector pictures.
+func (r *Renderer) renderVectors(c clip) error {
+	t, o := &r.treatment, &r.preparer.options
+	switch {
+	case t.Content == ContentPixels: // the pixels of its natural size are the cells
+		natural, err := c.drawn(c.source())
+		if err != nil {
+			return err
+		}
+		return r.renderCells(natural, r.forceCells(natural))
+	case t.Content == ContentLogo:
+		return r.drawVectors(c, logo.NeverStrokes)
+	case t.Content == ContentLines:
+		return r.drawVectors(c, logo.AlwaysStrokes)
+	case t.Content == ContentPhoto || !t.Faithful && r.showsPhotograph(c):
+		r.result.Content = ContentPhoto
+		return r.resample(c, t.enhancement(o))
+	case t.Faithful:
+		return r.resample(c, t.enhancement(o))
+	case o.Filter != FilterAuto || o.adjustsTones():
+		r.result.Content = ContentLogo
+		return r.resample(c, 0)
+	}
+	if drawn, art, isCode := r.findCode(c); isCode {
+		return r.renderCells(drawn, art)
+	}
+	return r.drawVectors(c, logo.DetectStrokes)
+}
+
+// drawVectors is drawArtwork for vector pictures. Their straight edges are fitted to the dots first.
+func (r *Renderer) drawVectors(c clip, strokes logo.Strokes) error {
+	r.result.Content = contentOf(strokes)
+	visible := c.visible()
+	if visible.Dx()*visible.Dy() > logo.MostDots {
+		return r.resample(c, 0)
+	}
+	// The drawer needs four pixels to a dot. It traces strokes better with more, which a small icon can afford.
+	const tracedSide = 160
+	perDot := 4
+	if !c.views[0].vector().HasColours {
+		perDot = min(max(tracedSide/max(visible.Dx(), visible.Dy()), perDot), 16)
+	}
+	how := svg.View{
+		Size: c.picture.Size(), Part: visible.Sub(c.picture.Min),
+		PerDot: pixelsPerDot(perDot, visible.Size()), FitsGrid: true,
+	}
+	d := logo.Drawer{Strokes: strokes}
+	for n, v := range c.views {
+		fine, err := drawVector(v, how)
+		if err != nil {
+			return err
+		}
+		r.drawFrame(&d, fine.Reader(), c.size, visible, n == 0)
+	}
+	return nil
+}
+
+// drawn returns the clip with pixels, so many to a frame, in the place of its paths.
+func (c clip) drawn(size image.Point) (clip, error) {
+	vectors := c.views
+	c.views, c.readers = nil, nil
+	for _, v := range vectors {
+		m, err := drawVector(v, wholeAt(size))
+		if err != nil {
+			return c, err
+		}
+		c.views, c.readers = append(c.views, viewOf(m)), append(c.readers, m.Reader())
+	}
+	return c, nil
+}
+
+// showsPhotograph surveys the frames that have bitmaps, or gradients from edge to edge. Anything else is artwork.
+func (r *Renderer) showsPhotograph(c clip) bool {
+	const mostFrames = 12
+	for i := 0; i < len(c.views); i += (len(c.views) + mostFrames - 1) / mostFrames {
+		v := c.views[i]
+		if !v.vector().HasBitmaps && !(v.vector().HasGradients && isOpaque(v)) {
+			continue
+		}
+		m, err := drawVector(v, wholeAt(image.Pt(256, 256))) // a fault is met again when the frame is drawn
+		if err == nil && r.surveyor.Judge(new(m.Reader())) == survey.Photograph {
+			return true
+		}
+	}
+	return false
+}
+
+func isOpaque(v view) bool {
+	m, err := drawVector(v, wholeAt(image.Pt(8, 8)))
+	return err == nil && !slices.ContainsFunc(m.Pix, func(c color.RGBA) bool { return c.A < 0x80 })
+}
+
+// findCode recognises a QR code, which scans only if all its modules get the same dots.
+// No other vector picture is taken for pixel art.
+func (r *Renderer) findCode(c clip) (drawn clip, art pixelArt, isCode bool) {
+	const side = 1024 // five pixels to a module of the largest code
+	if len(c.views) > 1 || !c.views[0].vector().IsBlocky() {
+		return c, art, false
+	}
+	longest := max(c.source().X, c.source().Y)
+	drawn, err := c.drawn(image.Pt(scale(c.source().X, side, longest), scale(c.source().Y, side, longest)))
+	if err != nil {
+		return c, art, false
+	}
+	grid, found := r.finder.Find(drawn.readers, c.picture.Size())
+	if !found {
+		return c, art, false
+	}
+	cells := reduced(drawn, grid)
+	if _, isCode := pixels.ReadCode(cells.readers[0]); !isCode {
+		return c, art, false
+	}
+	art, isCode = r.placeCells(drawn, cells, true)
+	return drawn, art, isCode
+}
