@@ -80,6 +80,9 @@ func (f *i2c) write(_ bool, p []byte) {
 	f.carryOn(p)
 }
 
+// isAllData reports whether the rest of the transaction is data.
+func (f *i2c) isAllData() bool { return f.hasControl && f.control == 0x40 }
+
 // carryOn takes more of the transaction that is under way.
 func (f *i2c) carryOn(p []byte) {
 	const more, isData = 0x80, 0x40

@@ -84,43 +84,59 @@ func (e *Emulator) passTime(d time.Duration) {
 	e.chip.wait(d)
 }
 
-// copier sends to a bus, if there is one, until that fails. It joins waits that follow each other.
+// copier sends to a bus, if there is one, until that fails. It joins waits that
+// follow each other, and commands too.
 type copier struct {
-	bus  sink.Bus
-	owed time.Duration
-	err  error
+	bus sink.Bus
+	err error
+	// At most one of these is held back.
+	owed     time.Duration
+	commands []byte
 }
 
-func (c *copier) wait(d time.Duration) { c.owed += d }
+func (c *copier) isWorking() bool { return c.bus != nil && c.err == nil }
 
-// isReady sends the wait that is owed.
-func (c *copier) isReady() bool {
-	if c.bus == nil || c.err != nil {
-		return false
+func (c *copier) wait(d time.Duration) {
+	if len(c.commands) > 0 {
+		c.flush()
 	}
-	if c.owed > 0 {
-		c.err, c.owed = c.bus.Wait(c.owed), 0
-	}
-	return c.err == nil
+	c.owed += d
 }
 
 func (c *copier) write(data bool, p []byte) {
-	switch {
-	case len(p) == 0 || !c.isReady():
-	case data:
+	const longestCommands = 32
+	if len(p) == 0 || !c.isWorking() {
+		return
+	}
+	if data || c.owed > 0 || len(c.commands) >= longestCommands {
+		c.flush()
+	}
+	if !data {
+		c.commands = append(c.commands, p...)
+	} else if c.isWorking() {
 		c.err = c.bus.Data(p)
-	default:
-		c.err = c.bus.Command(p)
 	}
 }
 
 func (c *copier) reset() {
-	if c.isReady() {
+	c.flush()
+	if c.isWorking() {
 		c.err = c.bus.Reset()
 	}
 }
 
+func (c *copier) flush() {
+	switch {
+	case !c.isWorking():
+	case len(c.commands) > 0:
+		c.err = c.bus.Command(c.commands)
+	case c.owed > 0:
+		c.err = c.bus.Wait(c.owed)
+	}
+	c.owed, c.commands = 0, c.commands[:0]
+}
+
 func (c *copier) finish() error {
-	c.isReady()
+	c.flush()
 	return c.err
 }

@@ -19,8 +19,9 @@ type player struct {
 	skip      int           // words at the start that cannot be placed
 	now, told time.Duration // of the last event, and as far as the chip knows
 	hasWords  bool
+	threes    int // nibbles of 3 in a row, on a 4-bit bus
 
-	// A chip that is never busy gets bytes in runs, which is much faster.
+	// A chip that is never busy gets data in runs, which is much faster.
 	run       []byte
 	runIsData bool
 }
@@ -65,7 +66,8 @@ func (p *player) take(event wire.Event) bool {
 	p.now = event.At
 	switch event.Kind {
 	case wire.Write:
-		p.run, p.runIsData, p.hasWords = append(p.run, event.Word), event.IsData, true
+		p.excusePreamble(event)
+		p.run, p.runIsData, p.hasWords = append(p.run, event.Word), p.isData(event), true
 	case wire.Read:
 		p.readWord(event)
 	case wire.Reset:
@@ -89,7 +91,16 @@ func (p *player) continuesRun(event wire.Event) bool {
 	if p.busy != nil || len(p.run) == 0 || len(p.run) >= longestRun {
 		return false
 	}
-	return event.Kind == wire.Write && event.IsData == p.runIsData && event.At-p.now < shortestPause
+	// Each command goes alone, so that a warning has its very time.
+	return event.Kind == wire.Write && p.runIsData && p.isData(event) && event.At-p.now < shortestPause
+}
+
+// isData looks to the control byte on I2C.
+func (p *player) isData(event wire.Event) bool {
+	if transaction, is := p.framing.(*i2c); is {
+		return transaction.isAllData()
+	}
+	return event.IsData
 }
 
 func (p *player) flush() {
@@ -117,6 +128,25 @@ func (p *player) advance(at time.Duration, always bool) {
 	if at > p.told && (always || p.busy != nil || hasPaused || isOverdue) {
 		_ = p.playWait(at - p.told) // the emulator has a chip
 		p.told = at
+	}
+}
+
+// excusePreamble is for firmware that sends the preamble of a 4-bit bus as the bytes
+// 33 33 32 20, with no wait between their halves. That reaches 4-bit mode whether or
+// not the busy chip takes the second halves. The shorter 33 32 does not, and is reported.
+func (p *player) excusePreamble(event wire.Event) {
+	if p.bus.Style != wire.FourBit {
+		return
+	}
+	isThree := !event.IsData && event.Word == 0x30
+	isSpareThree := isThree && p.threes%2 == 1
+	isSpareTwo := !event.IsData && event.Word == 0x20 && p.threes >= 5
+	if c, has := p.chip.(nibbleChip); has && !c.isFourBit() && (isSpareThree || isSpareTwo) {
+		p.endBusy()
+	}
+	p.threes++
+	if !isThree {
+		p.threes = 0
 	}
 }
 

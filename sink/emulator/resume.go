@@ -21,38 +21,8 @@ func (p *player) takeAll(events []wire.Event) {
 		p.take(event)
 	}
 	p.flush()
+	p.copy.flush()
 }
-
-// census is a bus that counts the commands before the first data.
-type census struct {
-	commands          int
-	hasData, hasReset bool
-	// announces says that the bus has no D/C pin, and data follows a command.
-	announces bool
-}
-
-func (c *census) Command(p []byte) error {
-	const dataLength = 0xe8
-	for _, b := range p {
-		c.hasData = c.hasData || c.announces && b == dataLength
-		if !c.hasData {
-			c.commands++
-		}
-	}
-	return nil
-}
-
-func (c *census) Data([]byte) error {
-	c.hasData = true
-	return nil
-}
-
-func (c *census) Reset() error {
-	c.hasReset = c.hasReset || !c.hasData
-	return nil
-}
-
-func (*census) Wait(time.Duration) error { return nil }
 
 // startsLate reports whether data comes with no reset and no more commands than an
 // address takes, and would leave a new chip dark. A faulty init is not mistaken

@@ -44,40 +44,45 @@ func Suggest(r io.Reader, o *RecordingOptions) ([]Suggestion, error) {
 // fit is how a Suggestion fared.
 type fit struct {
 	Suggestion
-	isOn                  bool
-	kinds, count, doubted int // of different warnings, of all warnings, and of notes
+	// badness counts the different warnings, and count how often they came.
+	badness, count int
+	// doubts only put equal fits in order: notes, and signs of another glass.
+	doubts int
 }
 
-func fitOf(e *Emulator, framing Framing) fit {
-	// Haste and wiring are faults of the firmware or the board, whichever chip it is.
-	warnings := slices.DeleteFunc(e.Warnings(), func(w Warning) bool {
-		return w.Kind == kindBusy || w.Kind == kindClock || w.Kind == kindBus
-	})
-	return fit{
-		Suggestion: Suggestion{Panel: e.panel, Framing: framing},
-		isOn:       e.IsOn(),
-		kinds:      len(warnings), count: countOf(warnings), doubted: len(e.Notes()),
+// worstFit is the most badness that is worth a suggestion.
+const worstFit = 5
+
+func fitOf(e *Emulator, framing Framing, seen census) fit {
+	f := fit{Suggestion: Suggestion{Panel: e.panel, Framing: framing}, doubts: len(e.Notes())}
+	for _, w := range e.Warnings() {
+		switch w.Kind {
+		case kindBusy, kindClock, kindBus: // faults of the firmware or the board, whichever chip it is
+		case kindCOMPins, kindCellWidth:
+			f.doubts++
+		default:
+			f.badness++
+			f.count += w.Count
+		}
 	}
-}
-
-// badness counts a dark glass as a few warnings, since the user may be here because it is dark.
-func (f fit) badness() int {
-	if f.isOn {
-		return f.kinds
+	// A dark glass counts for little, since it may be why the user is here.
+	if !e.IsOn() {
+		f.badness += 2
 	}
-	return f.kinds + 2
+	// Nearly any byte is an instruction to a character controller, so its data must look like text too.
+	if e.panel.Controller.IsCharacter() && !seen.mayBeText() {
+		f.badness += worstFit + 1
+	}
+	return f
 }
 
-func compareFits(a, b fit) int {
-	return cmp.Or(a.badness()-b.badness(), a.count-b.count, a.doubted-b.doubted)
-}
+func compareFits(a, b fit) int { return cmp.Or(a.badness-b.badness, a.count-b.count) }
 
 func bestOf(fits []fit) (best []Suggestion) {
-	const worst = 5
-	slices.SortStableFunc(fits, compareFits)
+	slices.SortStableFunc(fits, func(a, b fit) int { return cmp.Or(compareFits(a, b), a.doubts-b.doubts) })
 	for _, f := range fits {
 		isSibling := func(s Suggestion) bool { return s.Panel.Controller == f.Panel.Controller }
-		if !slices.ContainsFunc(best, isSibling) && compareFits(f, fits[0]) == 0 && f.badness() <= worst {
+		if !slices.ContainsFunc(best, isSibling) && compareFits(f, fits[0]) == 0 && f.badness <= worstFit {
 			best = append(best, f.Suggestion)
 		}
 	}
@@ -110,10 +115,12 @@ func suggestForTrace(text string) ([]Suggestion, error) {
 			if err != nil {
 				continue // it has no model
 			}
+			var seen census
+			e.CopyTo(&seen)
 			if err := e.Play(strings.NewReader(text), ""); err != nil {
 				return nil, err
 			}
-			fits = append(fits, fitOf(e, framing))
+			fits = append(fits, fitOf(e, framing, seen))
 		}
 	}
 	return bestOf(fits), nil
@@ -161,10 +168,11 @@ func fitsOfRecording(c *capture.Capture, o *RecordingOptions, modules []panel.Pa
 	}
 	for _, p := range modules {
 		e, _ := New(p, nil) // like the first
-		player := e.newPlayer(bus)
-		player.takeAll(opening)
-		if player.hasWords {
-			fits = append(fits, fitOf(e, Bytes))
+		var seen census
+		e.CopyTo(&seen)
+		e.newPlayer(bus).takeAll(opening)
+		if seen.bytes > 0 {
+			fits = append(fits, fitOf(e, Bytes, seen))
 		}
 	}
 	return fits, nil

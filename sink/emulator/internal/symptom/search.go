@@ -90,7 +90,9 @@ func (m matcher) findShift(f Fault, least int) (best Fault, found bool) {
 			if f.parts() >= least || found && !isShorter(f, best) {
 				continue
 			}
-			fitsCut, fitsWrapped := m.fits(f.Shift, false), m.fits(f.Shift, true)
+			fitsCut := m.fits(f.Shift, false)
+			mayWrap := fitsCut || dx == 0 || dy == 0
+			fitsWrapped := mayWrap && m.fits(f.Shift, true)
 			if fitsCut || fitsWrapped {
 				best, found = f, true
 				best.Wraps = fitsWrapped && m.crosses(f.Shift)

@@ -85,7 +85,12 @@ func (s *edgeSurvey) cutBits(width int) int {
 	if width == 9 {
 		votes = s.nineVotes[:]
 	}
-	return slices.Index(votes, slices.Max(votes))
+	// A clock in software is uneven, so a few pauses are no reason to doubt the first bit.
+	most := slices.Max(votes)
+	if most < 2*votes[0]+4*pauseVote {
+		return 0
+	}
+	return slices.Index(votes, most)
 }
 
 // surveySPI returns the survey of the edge that the master set its data up for.
@@ -157,8 +162,12 @@ func (b *Bus) openSPI() error {
 		return fmt.Errorf("none of its channels, %s, has the name of the D/C pin: "+
 			"say which it is with RecordingOptions.Probes, such as dc=2", list(b.capture.Channels))
 	}
+	skip := s.cutBits(width)
+	if b.Style == Serial && !b.probes.has(cs) {
+		skip = 0 // the protocol finds its own start
+	}
 	b.newDecoder = func(out *output) decoder {
-		return &spi{Bus: b, out: out, width: width, falling: falling, skip: s.cutBits(width)}
+		return &spi{Bus: b, out: out, width: width, falling: falling, skip: skip}
 	}
 	return nil
 }

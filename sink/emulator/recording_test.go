@@ -1,0 +1,394 @@
+package emulator_test
+
+import (
+	"archive/zip"
+	"bytes"
+	"encoding/binary"
+	"fmt"
+	"math/rand/v2"
+	"os"
+	"slices"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/lcdimg/lcdimg/internal/tools/analyser"
+	. "github.com/lcdimg/lcdimg/internal/tools/testkit"
+	"github.com/lcdimg/lcdimg/panel"
+	"github.com/lcdimg/lcdimg/sink/emulator"
+	"github.com/lcdimg/lcdimg/sink/file"
+)
+
+// heard is what came of a recording.
+type heard struct {
+	*emulator.Emulator
+	// bytes has C or D before each run, and no waits.
+	bytes string
+	kinds string // of the warnings
+}
+
+func listen(name string, recording []byte, o *emulator.RecordingOptions) (heard, error) {
+	h := heard{Emulator: Must(emulator.New(Must(panel.Lookup(name)), nil))}
+	var trace strings.Builder
+	h.CopyTo(file.TraceBus(&trace))
+	err := h.PlayRecording(bytes.NewReader(recording), o)
+	var words, kinds []string
+	last := ""
+	for line := range strings.Lines(trace.String()) {
+		fields := strings.Fields(line)
+		if fields[0] == "W" {
+			continue
+		}
+		if fields[0] != last {
+			words = append(words, fields[0])
+		}
+		words, last = append(words, fields[1:]...), fields[0]
+	}
+	for _, w := range h.Warnings() {
+		kinds = append(kinds, string(w.Kind))
+	}
+	h.bytes, h.kinds = strings.Join(words, " "), strings.Join(kinds, " ")
+	return h, err
+}
+
+func (h heard) is(t *testing.T, bytes, kinds string) {
+	t.Helper()
+	if h.bytes != bytes || h.kinds != kinds {
+		t.Errorf("got %s with %v, want %s with [%s]", h.bytes, h.Warnings(), bytes, kinds)
+	}
+}
+
+// lightUp switches an SSD1306 on and writes two columns.
+const lightUp = "C 8D 14 AF D 01 C3"
+
+func sendLightUp(a *analyser.Analyser) {
+	a.Set("DC", false)
+	a.SPI(0x8d, 0x14, 0xaf)
+	a.Set("DC", true)
+	a.SPI(0x01, 0xc3)
+}
+
+func spiAnalyser(mode int, pins ...string) *analyser.Analyser {
+	a := analyser.New(append([]string{"CLK", "MOSI"}, pins...), "CS", "RST")
+	a.Mode = mode
+	a.Set("CLK", mode >= 2)
+	a.Restart()
+	return a
+}
+
+func TestSPIInEachModeFromAnyBit(t *testing.T) {
+	for mode, kinds := range []string{"", "bus", "bus", ""} {
+		for _, pins := range [][]string{{"DC"}, {"DC", "CS"}} {
+			for cut := range 8 {
+				a := spiAnalyser(mode, pins...)
+				a.Set("CS", false)
+				a.Restart()
+				a.Shift(0x55, cut)
+				sendLightUp(a)
+				Must(listen("ssd1306", a.VCD(), nil)).is(t, lightUp, kinds)
+			}
+		}
+	}
+}
+
+func TestNineBitSPI(t *testing.T) {
+	a := spiAnalyser(0, "CS")
+	for _, word := range []int{0x8d, 0x14, 0xaf, 0x101, 0x1c3} {
+		a.Set("CS", false)
+		a.Shift(word, 9)
+		a.Set("CS", true)
+	}
+	for _, recording := range a.Files() {
+		Must(listen("ssd1306", recording, nil)).is(t, lightUp, "")
+	}
+}
+
+func TestSPIWithOtherDevicesAndFaults(t *testing.T) {
+	a := spiAnalyser(0, "DC", "CS", "RST")
+	a.Set("RST", false)
+	a.SPI(0xa5)
+	a.Set("RST", true)
+	a.Shift(0xa5, 8) // for another device
+	sendLightUp(a)
+	Must(listen("ssd1306", a.Sigrok(), nil)).is(t, "R "+lightUp, "")
+	a.Set("CS", false)
+	a.Shift(0xff, 5)
+	a.Set("CS", true)
+	a.Set("RST", false)
+	Must(listen("ssd1306", a.Sigrok(), nil)).is(t, "R "+lightUp, "bus bus")
+}
+
+func TestClockLimits(t *testing.T) {
+	// A bit takes three ticks, and the SSD1306 takes 10 MHz.
+	for tick, kinds := range map[time.Duration]string{20: "clock", 34: ""} {
+		a := spiAnalyser(0, "DC")
+		a.Tick = tick
+		sendLightUp(a)
+		for _, recording := range [][]byte{a.Sigrok(), a.VCD(), a.CSV(), a.Files()["Logic 2 SPI"]} {
+			Must(listen("ssd1306", recording, nil)).is(t, lightUp, kinds)
+		}
+	}
+	// The SSD1803 needs 50 kHz.
+	a := spiAnalyser(3)
+	a.Tick = 10 * time.Microsecond
+	a.SPI(0xf8, 0x30, 0x00)
+	Must(listen("ssd1803", a.VCD(), nil)).is(t, "C 0C", "clock")
+}
+
+func TestI2CAmongOtherDevices(t *testing.T) {
+	record := func(acknowledged int) *analyser.Analyser {
+		a := analyser.New([]string{"SCL", "SDA"}, "SCL", "SDA")
+		a.I2C(0x3c, 0) // a scan
+		a.I2C(0x68, 9, 0x00, 0xa5, 1, 2, 3, 4, 5, 6)
+		a.I2C(0x3d, acknowledged, 0x80, 0x8d, 0x00, 0x14, 0xaf)
+		a.I2C(0x3d, acknowledged, 0x40, 0x01, 0xc3)
+		return a
+	}
+	for _, recording := range record(9).Files() {
+		Must(listen("ssd1306", recording, nil)).is(t, lightUp, "")
+	}
+	Must(listen("ssd1306", record(0).VCD(), nil)).is(t, lightUp, "bus")
+	refusing := record(9)
+	refusing.I2C(0x3d, 3, 0x40, 0x11, 0x22, 0x33)
+	for _, recording := range refusing.Files() {
+		Must(listen("ssd1306", recording, nil)).is(t, lightUp+" 11", "bus")
+	}
+	other := Must(listen("ssd1306", refusing.VCD(), &emulator.RecordingOptions{Address: 0x68}))
+	if other.bytes != "C A5 01 02 03 04 05 06" {
+		t.Errorf("at 0x68: %s", other.bytes)
+	}
+}
+
+// fourBit is a 4-bit bus.
+type fourBit struct{ *analyser.Analyser }
+
+func newFourBit() fourBit {
+	return fourBit{analyser.New([]string{"RS", "RW", "E", "D4", "D5", "D6", "D7"})}
+}
+
+func (b fourBit) strobe(rs, rw bool, nibbles ...byte) {
+	b.Set("RS", rs)
+	b.Set("RW", rw)
+	for _, nibble := range nibbles {
+		for bit := range 4 {
+			b.Set(fmt.Sprint("D", 4+bit), nibble>>bit&1 != 0)
+		}
+		b.Set("E", true)
+		b.Set("E", false)
+	}
+}
+
+func (b fourBit) send(rs bool, p ...byte) {
+	for _, value := range p {
+		b.strobe(rs, false, value>>4, value&15)
+		b.Wait(100 * time.Microsecond)
+	}
+}
+
+func TestTimeStampsAndPollingDecideWhatIsBusy(t *testing.T) {
+	for name, c := range map[string]struct {
+		afterClear func(fourBit)
+		kinds      string
+	}{
+		"waits":         {func(b fourBit) { b.Wait(2 * time.Millisecond) }, ""},
+		"hurries":       {func(fourBit) {}, "busy"},
+		"polls":         {func(b fourBit) { b.strobe(false, true, 8, 0, 8, 0, 0, 0) }, ""},
+		"polls in vain": {func(b fourBit) { b.strobe(false, true, 8, 0) }, "busy"},
+	} {
+		t.Run(name, func(t *testing.T) {
+			b := newFourBit()
+			b.strobe(false, false, 2)
+			b.Wait(time.Millisecond)
+			b.send(false, 0x0c, 0x01)
+			c.afterClear(b)
+			b.send(true, 'H')
+			h := Must(listen("ssd1803", b.Sigrok(), nil))
+			h.is(t, "C 20 0C 01 D 48", c.kinds)
+			for _, w := range h.Warnings() {
+				if w.Time < 1200*time.Microsecond || w.Time > 1300*time.Microsecond {
+					t.Errorf("the time of %v", w)
+				}
+			}
+		})
+	}
+}
+
+func TestAPreambleInWholeBytes(t *testing.T) {
+	for preamble, kinds := range map[string]string{"\x33\x33\x32\x20": "", "\x33\x32": "busy"} {
+		b := newFourBit()
+		b.send(false, []byte(preamble+"\x0c")...)
+		if h := Must(listen("ssd1803", b.VCD(), nil)); h.kinds != kinds {
+			t.Errorf("% X: %v", preamble, h.Warnings())
+		}
+	}
+}
+
+func TestAStartAfterTheInit(t *testing.T) {
+	for cut := range 2 {
+		b := newFourBit()
+		b.strobe(true, false, []byte{7}[:cut]...)
+		b.Wait(100 * time.Microsecond)
+		b.send(false, 0xa1)
+		b.send(true, []byte("Late")...)
+		h := Must(listen("ssd1803", b.CSV(), nil))
+		if !h.Shows("\n Late") || h.kinds != "" || len(h.Notes()) != 1 {
+			t.Errorf("%d stray halves: %q, %v, %v", cut, h.Text(), h.Warnings(), h.Notes())
+		}
+	}
+
+	// The end of one frame, and then a window that only horizontal addressing fills.
+	a := spiAnalyser(0, "DC")
+	a.Set("DC", true)
+	a.SPI(0xff, 0xff, 0xff)
+	a.Set("DC", false)
+	a.SPI(0x21, 4, 4, 0x22, 0, 1)
+	a.Set("DC", true)
+	a.SPI(0x01, 0x02)
+	h := Must(listen("ssd1306", a.VCD(), nil))
+	lit := func(x, y int) bool { return Shade(h.Image(), x, y) != 0 }
+	if !lit(4, 0) || !lit(4, 9) || lit(0, 0) || h.kinds != "" {
+		t.Errorf("%v\n%s", h.Warnings(), Art(h.Image()))
+	}
+	if Must(listen("ssd1306", a.VCD(), &emulator.RecordingOptions{Start: emulator.PowerOn})).IsOn() {
+		t.Error("it is on without an init")
+	}
+}
+
+func TestABackpack(t *testing.T) {
+	a := analyser.New([]string{"SCL", "SDA"}, "SCL", "SDA")
+	for _, port := range []byte{0x28, 0x08, 0xc8, 0x49, 0x89} {
+		a.I2C(0x27, 9, port|4, port)
+	}
+	for _, recording := range a.Files() {
+		Must(listen("ssd1803", recording, nil)).is(t, "C 20 0C D 48", "")
+	}
+}
+
+func TestChannelsByNameOrByProbes(t *testing.T) {
+	a := spiAnalyser(0, "DC", "CS")
+	sendLightUp(a)
+	renamed := func(names string) []byte { return bytes.Replace(a.CSV(), []byte("CLK,MOSI,DC,CS"), []byte(names), 1) }
+	for _, names := range []string{"sck,DIN,A0,/CS", "LCD_SCLK,SPI1_MOSI,D/C#,nCS", "SCL,SDA,RS,CS_N", "D0,D1,DC,CE"} {
+		Must(listen("ssd1306", renamed(names), nil)).is(t, lightUp, "")
+	}
+	bare := renamed("Channel 0,Channel 1,Channel 2,Channel 3")
+	probes := func(pairs ...string) *emulator.RecordingOptions {
+		o := &emulator.RecordingOptions{Probes: map[string]string{}}
+		for pair := range slices.Chunk(pairs, 2) {
+			o.Probes[pair[0]] = pair[1]
+		}
+		return o
+	}
+	Must(listen("ssd1306", bare, probes("clk", "D0", "mosi", "1", "rs", "channel 2"))).is(t, lightUp, "")
+	for want, o := range map[string]*emulator.RecordingOptions{
+		"do not show a bus":  nil,
+		"has no channel":     probes("clk", "9"),
+		"two pins":           probes("clk", "0", "mosi", "0"),
+		"unknown pin":        probes("clock2", "0"),
+		"of the D/C pin":     probes("clk", "0", "mosi", "1", "cs", "3"),
+		"which has no rw":    probes("clk", "0", "mosi", "1", "dc", "2", "rw", "3"),
+		"not a 7-bit addres": {Address: 0x80},
+	} {
+		_, err := listen("ssd1306", bare, o)
+		WantError(t, err, want)
+	}
+}
+
+// The texts are those that the recordings' sources state. An SSD1803 with two lines takes the HD44780's commands.
+func TestRealCharacterDisplays(t *testing.T) {
+	p := Must(panel.Lookup("ssd1803"))
+	p.Text.ROM, p.Text.Lines, p.Wiring.Size.Y = "m2", 2, 2
+	for name, want := range map[string]string{
+		"blink": "hello, world!", "cursor": "hello, world!", "scroll": "hello, world!",
+		"shiftcursor": "Hello, World?", "reset-init-hello": "Hello LCD",
+	} {
+		e := Must(emulator.New(p, nil))
+		recording := Must(os.ReadFile(Corpus(t, "captures/hd44780-"+name+".sr")))
+		NoError(t, e.PlayRecording(bytes.NewReader(recording), nil))
+		if !e.Shows(want) {
+			t.Errorf("%s shows %q", name, e.Text())
+		}
+	}
+}
+
+// TestRealRecordingsAgreeWithSigrok compares the bytes with those of an independent decoder.
+func TestRealRecordingsAgreeWithSigrok(t *testing.T) {
+	Slow(t)
+	Need(t, "sigrok-cli")
+	path := Corpus(t, "captures/ssd1306-spi.sr")
+	want := Run(t, "", "sigrok-cli", "-i", path, "-P", "spi:clk=CLK:mosi=MOSI:cs=CS", "-B", "spi=mosi")
+	h := Must(listen("ssd1306", Must(os.ReadFile(path)), nil))
+	got := slices.DeleteFunc(strings.Fields(h.bytes), func(word string) bool { return len(word) == 1 })
+	if strings.Join(got, " ") != fmt.Sprintf("% X", want) || len(got) < 80_000 {
+		t.Errorf("%d bytes, and sigrok has %d or others", len(got), len(want))
+	}
+}
+
+func TestSuggestionsForARealDriver(t *testing.T) {
+	for name, want := range map[string]string{
+		"ssd1306_128x64_noname":     "ssd1306 bytes",
+		"ssd1306_128x32_univision":  "ssd1306-128x32 bytes",
+		"ssd1306_i2c_128x64_noname": "ssd1306 i2c",
+		"sh1106_128x64_winstar":     "sh1106 bytes",
+		"st7565_ea_dogm128":         "st7565 bytes",
+	} {
+		trace := Must(os.ReadFile(Corpus(t, "driver-traces/"+name+".trace")))
+		var got []string
+		for _, s := range Must(emulator.Suggest(bytes.NewReader(trace), nil)) {
+			got = append(got, s.Panel.Name+" "+string(s.Framing))
+		}
+		if !slices.Contains(got, want) {
+			t.Errorf("%s: %v", name, got)
+		}
+	}
+}
+
+func FuzzPlayRecording(f *testing.F) {
+	spi, parallel := spiAnalyser(0, "DC", "CS", "RST"), newFourBit()
+	sendLightUp(spi)
+	parallel.send(true, 'a')
+	i2c := analyser.New([]string{"SCL", "SDA"}, "SCL", "SDA")
+	i2c.I2C(0x3c, 9, 0, 0xaf)
+	for _, a := range []*analyser.Analyser{spi, i2c, parallel.Analyser} {
+		for _, recording := range a.Files() {
+			f.Add(recording)
+		}
+	}
+	f.Fuzz(func(t *testing.T, recording []byte) {
+		for _, name := range []string{"ssd1306", "ssd1803a"} {
+			h, err := listen(name, recording, nil)
+			if err == nil && h.Image().Bounds().Empty() {
+				t.Error("no glass")
+			}
+		}
+	})
+}
+
+// BenchmarkPlayRecording plays 100 million samples of an SPI bus that never rests: a 1 MHz clock, sampled at 10 MHz.
+func BenchmarkPlayRecording(b *testing.B) {
+	const samples, chunkSamples, samplesInBit = 100_000_000, 4_000_000, 10
+	const clk, mosi, dc = 1, 2, 4
+	var chunk []byte
+	add := func(levels uint16, p ...byte) {
+		for i := range len(p) * 8 * samplesInBit {
+			bit := uint16(p[i/samplesInBit/8]>>(7-i/samplesInBit%8)) & 1
+			chunk = binary.LittleEndian.AppendUint16(chunk, levels|bit*mosi|uint16(i%samplesInBit/5)*clk)
+		}
+	}
+	random := rand.NewChaCha8([32]byte{})
+	for frame := make([]byte, 1024); len(chunk) < 2*chunkSamples; {
+		Must(random.Read(frame))
+		add(0, 0x8d, 0x14, 0xaf, 0x20, 0, 0x21, 0, 127, 0x22, 0, 7)
+		add(dc, frame...)
+	}
+	chunks := slices.Repeat([][]byte{chunk[:2*chunkSamples]}, samples/chunkSamples)
+	session := analyser.Session([]string{"CLK", "MOSI", "DC"}, 10_000_000, zip.Deflate, chunks...)
+	b.ReportAllocs()
+	for b.Loop() {
+		e := Must(emulator.New(Must(panel.Lookup("ssd1306")), nil))
+		NoError(b, e.PlayRecording(bytes.NewReader(session), nil))
+		if !e.IsOn() {
+			b.Fatal(e.Warnings())
+		}
+	}
+}
