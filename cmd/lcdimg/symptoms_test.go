@@ -73,6 +73,11 @@ var symptoms = []symptom{
 		says: []string{"its bottom wraps to the top: raise --start-line by 8"}, followed: "--start-line 8",
 	},
 	{
+		row: "The upper and lower halves are swapped", glass: "--panel st7565 --row-rotation 32",
+		wrong: "--row-rotation 0", followed: "--row-rotation 32",
+		says: []string{"halves swapped: change --row-rotation between 0 and 32"},
+	},
+	{
 		row: "Every other row is missing on an OLED", glass: "--panel ssd1306-128x32", wrong: "--interleaved",
 		says: []string{"is missing every other row", ": change --interleaved"}, followed: "--interleaved=false",
 	},

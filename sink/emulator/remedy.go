@@ -95,6 +95,11 @@ func (e *Emulator) adviseOnRows(a *advice, down int, wraps bool) {
 	}
 	// A start line in the firmware that is higher than the bytes allow for moves them toward line 0.
 	startLine := correct("Panel.Registers.StartLine", down*e.lineStep(m))
+	if rows := e.panel.Wiring.Size.Y; wraps && 2*max(down, -down) == rows {
+		a.add("cut in two, with its upper and lower halves swapped",
+			fmt.Sprintf("change Panel.Wiring.RowRotation between 0 and %d (or the firmware's start line)", rows/2))
+		return
+	}
 	if wraps {
 		cause += either(down > 0, ", so that its bottom wraps to the top", ", so that its top wraps to the bottom")
 		a.add(cause, startLine+" to match the firmware's")

@@ -55,6 +55,7 @@ const worstFit = 5
 
 func fitOf(e *Emulator, framing Framing, seen census) fit {
 	f := fit{Suggestion: Suggestion{Panel: e.panel, Framing: framing}, doubts: len(e.Notes())}
+	isMisread := false
 	for _, w := range e.Warnings() {
 		switch w.Kind {
 		case kindBusy, kindClock, kindBus: // faults of the firmware or the board, whichever chip it is
@@ -63,10 +64,14 @@ func fitOf(e *Emulator, framing Framing, seen census) fit {
 		default:
 			f.badness++
 			f.count += w.Count
+			isMisread = isMisread || w.Kind != kindBlank
 		}
 	}
-	// A dark glass counts for little, since it may be why the user is here.
+	// A dark glass alone counts for little, since it may be why the user is here.
 	if !e.IsOn() {
+		f.badness += 2
+	}
+	if !e.IsOn() && isMisread {
 		f.badness += 2
 	}
 	// Nearly any byte is an instruction to a character controller, so its data must look like text too.

@@ -13,10 +13,11 @@ const shownOfAKind = 3
 
 func (e *Emulation) gatherWarnings() {
 	warnings := e.unallowed(e.display.Warnings())
+	e.Warnings = about(e.source.name, foldWarnings(warnings))
 	if cause := e.likelyCause(warnings); cause != "" {
-		e.Warnings = append(e.Warnings, cause)
+		e.Warnings = slices.Insert(e.Warnings, 0, e.source.name+": "+cause)
+		return // the notes are about misread bytes too
 	}
-	e.Warnings = about(e.source.name, append(e.Warnings, foldWarnings(warnings)...))
 	for _, n := range e.unallowed(e.display.Notes()) {
 		e.Notes = append(e.Notes, e.source.name+": "+withView(n.String()))
 	}

@@ -83,7 +83,7 @@ func Open(file *io.SectionReader) (*Capture, error) {
 	case table:
 		return openTable(file)
 	}
-	return nil, errors.New("it is not a sigrok session, a VCD file, or a CSV from Saleae Logic with its row of headings")
+	return nil, errors.New("it is not a sigrok session, a VCD file, or a Saleae CSV with its row of headings")
 }
 
 // Scan visits the changes of some channels: bit i of the levels is the channel
