@@ -6,8 +6,6 @@ import (
 	"errors"
 	"fmt"
 	"os"
-	"runtime/debug"
-	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -69,12 +67,4 @@ func newRoot(c *console) *cobra.Command {
 	root.AddCommand(imageCommand(c), textCommand(c), fontCommand(c), buildCommand(c))
 	root.AddCommand(decodeCommand(c), emulateCommand(c), panelsCommand(c))
 	return root
-}
-
-func version() string {
-	info, ok := debug.ReadBuildInfo()
-	if ok && strings.HasPrefix(info.Main.Version, "v") {
-		return info.Main.Version
-	}
-	return "0.1.0-dev"
 }
