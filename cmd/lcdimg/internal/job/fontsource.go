@@ -121,6 +121,10 @@ func splitFont(files Files, value string) (before, path, after string) {
 }
 
 func (j *Job) storeFont(value string) error {
+	if j.Kind == Image && !j.given.Has("font") && !slices.ContainsFunc(j.Sources, isNamedSVG) {
+		delete(j.Values, "font") // a manifest's default, which is for its other assets
+		return nil
+	}
 	j.fontFiles = append(j.fontFiles, value)
 	if source := j.fontSource(value); j.inManifest && source.file() != source.path {
 		j.Notes = append(j.Notes, &SettingError{Name: "font", Err: fmt.Errorf(
@@ -155,10 +159,12 @@ func (j *Job) outliner() (raster.Outliner, error) {
 	return text.Outliner(o.Text.Fonts...), nil
 }
 
+func isNamedSVG(path string) bool { return strings.Contains(strings.ToLower(filepath.Base(path)), ".svg") }
+
 // needsSVG is idle in an image job whose pictures cannot hold text.
 func needsSVG(j *Job) error {
 	mayBeSVG := func(path string) bool {
-		return slices.Contains([]string{".svg", ".svgz", ".gz", ".xml", ""}, strings.ToLower(filepath.Ext(path)))
+		return isNamedSVG(path) || filepath.Ext(path) == "" // as standard input is
 	}
 	if j.Kind != Image || slices.ContainsFunc(j.Sources, mayBeSVG) {
 		return nil

@@ -154,7 +154,7 @@ var tableSettings = []Setting{
 		Help:     "add kerning pairs",
 		Commands: Font,
 		store:    toggle(func(j *Job) *bool { return &j.table.Kerning }),
-		idle:     keptBy("kerning", func(f file.FormatInfo) bool { return f.Kerning }),
+		idle:     either(needs("sample"), keptBy("kerning", func(f file.FormatInfo) bool { return f.Kerning })),
 	},
 }
 

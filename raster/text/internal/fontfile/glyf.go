@@ -27,7 +27,6 @@ const (
 	hasTwoScales       = 0x040
 	hasMatrix          = 0x080
 	hasInstructions    = 0x100
-	givesMetrics       = 0x200
 	offsetIsScaled     = 0x800
 )
 

@@ -74,10 +74,8 @@ func (v *varier) load(id, depth int) (points []point, origin, end int64) {
 	}
 	var whole []point
 	for i, part := range parts {
-		own, ownOrigin, ownEnd := v.load(part.id, depth+1)
-		if part.flags&givesMetrics != 0 {
-			origin, end = ownOrigin, ownEnd
-		}
+		// A part may claim to give the metrics, but those of the whole are what HVAR repeats.
+		own, _, _ := v.load(part.id, depth+1)
 		whole = part.appendTo(whole, own, points[i].at)
 	}
 	return whole, origin, end
