@@ -69,7 +69,7 @@ func looksLikeTrace(text string) bool {
 	for word := range strings.FieldsFuncSeq(text, isSeparator) {
 		return word[0] == '#' || len(word) == 1 && strings.Contains("RWCDrwcd", word)
 	}
-	return true
+	return false
 }
 
 func (s *source) close() {

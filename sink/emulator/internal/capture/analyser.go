@@ -2,6 +2,7 @@ package capture
 
 import (
 	"bytes"
+	"errors"
 	"fmt"
 	"strconv"
 	"strings"
@@ -176,6 +177,9 @@ func openI2C(s *sheet) (*Capture, error) {
 		sheet: s, kind: s.column("type"), packet: s.column("packetid"), address: s.column("address"),
 		data: s.column("data"), read: s.column("read", "read/write"), ack: s.column("ack", "ack/nak", "ack/nack"),
 	}
+	if e.data < 0 {
+		return nil, errors.New("the I2C analyser's export has no column of data")
+	}
 	var err error
 	e.notation, err = s.notationOf(e.address, e.data)
 	if err != nil {
@@ -203,6 +207,10 @@ func (e *i2cExport) survey() error {
 		if len(r.cell(e.address)) == 0 {
 			return true, nil
 		}
+		isWrite := e.read < 0 || r.is(e.read, "false") || r.is(e.read, "write")
+		if !isWrite && !e.isRead(r) {
+			return false, fmt.Errorf("%.20q is neither a read nor a write", r.cell(e.read))
+		}
 		address, err := e.parse(r.cell(e.address))
 		isBackpack := address == 0x27<<1 && e.kind < 0
 		e.shifted = e.shifted || address >= reserved || isBackpack
@@ -229,7 +237,7 @@ func (e *i2cExport) scan(wanted []int, out *changes) error {
 		hasData := len(r.cell(e.data)) > 0
 		starts := r.is(e.kind, "address")
 		if e.kind < 0 {
-			key := string(r.cell(e.packet)) + "," + string(r.cell(e.address)) + "," + string(r.cell(e.read))
+			key := fmt.Sprintf("%s,%s,%t", r.cell(e.packet), r.cell(e.address), e.isRead(r))
 			// Without numbers, a new transaction shows by the time that its address took.
 			hasPaused := !e.numbered && r.at-lastAt > e.byteTime*7/4
 			starts = key != lastKey || hasPaused || !hasData

@@ -131,7 +131,8 @@ func (s *sheet) eachRow(visit func(r row) (bool, error)) error {
 	for lines.next() {
 		line := lines.text()
 		isEmpty := len(bytes.Trim(line, " \t\",;|")) == 0
-		if lines.number <= s.headerLine || isEmpty || line[0] == '#' {
+		isComment := bytes.HasPrefix(line, []byte("# ")) // unlike a spreadsheet's "#VALUE!"
+		if lines.number <= s.headerLine || isEmpty || isComment {
 			continue
 		}
 		r.cells = splitCells(r.cells[:0], line, s.separator)
