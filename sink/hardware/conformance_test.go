@@ -2,6 +2,7 @@ package hardware
 
 import (
 	"bytes"
+	"errors"
 	"fmt"
 	"image"
 	"image/color"
@@ -94,14 +95,7 @@ func conform(t *testing.T, p panel.Panel, bus sink.Bus, display func() *emulator
 	blank := image.NewPaletted(first.Frames[0].Image().Bounds(), color.Palette{p.Shade(0)})
 
 	b.shows("init", d.Wake(), blank)
-	dot := image.Pt(3, 3)
-	b.has("reverse", d.SetReverse(true), dot, true)
-	b.has("sleep in reverse", d.Sleep(), dot, false)
-	b.has("wake in reverse", d.Wake(), dot, true)
-	if graphic, isGraphic := d.(*sink.Driver); isGraphic {
-		b.conformAsGraphic(graphic, dot)
-	}
-	NoError(t, d.SetReverse(false))
+	b.conformInReverse(d, blank)
 
 	b.shows("a frame", d.Write(first), first.Frames[0].Image())
 	b.shows("the next frame", d.Write(second), second.Frames[0].Image())
@@ -118,6 +112,23 @@ func conform(t *testing.T, p panel.Panel, bus sink.Bus, display func() *emulator
 	if warnings := display().Warnings(); len(warnings) > 0 {
 		t.Errorf("warnings: %v", warnings)
 	}
+}
+
+// conformInReverse starts with a blank display. A chip with no such command must say so, and stay blank.
+func (b bench) conformInReverse(d driver, blank image.Image) {
+	err := d.SetReverse(true)
+	if errors.Is(err, errors.ErrUnsupported) {
+		b.shows("a refused reverse", nil, blank)
+		return
+	}
+	dot := image.Pt(3, 3)
+	b.has("reverse", err, dot, true)
+	b.has("sleep in reverse", d.Sleep(), dot, false)
+	b.has("wake in reverse", d.Wake(), dot, true)
+	if graphic, isGraphic := d.(*sink.Driver); isGraphic {
+		b.conformAsGraphic(graphic, dot)
+	}
+	NoError(b, d.SetReverse(false))
 }
 
 // conformAsGraphic starts with a blank display in reverse.
