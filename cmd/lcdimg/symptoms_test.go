@@ -158,6 +158,15 @@ func TestEachSymptomIsNamedAndMended(t *testing.T) {
 	}
 }
 
+func TestAShiftOfTheWholeGlassIsMendedByTheStartLine(t *testing.T) {
+	t.Chdir(t.TempDir())
+	WriteFile(t, "mark.pbm", []byte("P1 2 2 1 1 1 0"))
+	const convert = "image mark.pbm --panel ssd1815 --fit none "
+	succeeds(t, convert+"-o want.png -o got.trace")
+	WriteFile(t, "got.trace", []byte(appends("44")(string(Must(os.ReadFile("got.trace"))))))
+	failsSaying(t, "emulate got.trace --expect want.png", "shifted up by 4 dots: raise --start-line by 4")
+}
+
 var layoutSymptoms = map[string]string{
 	"pages-msb": "upside down in each band of 8 rows, from the wrong bit order: change --layout between pages and",
 	"rows":      "scrambled, since its bytes are rows: set --layout to pages",

@@ -105,6 +105,10 @@ func (e *Emulator) adviseOnRows(a *advice, down int, wraps bool) {
 		a.add(cause, startLine+" to match the firmware's")
 		return
 	}
+	if e.panel.Wiring.Size.Y == e.panel.Controller.RAM().Lines { // there is no other first row
+		a.add(cause, startLine+" to match the firmware's (or give its Panel.Registers.DisplayOffset)")
+		return
+	}
 	excess := down
 	if e.panel.Wiring.MirrorY {
 		excess = -down
