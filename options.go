@@ -20,6 +20,8 @@ import (
 type Options struct {
 	// Panel is the display. The result fills it, unless Size is set.
 	Panel *panel.Panel
+	// OLED, in place of a Panel, says that a set bit is light and the background dark.
+	OLED bool
 	// Size is the result's size in dots. A zero side follows from the content.
 	Size image.Point
 	// At places a result of that Size on the panel.
@@ -112,6 +114,8 @@ func (o *Options) settleLevels() error {
 func (o *Options) checkPanelKind() error {
 	isPlaced, isSized := o.At != image.Point{}, o.Size != image.Point{}
 	switch {
+	case o.Panel != nil && o.OLED:
+		return errors.New("a panel has its own shades: leave out Options.OLED")
 	case o.Panel == nil && (isPlaced || o.FullRAM || o.Icons != nil):
 		return errors.New("a position, the full RAM and icons need a panel: give Options.Panel")
 	case isPlaced && !isSized:

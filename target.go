@@ -47,10 +47,13 @@ func (t *target) checkFits(size image.Point) error {
 	return nil
 }
 
-// glass returns the panel whose shades count, which is an ordinary LCD if there is none.
+// glass returns the panel whose shades count, which is an ordinary LCD or OLED if there is none.
 func (t *target) glass() panel.Panel {
 	if t.Panel != nil {
 		return *t.Panel
+	}
+	if t.OLED {
+		return panel.Panel{Controller: panel.SSD1306}
 	}
 	return panel.Panel{Controller: panel.SSD1850}
 }

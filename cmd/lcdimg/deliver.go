@@ -68,12 +68,26 @@ func (c *console) report(m job.Made, flash int) {
 		return
 	}
 	// Nothing was written for firmware, but someone who is trying settings out wants a figure.
+	if library := file.Library(m.Job.Word("for")); library != "" && m.Job.Kind != job.Decode {
+		c.reportFor(library, m.Asset)
+		return
+	}
 	flash, err := file.FlashSize(m.Asset)
 	if err != nil {
 		c.say("%s: %s", m.Name, describe(m.Asset))
 		return
 	}
 	c.say("%s: %s, %d bytes of flash if written as a C header", m.Name, describe(m.Asset), flash)
+}
+
+// reportFor prints the size that an asset would have for a library.
+func (c *console) reportFor(library file.Library, a *sink.Asset) {
+	outputs, err := file.File{Path: "-", For: library}.Render(a)
+	if err != nil {
+		c.say("%s: %s", a.Name, describe(a))
+		return
+	}
+	c.say("%s: %s, %d bytes of flash if written for %s", a.Name, describe(a), outputs[0].Flash[0], library)
 }
 
 func describe(a *sink.Asset) string {

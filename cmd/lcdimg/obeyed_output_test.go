@@ -16,10 +16,11 @@ var outputTrials = map[string]trial{
 	"output":        {values: "out/b.png"},
 	"format":        {values: "rs gfx"},
 	"template":      {values: "words.txt"},
+	"for":           {values: "u8g2", mootIn: "--show .trace"}, // which show what the library will draw
 	"name":          {values: "other"},
 	"package":       {values: "other"},
 	"init":          {values: "true false", vacuous: true}, // a trace has it already
-	"compress":      {values: "true"},
+	"compress":      {values: "true", also: []string{"font --chars AV --levels 16 --for lvgl -o out/a.h"}},
 	"delta":         {values: "true"},
 	"preview":       {values: "out/q.png"},
 	"preview-glass": {values: "amber oled"},

@@ -61,7 +61,8 @@ func (p *parser) declarations() (hasAssignment bool) {
 
 func (d *declaration) addWord(t, next token) {
 	// ImageMagick calls an array __bits if the file's name is no identifier.
-	isAttribute := strings.Contains(t.text, "PROGMEM") || strings.HasPrefix(t.text, "__") && !next.is("[")
+	isBuiltIn := strings.HasPrefix(t.text, "__") && !next.is("[")
+	isAttribute := isBuiltIn || strings.Contains(t.text, "PROGMEM") || t.text == "LCDIMG_UNUSED"
 	switch {
 	case t.text == "short" || t.text == "uint16_t":
 		d.short = true

@@ -20,6 +20,10 @@ func contradiction(option, fact string, args ...any) error {
 
 func (o *DecodeOptions) agreeWith(a *sink.Asset, m marker.Marker) error {
 	switch {
+	case o.For != "" && m["for"] == "":
+		return contradiction("For", "it is in lcdimg's own format")
+	case o.For != "" && string(o.For) != m["for"]:
+		return contradiction("For", "it is for %.40s", m["for"])
 	case o.Skip > 0:
 		return contradiction("Skip", "it has no header")
 	case o.Compressed && m["compressed"] != "1":

@@ -134,6 +134,8 @@ var lvglFormats = []struct {
 }{
 	{"_INDEXED_1BIT", "_I1", 2, true},
 	{"_INDEXED_2BIT", "_I2", 4, true},
+	{"_INDEXED_4BIT", "_I4", 16, true},
+	{"_ALPHA_4BIT", "_A4", 16, false},
 	{"_ALPHA_1BIT", "_A1", 2, false},
 	{"_ALPHA_2BIT", "_A2", 4, false},
 }
@@ -246,7 +248,7 @@ func (o *DecodeOptions) afterSizeBytes(src foreignArray, r reading) (reading, bo
 	}
 	r.warning = fmt.Sprintf("the first 2 bytes of %s are taken as its size, %dx%d", src.name, r.size.X, r.size.Y)
 	// For drawPlusMask, each byte is followed by its mask. Only the name tells that from twice the frames.
-	if strings.Contains(plainName(src.name), "plusmask") && r.frames()%2 == 0 {
+	if namesPlusMask(src.name) && r.frames()%2 == 0 {
 		var dots []byte
 		for pair := range slices.Chunk(r.data, 2) {
 			dots = append(dots, pair[0])

@@ -112,7 +112,7 @@ func TestOtherToolsConventions(t *testing.T) {
 		})
 	}
 	_, err := file.Decode("a.c", strings.NewReader(lvgl("IMG_CF_TRUE_COLOR", white+black+white, "")), nil)
-	WantError(t, err, "LV_IMG_CF_TRUE_COLOR", "1 or 2 bits")
+	WantError(t, err, "LV_IMG_CF_TRUE_COLOR", "1, 2 or 4 bits")
 }
 
 func TestTheLayoutIsFoundFromTheShapes(t *testing.T) {

@@ -44,6 +44,9 @@ type DecodeOptions struct {
 	// Skip is the length of a header before the first frame, in bytes. Arduboy's
 	// size bytes and LVGL's palette are recognised without it.
 	Skip int
+	// For says that the bytes are a picture as this library takes it, which settles
+	// the layout and the polarity.
+	For Library
 }
 
 // Decode turns C, Go, Rust or Python arrays, XBM, Intel HEX or raw bytes back
@@ -104,6 +107,13 @@ func (o *DecodeOptions) checked() (*DecodeOptions, error) {
 		}
 	}
 	copied := *o
+	if o.For != "" {
+		info, err := o.For.Info()
+		if err != nil {
+			return nil, err
+		}
+		copied.For = info.Library
+	}
 	var err error
 	if o.Layout != "" {
 		copied.Layout, err = pack.ParseLayout(string(o.Layout))

@@ -53,6 +53,9 @@ func (o *DecodeOptions) decodeBytes(src foreignArray) (*sink.Asset, error) {
 	if o.Skip >= len(src.data) {
 		return nil, fmt.Errorf("its %d bytes leave nothing after DecodeOptions.Skip %d", len(src.data), o.Skip)
 	}
+	if o.For != "" {
+		return o.decodeForLibrary(src)
+	}
 	a := &sink.Asset{Name: src.name}
 	given := reading{data: src.data[o.Skip:], size: o.Size, layout: cmp.Or(o.Layout, pack.Pages)}
 	given.levels = o.levelsOn(o.Panel)
@@ -74,7 +77,7 @@ func (o *DecodeOptions) decodeBytes(src foreignArray) (*sink.Asset, error) {
 	}
 	r, err := o.completed(given)
 	if err != nil && src.format != "" && o.Size == (image.Point{}) {
-		const format = "it is an LVGL image in %s, and only whole ones of 1 or 2 bits a dot are read"
+		const format = "it is an LVGL image in %s, and only whole ones of 1, 2 or 4 bits a dot are read"
 		return nil, fmt.Errorf(format, src.format)
 	}
 	if err != nil {

@@ -22,6 +22,9 @@ type File struct {
 	Path string
 	// Format defaults to the path's extension, or CHeader if there is none.
 	Format Format
+	// For, if set, makes source code and raw bytes those that a library draws, and
+	// its language the default format. A picture then shows what the library will draw.
+	For Library
 	// Package is a Go file's package. It defaults to that of the Go files beside
 	// it, or else "assets".
 	Package string
@@ -67,7 +70,7 @@ func (f File) declaration() (declaration, error) {
 		return f.templateDeclaration()
 	}
 	extension := strings.TrimPrefix(filepath.Ext(f.Path), ".")
-	d, err := lookUpFormat(cmp.Or(string(f.Format), extension, string(CHeader)))
+	d, err := lookUpFormat(cmp.Or(string(f.Format), extension, string(f.usualFormat())))
 	if err != nil {
 		return d, fmt.Errorf("%s: %w", f.Path, err)
 	}
@@ -101,6 +104,9 @@ func (f File) render(d declaration, assets []*sink.Asset) ([]Output, error) {
 	}
 	if f.Look != nil && d.Format != PNG && d.Format != GIF {
 		return nil, errors.New("a preview is a .png or a .gif")
+	}
+	if f.For != "" {
+		return f.renderFor(d, assets)
 	}
 	if d.renderSeveral != nil {
 		return d.renderSeveral(f, assets)

@@ -5,6 +5,8 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strings"
+	"unicode/utf8"
 
 	"github.com/lcdimg/lcdimg/pack"
 	"github.com/lcdimg/lcdimg/sink"
@@ -24,6 +26,7 @@ const gfxLargeGap = 1024
 // gfxGlyph is a GFXglyph.
 type gfxGlyph struct {
 	code                   rune
+	label                  string
 	offset                 int
 	width, height, advance int
 	left, top              int
@@ -65,13 +68,13 @@ func gfxFontOf(f *pack.Font) (*gfxFont, error) {
 	}
 	font := &gfxFont{lineHeight: f.LineHeight}
 	for code := first; code <= last; code++ {
-		var g pack.Glyph // empty in a gap
+		g := pack.Glyph{Rune: code} // empty in a gap
 		if i, ok := f.Index(code); ok {
 			g = f.Glyphs[i]
 		}
 		box := dotsOf(g)
 		record := gfxGlyph{
-			code: code, offset: len(font.bitmaps),
+			code: code, label: glyphLabel(g), offset: len(font.bitmaps),
 			width: box.Dx(), height: box.Dy(), advance: g.Advance,
 			left: box.Min.X,
 			top:  box.Min.Y + 1, // GFX's y = 0 is the lowest row of a letter that stands on the baseline
@@ -132,8 +135,35 @@ func unpaddedRows(g pack.Glyph) []byte {
 
 func (f *gfxFont) recordsSize() int { return gfxGlyphSize * len(f.glyphs) }
 
+func (f *gfxFont) records() []string {
+	var lines []string
+	for _, g := range f.glyphs {
+		lines = append(lines, fmt.Sprintf("{%d, %d, %d, %d, %d, %d}, /* %s */",
+			g.offset, g.width, g.height, g.advance, g.left, g.top, g.label))
+	}
+	return lines
+}
+
+// gfxGlyphNames returns the constants of the glyphs that have names. Adafruit's text
+// is bytes, so a code beyond them has no string.
+func gfxGlyphNames(name string, f *pack.Font) []byte {
+	var b bytes.Buffer
+	for _, c := range glyphConstants(f) {
+		macro := strings.ToUpper(name + "_" + c.Suffix)
+		code, _ := utf8.DecodeRuneInString(c.Text)
+		switch {
+		case c.Text == "":
+			fmt.Fprintf(&b, "#define %s %d\n", macro, c.Value)
+		case code <= math.MaxUint8:
+			fmt.Fprintf(&b, "#define %s %s\n", macro, source.QuoteC(string([]byte{byte(code)})))
+		}
+	}
+	return b.Bytes()
+}
+
 func (f *gfxFont) header(a *sink.Asset, name string) []byte {
 	code := source.Tallied(source.RenamedForArduino([]string{name}, f.definitions(name)))
+	code = append(code, gfxGlyphNames(name, a.Font)...)
 	begin, end := source.Guard("GFX", []string{name}, code)
 	top := heading("/* %s */\n", a) + "/* Include Adafruit_GFX.h first. */\n"
 	return slices.Concat([]byte(top+begin), code, []byte(end))
@@ -148,9 +178,8 @@ func (f *gfxFont) definitions(name string) []byte {
 
 	b.WriteString("\n" + source.Tally(name+"Glyphs", f.recordsSize()))
 	fmt.Fprintf(&b, "const GFXglyph %sGlyphs[] PROGMEM = {\n", name)
-	for _, g := range f.glyphs {
-		fmt.Fprintf(&b, "    {%d, %d, %d, %d, %d, %d}, /* %U */\n",
-			g.offset, g.width, g.height, g.advance, g.left, g.top, g.code)
+	for _, line := range f.records() {
+		b.WriteString("    " + line + "\n")
 	}
 	b.WriteString("};\n")
 

@@ -1,6 +1,7 @@
 package file
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"image"
@@ -45,10 +46,14 @@ func (index arrayIndex) find(name string) arrays.Array {
 func (o *DecodeOptions) decodeOurs(markers []marker.Marker, all []arrays.Array) ([]*sink.Asset, error) {
 	index := newArrayIndex(all)
 	var assets []*sink.Asset
-	var known []string
+	var known, fonts []string
 	for _, m := range markers {
 		known = append(known, m["name"])
 		if o.Array != "" && plainName(o.Array) != plainName(m["name"]) {
+			continue
+		}
+		if m["for"] != "" && m["kind"] == "font" {
+			fonts = append(fonts, m["name"])
 			continue
 		}
 		a, err := o.rebuild(m, index)
@@ -60,6 +65,13 @@ func (o *DecodeOptions) decodeOurs(markers []marker.Marker, all []arrays.Array) 
 		}
 		assets = append(assets, a)
 	}
+	if len(fonts) > 0 {
+		message := fmt.Sprintf("fonts for a library are not read back, only pictures: %.200s", strings.Join(fonts, ", "))
+		if len(assets) == 0 {
+			return nil, errors.New(message)
+		}
+		assets[0].Warnings = append(assets[0].Warnings, message)
+	}
 	if len(assets) == 0 {
 		return nil, fmt.Errorf("it holds no asset %q, only %.200s", o.Array, strings.Join(known, ", "))
 	}
@@ -68,7 +80,7 @@ func (o *DecodeOptions) decodeOurs(markers []marker.Marker, all []arrays.Array) 
 
 func (o *DecodeOptions) rebuild(m marker.Marker, index arrayIndex) (*sink.Asset, error) {
 	a := &sink.Asset{Name: m["name"]}
-	data, err := index.find(a.Name).Bytes()
+	data, err := index.find(cmp.Or(m["array"], a.Name)).Bytes()
 	if err != nil {
 		return nil, err
 	}
@@ -83,7 +95,7 @@ func (o *DecodeOptions) rebuild(m marker.Marker, index arrayIndex) (*sink.Asset,
 		glyphs, _ := index.find(a.Name + "_cgram").Bytes() // too few are reported with the screens
 		err = rebuildScreens(a, m, data, glyphs)
 	default:
-		err = o.formOf(m).addFrames(a, data)
+		err = o.rebuildPicture(a, m, data)
 	}
 	if err != nil {
 		return nil, err
@@ -96,6 +108,13 @@ func (o *DecodeOptions) rebuild(m marker.Marker, index arrayIndex) (*sink.Asset,
 		a.Frames[i].Delay = time.Duration(delays[i]) * time.Millisecond
 	}
 	return a, nil
+}
+
+func (o *DecodeOptions) rebuildPicture(a *sink.Asset, m marker.Marker, data []byte) error {
+	if m["for"] != "" {
+		return o.rebuildForLibrary(a, m, data)
+	}
+	return o.formOf(m).addFrames(a, data)
 }
 
 func (o *DecodeOptions) formOf(m marker.Marker) form {

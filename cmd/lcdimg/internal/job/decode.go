@@ -40,7 +40,7 @@ func (j *Job) Decode() ([]Made, error) {
 }
 
 func (j *Job) decodeData(path string, data []byte) ([]*sink.Asset, error) {
-	describesArray := slices.ContainsFunc([]string{"size", "panel", "array", "skip"}, j.Has) || j.array.Compressed
+	describesArray := slices.ContainsFunc([]string{"size", "panel", "array", "skip", "for"}, j.Has) || j.array.Compressed
 	if !describesArray && !bytes.Contains(data, []byte(arrays.Mark)) {
 		a, err := j.decodePictureOrFont(path, data)
 		if err != nil {
@@ -54,7 +54,7 @@ func (j *Job) decodeData(path string, data []byte) ([]*sink.Asset, error) {
 	o := j.array
 	o.Size, o.Panel = j.Options.Size, j.Options.Panel
 	o.Layout, o.Levels, o.Invert = j.Options.Layout, j.Options.Levels, j.Options.Invert
-	o.Encoding = j.encoding
+	o.Encoding, o.For = j.encoding, file.Library(j.Word("for"))
 	return file.Decode(path, bytes.NewReader(data), &o)
 }
 

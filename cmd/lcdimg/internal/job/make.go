@@ -45,6 +45,12 @@ func (j *Job) Make(fonts *Fonts) (m Made, err error) {
 	}
 	m.Storage = j.storage
 	m.Warnings = append(m.Warnings, j.warnings...)
+	if library := j.library().Library; library != "" {
+		m.Asset, err = library.Adapt(m.Asset) // so that the terminal too shows what the library draws
+		if err != nil {
+			return Made{}, fmt.Errorf("%s: %w", j.Name(), err)
+		}
+	}
 	unenhanced, err := j.checkEnhanced(m.Asset)
 	m.Notes = append(m.Notes, unenhanced...)
 	return m, err

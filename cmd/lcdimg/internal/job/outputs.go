@@ -26,6 +26,7 @@ func (j *Job) files() []file.File {
 	var files []file.File
 	for _, path := range j.outputs {
 		f := file.File{Path: path, Format: j.formatFor(path), Package: j.goPackage, Template: j.templateFor(path)}
+		f.For = j.library().Library
 		// Under go generate, the file beside the directive belongs to its package.
 		if filepath.Dir(path) == "." {
 			f.Package = cmp.Or(f.Package, os.Getenv("GOPACKAGE"))
@@ -49,6 +50,9 @@ func (j *Job) formatFor(path string) file.Format {
 }
 
 func (j *Job) checkOutputs() error {
+	if err := j.settleLibrary(); err != nil {
+		return err
+	}
 	_, err := file.File{Path: firstOr(j.outputs, "-"), Format: j.format}.ResolvedFormat()
 	if err != nil && j.format != "" {
 		return &SettingError{Name: "format", Err: err}
@@ -77,6 +81,10 @@ func (j *Job) checkFile(f file.File) error {
 		return errors.New("the path is empty")
 	case format == file.Trace && j.Options.Panel == nil:
 		return fmt.Errorf("%s: a trace needs --panel", f.Path)
+	case err == nil && f.For != "":
+		if err := j.library().Check(format); err != nil {
+			return fmt.Errorf("%s: %w", f.Path, err)
+		}
 	}
 	return err
 }

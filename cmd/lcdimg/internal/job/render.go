@@ -41,6 +41,9 @@ func Render(made []Made) (*Result, error) {
 	if err := loadTemplates(made, destinations); err != nil {
 		return nil, err
 	}
+	if err := checkLibraries(made, destinations); err != nil {
+		return nil, err
+	}
 	errs := parallel.Do(len(destinations), func(i int) (err error) {
 		d := destinations[i]
 		var members []*sink.Asset
@@ -89,6 +92,21 @@ func checkNames(made []Made) error {
 				other.origin(), m.Job.origin(), id)
 		}
 		owners[id] = m.Job
+	}
+	return nil
+}
+
+// checkLibraries finds a file whose assets are for different libraries.
+func checkLibraries(made []Made, destinations []*destination) error {
+	for _, d := range destinations {
+		first := made[d.members[0]]
+		for _, index := range d.members {
+			library := made[index].Job.library().Library
+			if library != first.Job.library().Library {
+				return fmt.Errorf("%s: %s and %s are not for the same library: give each its own output",
+					d.file.Path, first.Name, made[index].Name)
+			}
+		}
 	}
 	return nil
 }

@@ -17,11 +17,17 @@ var outputSettings = []Setting{
 	{
 		Name: "format", Type: Choice, Arg: "NAME", Choices: formatNames,
 		Help:     "h, c, go, rs, py, bin, hex, xbm, png, gif, trace, txt, bdf or gfx, whatever the extension",
-		Commands: assets | Decode, Main: Font, Delivery: true,
+		Commands: assets | Decode, Delivery: true,
 		store: verbatim(func(j *Job) *file.Format { return &j.format }),
 		idle:  needsOutputOfFormat,
 	},
 	templateSetting,
+	{
+		Name: "for", Type: Choice, Arg: "LIBRARY", Choices: libraryNames,
+		Help:     "the layout, polarity and format that a graphics library wants",
+		Commands: assets | Decode, Main: assets, For: Dots,
+		store: checkLibraryName,
+	},
 	{
 		Name: "name", Arg: "NAME",
 		Help:     "the identifier in source code",
@@ -45,8 +51,8 @@ var outputSettings = []Setting{
 	},
 	{
 		Name: "compress", Type: Switch,
-		Help:     "run-length code each frame",
-		Commands: drawn,
+		Help:     "run-length code each frame, or a font for LVGL",
+		Commands: assets,
 		store:    toggle(func(j *Job) *bool { return &j.storage.Compress }),
 		idle:     needsCompression,
 	},

@@ -1,0 +1,144 @@
+package source
+
+import (
+	"bytes"
+	"fmt"
+	"slices"
+	"strings"
+)
+
+// Part is a Unit with the code that hands it to a graphics library.
+type Part struct {
+	Unit
+	// Usage is the lines of code that draw it. They hold no text of the user's but identifiers.
+	Usage []string
+	// Imports come before all parts, each once.
+	Imports []string
+	// Definitions follow the unit. In C they are macros, and go where the constants do.
+	Definitions []Definition
+	// Objects follow those, in C.
+	Objects []Object
+}
+
+// Definition is finished code, and the name that it defines.
+type Definition struct{ Name, Code string }
+
+// Object is a constant object of C, such as an array of structures.
+type Object struct {
+	Type, Name string
+	// Count is the length of an array, or 0.
+	Count int
+	// Lines are those of the initialiser, without its braces.
+	Lines []string
+	// Size is the bytes that it takes.
+	Size int
+	// InProgmem says that the library reads it with pgm_read_byte on an AVR.
+	InProgmem bool
+	// IsPrivate keeps it out of the header of a pair.
+	IsPrivate bool
+}
+
+// Size returns the bytes that the part's arrays and objects take in flash.
+func (p Part) Size() int {
+	size := p.Unit.Size()
+	for _, o := range p.Objects {
+		size += o.Size
+	}
+	return size
+}
+
+// Lines returns an array's elements as the lines of an Object.
+func Lines(a Array) []string {
+	var b bytes.Buffer
+	Values(&b, "", a)
+	return strings.Split(strings.TrimSuffix(b.String(), "\n"), "\n")
+}
+
+// GoName returns what Go calls an Identifier.
+func GoName(id string) string { return camel(id) }
+
+// InSketch returns what an Arduino sketch calls an array; see RenamedForArduino.
+func InSketch(name string) string {
+	if whenTaken(name) == "defined(ARDUINO)" {
+		return name + "_data"
+	}
+	return name
+}
+
+// opening returns the lines of a file's first comment.
+func opening(library string, parts []Part) []string {
+	lines := []string{Generated}
+	for _, p := range parts {
+		lines = append(lines, fmt.Sprintf("To draw %s with %s:", p.Name, library))
+		for _, line := range p.Usage {
+			lines = append(lines, "    "+line)
+		}
+	}
+	return lines
+}
+
+func importsOf(parts []Part) string {
+	var imports []string
+	for _, p := range parts {
+		imports = append(imports, p.Imports...)
+	}
+	slices.Sort(imports)
+	var b strings.Builder
+	for _, code := range slices.Compact(imports) {
+		b.WriteString("\n" + code + "\n")
+	}
+	return b.String()
+}
+
+// checkPartNames is checkNames for all that parts define.
+func (l Language) checkPartNames(parts []Part) error {
+	owners := map[string]string{}
+	for _, p := range parts {
+		for _, name := range l.namesOfPart(p) {
+			if owner, isTaken := owners[name]; isTaken {
+				return fmt.Errorf("the assets %s and %s both need the name %s: rename one", owner, p.Name, name)
+			}
+			owners[name] = p.Name
+		}
+	}
+	return nil
+}
+
+func (l Language) namesOfPart(p Part) (names []string) {
+	for _, c := range p.Constants {
+		names = append(names, l.constantName(p.NameOf(c.Suffix)))
+	}
+	for _, a := range p.Arrays {
+		names = append(names, l.arrayName(p.NameOf(a.Suffix)))
+	}
+	for _, d := range p.Definitions {
+		names = append(names, d.Name)
+	}
+	for _, o := range p.Objects {
+		names = append(names, o.Name)
+	}
+	return names
+}
+
+func (l Language) writePart(b *bytes.Buffer, p Part) {
+	l.writeUnit(b, p.Unit)
+	for _, d := range p.Definitions {
+		b.WriteString("\n" + d.Code + "\n")
+	}
+}
+
+// LibraryFile is File for parts. The library's name is for the first comment.
+func (l Language) LibraryFile(library, preamble string, parts []Part) ([]byte, error) {
+	if err := l.checkPartNames(parts); err != nil {
+		return nil, err
+	}
+	var b bytes.Buffer
+	for _, line := range opening(library, parts) {
+		fmt.Fprintf(&b, l.comment, line)
+	}
+	b.WriteString(preamble + importsOf(parts))
+	for _, p := range parts {
+		l.writePart(&b, p)
+	}
+	return b.Bytes(), nil
+}

@@ -1,0 +1,69 @@
+package file
+
+import (
+	"fmt"
+	"math"
+
+	"github.com/lcdimg/lcdimg/pack"
+	"github.com/lcdimg/lcdimg/sink/file/internal/source"
+)
+
+var forAdafruitGFX = library{
+	LibraryInfo: LibraryInfo{
+		Library: AdafruitGFX, Format: CHeader, PictureLevels: []int{2}, FontLevels: []int{2}, Mask: true,
+	},
+	title:   "Adafruit GFX",
+	aliases: []string{"adafruit", "gfx"},
+	taken:   []string{"display", "frame"},
+
+	layout:       always(pack.Rows),
+	writePicture: writeAdafruitPicture,
+
+	lastCode:  math.MaxUint8,
+	isControl: isLineEnd,
+	writeFont: writeAdafruitFont,
+}
+
+func writeAdafruitPicture(e *entry, b *bitmaps) error {
+	e.storeFrames("", b)
+	draw := func(array, colours string) {
+		e.use("display.drawBitmap(%s, "+b.frameIn(array)+", {NAME}_WIDTH, {NAME}_HEIGHT, %s);", e.corner(), colours)
+	}
+	if b.hasMask {
+		draw("{name}_mask", "0")
+		draw("{sketch}", "1")
+	} else {
+		draw("{sketch}", "1, 0")
+	}
+	return nil
+}
+
+func writeAdafruitFont(e *entry, f *pack.Font) error {
+	font, err := gfxFontOf(f)
+	if err != nil {
+		return err
+	}
+	var gaps Output
+	gaps.warnOfGFXGaps(e.Name, f)
+	e.warnings = append(e.warnings, gaps.Warnings...)
+
+	first, last := f.Glyphs[0].Rune, f.Glyphs[len(f.Glyphs)-1].Rune
+	fields := fmt.Sprintf("(uint8_t *)%sBitmaps, (GFXglyph *)%[1]sGlyphs, 0x%02X, 0x%02X, %d",
+		e.Name, first, last, font.lineHeight)
+	dots := byteObject("uint8_t", e.Name+"Bitmaps", font.bitmaps)
+	dots.InProgmem, dots.IsPrivate = true, true
+	e.Imports = []string{"#ifndef _GFXFONT_H_\n#include <gfxfont.h>\n#endif"}
+	e.Objects = []source.Object{
+		dots,
+		{
+			Type: "GFXglyph", Name: e.Name + "Glyphs", Count: len(font.glyphs), Lines: font.records(),
+			Size: font.recordsSize(), InProgmem: true, IsPrivate: true,
+		},
+		{Type: "GFXfont", Name: e.Name, Lines: []string{fields}, Size: gfxFontSize, InProgmem: true},
+	}
+	e.use("display.setFont(&{sketch});")
+	e.use("display.setTextColor(1);")
+	e.use("display.setCursor(0, {NAME}_ASCENT - 1);")
+	e.use("display.print(%s);", e.greeting(f))
+	return nil
+}

@@ -1,0 +1,170 @@
+package file
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"regexp"
+	"slices"
+	"unicode"
+
+	"github.com/lcdimg/lcdimg/internal/depth"
+	"github.com/lcdimg/lcdimg/pack"
+)
+
+var forMicroPython = library{
+	LibraryInfo: LibraryInfo{
+		Library: MicroPython, Format: Python, PictureLevels: []int{2, 4, 16}, FontLevels: []int{2},
+	},
+	title:   "MicroPython",
+	aliases: []string{"framebuf", "upython"},
+
+	layout: func(levels int) pack.Layout { return frameBufferFormats[levels].layout },
+	// Displays with grays count from black. A panel says what its own do.
+	countsLight:  func(levels int, hasPanel bool) bool { return depth.IsGray(levels) && !hasPanel },
+	writePicture: writeFrameBuffer,
+
+	lastCode:   unicode.MaxRune,
+	isControl:  func(r rune) bool { return r == '\n' || r == '\t' },
+	shapeFont:  shapeWriterFont,
+	writeFont:  writeWriterFont,
+	hasOneFont: true,
+}
+
+// frameBufferFormats are by levels. Despite its name, GS2_HMSB has the leftmost dot in the low bits.
+var frameBufferFormats = map[int]struct {
+	name   string
+	layout pack.Layout
+}{
+	2:  {"MONO_HLSB", pack.Rows},
+	4:  {"GS2_HMSB", pack.RowsLSB},
+	16: {"GS4_HMSB", pack.Rows},
+}
+
+// module returns the name under which the file is imported.
+func (e *entry) module() string {
+	stem := fileStem(e.path)
+	if isName, _ := regexp.MatchString(`^[A-Za-z_]\w*$`, stem); isName { // the pattern is sound
+		return stem
+	}
+	return e.Name
+}
+
+// writeFrameBuffer copies the bytes, because a FrameBuffer must be writable. Of an
+// animation it copies one frame, so that the rest can stay in flash.
+func writeFrameBuffer(e *entry, b *bitmaps) error {
+	e.storeFrames("data", b)
+	e.Imports = []string{"import framebuf"}
+	shape := "{NAME}_WIDTH, {NAME}_HEIGHT, framebuf." + frameBufferFormats[len(b.shades)].name
+	if !b.isAnimated() {
+		e.define("{NAME}", "{NAME} = framebuf.FrameBuffer(bytearray({NAME}_DATA), "+shape+")")
+		e.use("from %s import {NAME}", e.module())
+		e.use("display.blit({NAME}, %s)", e.corner())
+		return nil
+	}
+	e.define("{name}_frame", `
+def {name}_frame(frame):
+    start = frame * {NAME}_SIZE
+    dots = bytearray(memoryview({NAME}_DATA)[start : start + {NAME}_SIZE])
+    return framebuf.FrameBuffer(dots, `+shape+")")
+	e.use("from %s import {name}_frame", e.module())
+	e.use("display.blit({name}_frame(frame), %s)", e.corner())
+	return nil
+}
+
+// shapeWriterFont widens each glyph until it holds its ink, as Writer sets them side by side.
+func shapeWriterFont(f *pack.Font) (*pack.Font, error) {
+	shaped := withWholeLine(f)
+	for i, g := range shaped.Glyphs {
+		ink := inkOf(g)
+		right := max(-ink.Min.X, 0)
+		shaped.Glyphs[i] = moved(g, right, max(g.Advance, ink.Max.X+right, 1))
+	}
+	return shaped, nil
+}
+
+// The data of a font for Writer is an index of runs of codes, a table of glyphs, and their rows.
+// A run is its first code (3 bytes) and its first glyph (2), and a last one ends the others.
+// A glyph is the offset of its rows (3) and its width (2). All numbers are little-endian.
+const (
+	writerRecord = 5
+
+	writerGetCh = `
+def get_ch(ch):
+    data = memoryview({NAME}_DATA)
+    code = ord(ch)
+    low, high = 0, %[1]d
+    while high - low > 1:
+        middle = (low + high) // 2
+        if _number(middle * 5, 3) <= code:
+            low = middle
+        else:
+            high = middle
+    step = code - _number(low * 5, 3)
+    glyph = _number(low * 5 + 3, 2) + step
+    if step < 0 or glyph >= _number(low * 5 + 8, 2):
+        glyph = %[2]d
+    record = (%[1]d + 1 + glyph) * 5
+    start, width = _number(record, 3), _number(record + 3, 2)
+    return data[start : start + (width + 7) // 8 * {NAME}_LINE_HEIGHT], {NAME}_LINE_HEIGHT, width`
+
+	writerNumber = `
+def _number(at, size):
+    return int.from_bytes({NAME}_DATA[at : at + size], "little")`
+)
+
+func writeWriterFont(e *entry, f *pack.Font) error {
+	if len(f.Glyphs) > math.MaxUint16 {
+		return fmt.Errorf("a font for Writer holds at most 65535 glyphs, not %d: choose fewer", len(f.Glyphs))
+	}
+	var runs, records, rows numbers
+	widest := 0
+	for i, g := range f.Glyphs {
+		if i == 0 || g.Rune != f.Glyphs[i-1].Rune+1 {
+			runs.add(codeSize, int(g.Rune))
+			runs.add(indexSize, i)
+		}
+		widest = max(widest, g.Advance)
+	}
+	runCount := len(runs) / writerRecord
+	runs.add(codeSize, endOfRanges)
+	runs.add(indexSize, len(f.Glyphs))
+	if err := e.checkMeasures("the font", measure{"width", widest, 1, math.MaxUint16}); err != nil {
+		return err
+	}
+	for _, g := range f.Glyphs {
+		offset := len(runs) + writerRecord*len(f.Glyphs) + len(rows)
+		if offset >= 1<<(8*offsetSize) {
+			return errors.New("a font for Writer holds at most 16 MiB: choose fewer characters or a smaller size")
+		}
+		records.add(offsetSize, offset)
+		records.add(2, g.Advance)
+		rows = append(rows, cellOf(f, g, pack.Rows)...)
+	}
+	e.store("data", slices.Concat(runs, records, rows))
+
+	answer := func(function string, value string) { e.define(function, "\ndef %s():\n    return %s", function, value) }
+	answer("height", e.expand("{NAME}_LINE_HEIGHT"))
+	answer("baseline", e.expand("{NAME}_ASCENT"))
+	answer("max_width", fmt.Sprint(widest))
+	answer("hmap", "True")
+	answer("reverse", "False")
+	answer("monospaced", map[bool]string{false: "False", true: "True"}[isMonospaced(f)])
+	answer("min_ch", fmt.Sprint(f.Glyphs[0].Rune))
+	answer("max_ch", fmt.Sprint(f.Glyphs[len(f.Glyphs)-1].Rune))
+	e.define("_number", writerNumber)
+	e.define("get_ch", writerGetCh, runCount, standIn(f))
+	e.use("import %s", e.module())
+	e.use("Writer(display, %s, verbose=False).printstring(%s)", e.module(), e.greeting(f))
+	return nil
+}
+
+// standIn returns the index of the glyph for a character that a font lacks: ?, a space, or else the first.
+func standIn(f *pack.Font) int {
+	for _, r := range "? " {
+		if i, has := f.Index(r); has {
+			return i
+		}
+	}
+	return 0
+}

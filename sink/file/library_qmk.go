@@ -1,0 +1,109 @@
+package file
+
+import (
+	"fmt"
+	"image"
+	"math"
+	"path/filepath"
+
+	"github.com/lcdimg/lcdimg/pack"
+	"github.com/lcdimg/lcdimg/sink/file/internal/source"
+)
+
+var forQMK = library{
+	LibraryInfo: LibraryInfo{Library: QMK, Format: CHeader, PictureLevels: []int{2}, FontLevels: []int{2}, OLED: true},
+	title:       "QMK",
+	taken:       []string{"frame", "page"},
+
+	layout:       always(pack.Pages),
+	largest:      image.Pt(qmkWidest, qmkWidest),
+	writePicture: writeQMKPicture,
+
+	lastCode:   math.MaxUint8,
+	isControl:  isLineEnd,
+	shapeFont:  shapeQMKFont,
+	writeFont:  writeQMKFont,
+	hasOneFont: true,
+}
+
+const (
+	qmkWidest = 128 // of the displays that the OLED driver knows
+	// The cell of a character. The cursor moves in these too.
+	qmkCellWidth, qmkCellHeight = 6, 8
+	qmkUsualLastCode            = 223 // OLED_FONT_END
+)
+
+func writeQMKPicture(e *entry, b *bitmaps) error {
+	at := e.asset.At
+	if at.X%qmkCellWidth != 0 || at.Y%qmkCellHeight != 0 {
+		return fmt.Errorf("QMK's cursor moves in cells of %dx%d, so it cannot reach %d,%d: give another Options.At",
+			qmkCellWidth, qmkCellHeight, at.X, at.Y)
+	}
+	column, line := at.X/qmkCellWidth, at.Y/qmkCellHeight
+	data := b.packAll(b.frames)
+	array := byteObject("char", e.Name, data) // as oled_write_raw_P takes it
+	array.InProgmem = true
+	e.Objects = append(e.Objects, array)
+	e.isStoredIn(e.Name, data)
+	e.constant("size", b.frameBytes(2))
+	e.constant("pages", b.frameBytes(2)/b.size.X)
+
+	// The driver copies bytes in a run, so only a picture as wide as the display can go in one call.
+	if b.size.X == qmkWidest {
+		e.use("oled_set_cursor(%d, %d);", column, line)
+		e.use("oled_write_raw_P(" + b.frameIn("{name}") + ", {NAME}_SIZE);")
+		return nil
+	}
+	page := "page"
+	if line > 0 {
+		page = fmt.Sprint(line, " + page")
+	}
+	e.use("for (uint8_t page = 0; page < {NAME}_PAGES; page++) {")
+	e.use("    oled_set_cursor(%d, %s);", column, page)
+	e.use("    oled_write_raw_P(" + b.frameIn("{name}") + " + page * {NAME}_WIDTH, {NAME}_WIDTH);")
+	e.use("}")
+	return nil
+}
+
+func shapeQMKFont(f *pack.Font) (*pack.Font, error) {
+	const wayOut = "choose a smaller size, or a bitmap font of 5x7, 5x8 or 6x8"
+	for _, g := range f.Glyphs {
+		if width := inkOf(g).Dx(); width > qmkCellWidth {
+			return nil, fmt.Errorf("%U is %d dots wide, and QMK's cells are %dx%d: %s",
+				g.Rune, width, qmkCellWidth, qmkCellHeight, wayOut)
+		}
+	}
+	ink := inkOfAll(f)
+	if ink.Dy() > qmkCellHeight {
+		return nil, fmt.Errorf("the glyphs span %d rows, and QMK's cells are %dx%d: %s",
+			ink.Dy(), qmkCellWidth, qmkCellHeight, wayOut)
+	}
+	cells := withWholeLine(f)
+	cells.LineHeight = qmkCellHeight
+	cells.Ascent = min(cells.Ascent, qmkCellHeight-ink.Max.Y) // which drops blank rows from the top
+	setInCells(cells, qmkCellWidth)
+	return cells, nil
+}
+
+// writeQMKFont writes the table that the driver includes in place of its own, under the name that it expects.
+func writeQMKFont(e *entry, f *pack.Font) error {
+	last := max(int(f.Glyphs[len(f.Glyphs)-1].Rune), qmkUsualLastCode)
+	data := make([]byte, (last+1)*qmkCellWidth)
+	for _, g := range f.Glyphs {
+		copy(data[g.Rune*qmkCellWidth:], cellOf(f, g, pack.Pages))
+	}
+	table := byteObject("unsigned char", "font", data)
+	table.InProgmem = true
+	e.Objects = append(e.Objects, table)
+	e.isStoredIn(table.Name, data)
+	if last > qmkUsualLastCode {
+		e.define("OLED_FONT_END", "#undef OLED_FONT_END\n#define OLED_FONT_END %d", last)
+	}
+	file := e.Name + ".h"
+	if e.path != "" {
+		file = source.Comment(filepath.Base(e.path))
+	}
+	e.use(`#define OLED_FONT_H "%s" // in config.h`, file)
+	e.use("oled_write_P(PSTR(%s), false);", e.greeting(f))
+	return nil
+}

@@ -1,0 +1,86 @@
+package file
+
+import (
+	"fmt"
+	"math"
+	"strings"
+	"unicode"
+
+	"github.com/lcdimg/lcdimg/pack"
+	"github.com/lcdimg/lcdimg/sink/file/internal/source"
+)
+
+var forTinyGo = library{
+	LibraryInfo: LibraryInfo{Library: TinyGo, Format: Go, PictureLevels: []int{2, 4}, FontLevels: []int{2}},
+	title:       "TinyGo",
+	aliases:     []string{"tinyfont"},
+
+	// Package pixel counts from black. The drivers of one-bit LCDs drive a dot for any colour but black.
+	countsLight:  func(levels int, hasPanel bool) bool { return levels > 2 || !hasPanel },
+	writePicture: writePixelImage,
+
+	lastCode:  unicode.MaxRune,
+	isControl: isLineEnd,
+	writeFont: writeTinyFont,
+}
+
+// The sizes of the library's structures on a 32-bit CPU.
+const (
+	pixelImageSize    = 8
+	tinyfontGlyphSize = 24
+	tinyfontFontSize  = 20
+)
+
+func writePixelImage(e *entry, b *bitmaps) error {
+	e.storeFrames("data", b)
+	e.Imports = []string{`import "tinygo.org/x/drivers/pixel"`}
+	colour := map[int]string{2: "pixel.Monochrome", 4: "pixel.Grayscale2bit"}[len(b.shades)]
+	if !b.isAnimated() {
+		e.overhead = pixelImageSize
+		e.define("{Name}", "var {Name} = pixel.NewImageFromBytes[%s]({Name}Width, {Name}Height, {Name}Data)", colour)
+		e.use("display.DrawBitmap(%s, {Name})", e.corner())
+		return nil
+	}
+	e.define("{Name}Frame", "func {Name}Frame(frame int) pixel.Image[%s] {\n"+
+		"\treturn pixel.NewImageFromBytes[%[1]s]({Name}Width, {Name}Height, {Name}Data[frame*{Name}Size:][:{Name}Size])\n}",
+		colour)
+	e.use("display.DrawBitmap(%s, {Name}Frame(frame))", e.corner())
+	return nil
+}
+
+func writeTinyFont(e *entry, f *pack.Font) error {
+	var glyphs strings.Builder
+	e.overhead = tinyfontFontSize
+	for _, g := range f.Glyphs {
+		box := inkOf(g)
+		top := box.Min.Y + 1 // its y = 0 is the lowest row of a letter that stands on the baseline
+		err := e.checkMeasures(fmt.Sprintf("%U", g.Rune),
+			measure{"advance", g.Advance, 0, math.MaxUint8},
+			measure{"left edge", box.Min.X, math.MinInt8, math.MaxInt8},
+			measure{"top edge", top, math.MinInt8, math.MaxInt8})
+		if err != nil {
+			return err
+		}
+		dots := packRun(levelsIn(g, box), 1)
+		e.overhead += tinyfontGlyphSize + len(dots)
+		list := strings.TrimSuffix(strings.Join(source.Lines(source.Array{Bytes: dots}), " "), ",")
+		fmt.Fprintf(&glyphs, "\t\t// %s\n", glyphLabel(g))
+		fmt.Fprintf(&glyphs, "\t\t{Rune: 0x%02X, Width: %d, Height: %d, XAdvance: %d, XOffset: %d, YOffset: %d, ",
+			g.Rune, box.Dx(), box.Dy(), g.Advance, box.Min.X, top)
+		fmt.Fprintf(&glyphs, "Bitmaps: []byte{%s}},\n", list)
+	}
+	all := inkOfAll(f)
+	err := e.checkMeasures("the font",
+		measure{"width", all.Dx(), 0, math.MaxInt8},
+		measure{"height", all.Dy(), 0, math.MaxInt8},
+		measure{"line height", f.LineHeight, 0, math.MaxUint8})
+	if err != nil {
+		return err
+	}
+	e.Imports = []string{`import "tinygo.org/x/tinyfont"`}
+	e.define("{Name}", "var {Name} = tinyfont.Font{\n\tBBox: [4]int8{%d, %d, %d, %d},\n"+
+		"\tGlyphs: []tinyfont.Glyph{\n%s\t},\n\tYAdvance: %d,\n}",
+		all.Dx(), all.Dy(), all.Min.X, all.Min.Y+1, glyphs.String(), f.LineHeight)
+	e.use("tinyfont.WriteLine(display, &{Name}, 0, {Name}Ascent-1, %s, color.RGBA{255, 255, 255, 255})", e.greeting(f))
+	return nil
+}

@@ -1,0 +1,226 @@
+package file
+
+import (
+	"errors"
+	"fmt"
+	"image"
+	"image/color"
+	"slices"
+	"time"
+
+	"github.com/lcdimg/lcdimg/internal/depth"
+	"github.com/lcdimg/lcdimg/pack"
+	"github.com/lcdimg/lcdimg/sink"
+	"github.com/lcdimg/lcdimg/sink/file/internal/source"
+)
+
+// bitmaps are the frames of a picture as a library counts them: upright, whatever the
+// panel's wiring, with a byte for each dot's value.
+type bitmaps struct {
+	size image.Point
+	// shades has the gray of each value.
+	shades []uint8
+	// layout is "" for rows with no padding.
+	layout pack.Layout
+	frames [][]byte
+	// masks are 1 where a frame is opaque. They are nil without a mask.
+	masks   [][]byte
+	hasMask bool
+}
+
+func (l *library) layoutFor(levels int) pack.Layout {
+	if l.layout == nil {
+		return ""
+	}
+	return l.layout(levels)
+}
+
+func always(layout pack.Layout) func(int) pack.Layout { return func(int) pack.Layout { return layout } }
+
+// isReversed reports whether the library's values run against the levels of a palette.
+func (l *library) isReversed(palette color.Palette, hasPanel bool) bool {
+	countsLight := l.OLED || l.countsLight != nil && l.countsLight(len(palette), hasPanel)
+	return countsLight && shadeOf(palette[0]) > shadeOf(palette[len(palette)-1])
+}
+
+func (l *library) bitmapsOf(a *sink.Asset) (*bitmaps, error) {
+	first := a.Frames[0].Picture
+	levels := len(first.Palette)
+	b := &bitmaps{size: first.Rect.Size(), layout: l.layoutFor(levels), hasMask: a.Frames[0].Mask != nil}
+	for _, c := range first.Palette {
+		b.shades = append(b.shades, shadeOf(c))
+	}
+	var flip byte
+	if l.isReversed(first.Palette, a.Panel != nil) {
+		flip = byte(levels - 1)
+		slices.Reverse(b.shades)
+	}
+	for _, f := range a.Frames {
+		values := make([]byte, 0, b.size.X*b.size.Y)
+		for y := range b.size.Y {
+			for _, level := range f.Picture.Pix[y*f.Picture.Stride:][:b.size.X] {
+				values = append(values, level^flip)
+			}
+		}
+		b.frames = append(b.frames, values)
+		if !b.hasMask {
+			continue
+		}
+		mask, err := uprightMask(a, f)
+		if err != nil {
+			return nil, err
+		}
+		for i := range mask {
+			values[i] *= mask[i] // libraries lay a picture over the hole that its mask made
+		}
+		b.masks = append(b.masks, mask)
+	}
+	return b, nil
+}
+
+// uprightMask undoes a panel's wiring. It returns 1 for each opaque dot.
+func uprightMask(a *sink.Asset, f sink.Frame) ([]byte, error) {
+	size := f.Picture.Rect.Size()
+	mask := f.Mask.Unpack()
+	if a.Panel != nil {
+		place, err := a.Panel.Map()
+		if err != nil {
+			return nil, err
+		}
+		mask, err = place.View(f.Mask, image.Rectangle{Max: size}.Add(a.At))
+		if err != nil {
+			return nil, err
+		}
+	}
+	if mask.Rect.Size() != size {
+		return nil, errors.New("the mask has not the size of the picture")
+	}
+	for i, level := range mask.Pix {
+		mask.Pix[i] = min(level, 1)
+	}
+	return mask.Pix, nil
+}
+
+// frameBytes returns the length of what pack returns.
+func (b *bitmaps) frameBytes(levels int) int {
+	if b.layout == "" {
+		return (b.size.X*b.size.Y*depth.Bits(levels) + 7) / 8
+	}
+	return b.layout.Len(b.size, levels)
+}
+
+func (b *bitmaps) buffer(pix []byte, levels int) *pack.Buffer {
+	return &pack.Buffer{Pix: pix, Rect: image.Rectangle{Max: b.size}, Layout: b.layout, Palette: evenPalette(levels)}
+}
+
+// pack stores one frame's values.
+func (b *bitmaps) pack(values []byte, levels int) []byte {
+	if b.layout == "" {
+		return packRun(values, depth.Bits(levels))
+	}
+	buffer := b.buffer(make([]byte, b.frameBytes(levels)), levels)
+	for i, value := range values {
+		buffer.SetLevel(i%b.size.X, i/b.size.X, value)
+	}
+	return buffer.Pix
+}
+
+// unpack is the reverse of pack.
+func (b *bitmaps) unpack(data []byte, levels int) []byte {
+	if b.layout != "" {
+		return b.buffer(data, levels).Unpack().Pix
+	}
+	bits := depth.Bits(levels)
+	values := make([]byte, b.size.X*b.size.Y)
+	for i := range values {
+		values[i] = data[i*bits/8] >> (8 - bits - i*bits%8) & byte(levels-1)
+	}
+	return values
+}
+
+// packRun stores values of 1, 2 or 4 bits from the high bits down, with no gaps.
+func packRun(values []byte, bits int) []byte {
+	packed := make([]byte, (len(values)*bits+7)/8)
+	for i, value := range values {
+		packed[i*bits/8] |= value << (8 - bits - i*bits%8)
+	}
+	return packed
+}
+
+// packAll stores frames, or masks, one after the other.
+func (b *bitmaps) packAll(frames [][]byte) []byte {
+	var data []byte
+	for _, values := range frames {
+		data = append(data, b.pack(values, len(b.shades))...)
+	}
+	return data
+}
+
+func (b *bitmaps) isAnimated() bool { return len(b.frames) > 1 }
+
+// frameIn returns the C for the address of the frame to draw, in an array of all frames.
+func (b *bitmaps) frameIn(array string) string {
+	if b.isAnimated() {
+		return array + " + frame * {NAME}_SIZE"
+	}
+	return array
+}
+
+func (e *entry) addPicture() error {
+	b, err := e.library.bitmapsOf(e.asset)
+	if err != nil {
+		return err
+	}
+	var shades []int
+	for _, shade := range b.shades {
+		shades = append(shades, int(shade))
+	}
+	e.marker["kind"] = "picture"
+	e.marker.SetInts("size", b.size.X, b.size.Y)
+	e.marker.SetInts("shades", shades...)
+	if b.hasMask {
+		e.marker.SetInts("mask", 1)
+	}
+	e.constant("width", b.size.X)
+	e.constant("height", b.size.Y)
+	if err := e.library.writePicture(e, b); err != nil {
+		return err
+	}
+	if b.isAnimated() {
+		e.addDelays()
+	}
+	e.warnIfOnlyMask(b)
+	return nil
+}
+
+func (e *entry) addDelays() {
+	delays := source.Array{Suffix: "delays", Comment: "How long each frame shows, in milliseconds."}
+	for _, f := range e.asset.Frames {
+		delays.Numbers = append(delays.Numbers, int(min(max(f.Delay, 0), time.Hour).Milliseconds()))
+	}
+	e.constant("frames", len(delays.Numbers))
+	e.marker.SetInts("frames", len(delays.Numbers))
+	e.Arrays = append(e.Arrays, delays)
+}
+
+// warnIfOnlyMask tells of a shape that has the colour of a cleared screen, such as black on an OLED.
+func (e *entry) warnIfOnlyMask(b *bitmaps) {
+	hasInk := func(values []byte) bool { return slices.Max(values) > 0 }
+	if b.hasMask && !slices.ContainsFunc(b.frames, hasInk) && slices.ContainsFunc(b.masks, hasInk) {
+		e.warn("all of its opaque dots are unlit, so it will not show on a cleared screen: Options.Invert lights them")
+	}
+}
+
+// storeFrames adds the frames as one array, and then any masks as another.
+func (e *entry) storeFrames(suffix string, b *bitmaps) {
+	e.constant("size", b.frameBytes(len(b.shades)))
+	e.store(suffix, b.packAll(b.frames))
+	if b.hasMask {
+		masks := b.packAll(b.masks)
+		e.Arrays = append(e.Arrays, source.Array{Suffix: "mask", Comment: "A set bit is opaque.", Bytes: masks})
+		e.bare = slices.Concat(e.bare, masks)
+	}
+}
+
+// corner returns where the picture goes, as two arguments.
+func (e *entry) corner() string { return fmt.Sprintf("%d, %d", e.asset.At.X, e.asset.At.Y) }
