@@ -1,11 +1,8 @@
 package text
 
 import (
-	"bytes"
 	"errors"
-	"fmt"
 	"image"
-	"maps"
 	"math"
 	"sync"
 
@@ -18,71 +15,6 @@ import (
 	"github.com/lcdimg/lcdimg/raster/text/internal/fontfile"
 	"github.com/lcdimg/lcdimg/raster/text/internal/glyph"
 )
-
-// outlineFile is an OpenType font. go-text maps characters and shapes them;
-// golang/freetype, whose own character map is not to be trusted, only hints.
-type outlineFile struct {
-	tables  fontfile.Tables
-	font    *font.Font
-	hinter  *truetype.Font // or nil
-	strikes []fontfile.Strike
-	scales  bool       // it has outlines
-	grid    glyph.Grid // of a pixel font, or zero
-
-	// inColour says that it has glyphs in colour, and isEmoji that it also has no alphabet.
-	inColour, isEmoji bool
-	// coordinates place a variable font on its axes. They are nil for the font as it is stored.
-	coordinates []int
-	// letters gives the character of each glyph that may be respaced.
-	letters func() map[int]rune
-}
-
-func outlineFont(name string, tables fontfile.Tables, style string) (f *Font, err error) {
-	defer guard(name, &err)
-	file := &outlineFile{tables: tables, strikes: tables.Strikes()}
-	file.scales = len(tables["glyf"])+len(tables["CFF "])+len(tables["CFF2"]) > 0
-	file.inColour, file.letters = tables.HasPictures() || tables.HasLayers(), sync.OnceValue(file.findLetters)
-	if !file.scales && len(file.strikes) == 0 && !tables.HasPictures() {
-		return nil, errors.New("it has neither outlines nor bitmaps that lcdimg reads")
-	}
-	if style != "" {
-		file.coordinates, err = tables.Coordinates(style)
-		if err != nil {
-			return nil, err
-		}
-	}
-	// go-text needs none of these, and would spend time on them or refuse the font over them.
-	shaping := maps.Clone(tables)
-	for _, tag := range []string{
-		"EBLC", "EBDT", "bloc", "bdat", "CBLC", "CBDT", "sbix", "SVG ", "COLR", "CPAL", "gvar", "post",
-	} {
-		delete(shaping, tag)
-	}
-	loader, err := opentype.NewLoader(bytes.NewReader(shaping.File()))
-	if err == nil {
-		file.font, err = font.NewFont(loader)
-	}
-	if err != nil {
-		return nil, fmt.Errorf("the font is damaged: %w", err)
-	}
-	_, hasAlphabet := file.font.NominalGlyph('a')
-	file.isEmoji = file.inColour && !hasAlphabet
-	if file.coordinates != nil { // hints and bitmaps are for the font as it is stored
-		file.strikes = nil
-	} else if len(tables["glyf"]) > 0 {
-		file.hinter, _ = truetype.Parse(tables.ForHinter().File()) // without it, glyphs are fitted
-	}
-	f = &Font{name: name, open: file.open, file: file, charset: "Unicode"}
-	switch {
-	case file.inColour: // it suits any size
-	case file.scales:
-		file.grid = file.findGrid()
-		f.px, f.isPixelFont = file.grid.Px, file.grid.Px > 0
-	case len(file.strikes) > 0:
-		f.px = file.strikes[0].Px
-	}
-	return f, nil
-}
 
 type outlineEngine struct {
 	*outlineFile
@@ -334,6 +266,9 @@ func (e *outlineEngine) outline(id font.GID) (o glyph.Outline) {
 		return o
 	}
 	data, _ := e.face.GlyphDataOutline(id)
+	if e.cff2 != nil {
+		data.Segments = e.cff2.Outline(int(id), e.face.Coords())
+	}
 	for _, s := range data.Segments {
 		if s.Op == opentype.SegmentOpMoveTo || o == nil {
 			o = append(o, nil)

@@ -15,6 +15,8 @@ import (
 
 const (
 	deepestPaint = 64
+	// farthestLayer is in ems.
+	farthestLayer = 8
 	// mostPaints bounds the steps that make one glyph. The most intricate emoji have some thousands.
 	mostPaints = 1 << 15
 )
@@ -125,7 +127,7 @@ func (r *paintReader) shape(id int, m paint.Matrix, fill paint.Paint) paint.Pain
 	for _, contour := range o {
 		r.points += len(contour)
 	}
-	return paint.NewShape(o, m, fill)
+	return paint.NewShape(o, m, fill, float64(farthestLayer*r.how.Px))
 }
 
 // colour returns an entry of the first palette, at some opacity.

@@ -103,8 +103,8 @@ type shape struct {
 }
 
 // NewShape moves an outline's points by a map to pixels, whose y points down, and fills it.
-func NewShape(o glyph.Outline, toPixels Matrix, fill Paint) Paint {
-	const farthest = 4096
+// One that reaches too far from the origin is left out, since all of it would have to be scanned.
+func NewShape(o glyph.Outline, toPixels Matrix, fill Paint, farthest float64) Paint {
 	for _, contour := range o {
 		for i, p := range contour {
 			x, y := toPixels.apply(float64(p.X)/glyph.Pixel, float64(p.Y)/glyph.Pixel)
