@@ -36,7 +36,7 @@ func (j *Job) makeFont(fonts *Fonts) (m Made, err error) {
 		return m, fmt.Errorf("%w, or leave such characters out with --skip-missing", err)
 	}
 	if err != nil && len(c.notes) > 0 {
-		return m, fmt.Errorf("%w; %w", err, c.notes[0]) // which is the likely cause
+		return m, fmt.Errorf("%w; %w", err, c.notes[len(c.notes)-1]) // which is the likely cause
 	}
 	if err != nil {
 		return m, err
@@ -55,6 +55,8 @@ type choice struct {
 	extras   *text.Extras
 	notes    []*SettingError
 	warnings []string
+
+	hasEmojiSequence bool // among the typed characters
 }
 
 func (j *Job) chooseGlyphs(fonts []*text.Font) (*choice, error) {
@@ -65,6 +67,10 @@ func (j *Job) chooseGlyphs(fonts []*text.Font) (*choice, error) {
 	c := &choice{isInFont: renderer.Has, wanted: map[rune]bool{}}
 	if err := j.addTypedCharacters(c); err != nil {
 		return nil, err
+	}
+	if c.hasEmojiSequence && !j.Has("sequence") {
+		c.notes = append(c.notes, &SettingError{Name: "sequence", Err: errors.New(
+			"the text has a flag or a joined emoji, which the table draws part by part: give it a code of its own")})
 	}
 	c.extras, c.warnings, err = j.extras(c.wanted, c.isInFont)
 	if err != nil {
@@ -94,12 +100,26 @@ func (j *Job) addTypedCharacters(c *choice) error {
 }
 
 func (c *choice) addText(s string) {
+	c.hasEmojiSequence = c.hasEmojiSequence || holdsEmojiSequence(s)
 	const layoutOnly = "\n\r\t\ufeff"
 	for _, r := range s + norm.NFC.String(s) {
 		if !strings.ContainsRune(layoutOnly, r) {
 			c.wanted[r] = true
 		}
 	}
+}
+
+// holdsEmojiSequence looks for a half of a flag, a skin tone, or a symbol after a joiner.
+func holdsEmojiSequence(s string) bool {
+	var before rune
+	for _, r := range s {
+		isFlag, isSkinTone := r >= 0x1f1e6 && r <= 0x1f1ff, r >= 0x1f3fb && r <= 0x1f3ff
+		if isFlag || isSkinTone || before == '\u200d' && unicode.IsSymbol(r) {
+			return true
+		}
+		before = r
+	}
+	return false
 }
 
 // addEscaped adds what a file spells as escapes. One that no font has is no
