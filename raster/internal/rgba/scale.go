@@ -6,16 +6,11 @@ import (
 )
 
 // Scale returns a part of the picture as it is when the whole is scaled to a size.
-// If there is nothing to do, that may be the stored Picture itself, so the caller must not change it.
 //
 // Shrinking averages by area and enlarging interpolates, both in sRGB, where
 // drawing programs mix their edges. The weights are whole numbers and nothing
 // is rounded on the way, so a symmetric picture stays exactly symmetric.
 func (r Reader) Scale(size image.Point, part image.Rectangle) *Picture {
-	p, isPicture := r.Stored.(*Picture)
-	if isPicture && r == p.Reader() && size == r.Size && part == p.Bounds() {
-		return p
-	}
 	result := New(part.Size())
 	if size == r.Size {
 		for y := range result.Size.Y {
