@@ -13,14 +13,18 @@ func (d *Drawer) drawAreas(f *frame) {
 	const mostPerDot = 4
 	perDot := pixelsPerDot(f.fine.Size, f.size, f.size, mostPerDot)
 	whole := image.Rectangle{Max: f.size.Mul(perDot)}
-	p := f.fine.Reader().Scale(whole.Max, whole)
+	p := f.fine
+	if p.Size != whole.Max {
+		p = p.Reader().Scale(whole.Max, whole)
+	}
 	// Enlarging widens the edges.
 	reach := 2 * max(p.Size.X/f.fine.Size.X, p.Size.Y/f.fine.Size.Y, 1)
 	crisp := d.Crisp && p.Size == f.fine.Size
 	if crisp {
 		reach = 0
 	}
-	c := newChart(unmixed(p, f.ground, reach), f.ground, perDot, crisp)
+	sharp := unmixed(p, f.ground, reach)
+	c := newChart(sharp, f.ground, perDot, crisp)
 	if f.ground.isTransparent {
 		d.markUnlined(c)
 	}
@@ -44,6 +48,9 @@ func (d *Drawer) drawAreas(f *frame) {
 		d.drawLines(f, c, owners, levels, paper)
 	}
 	switch {
+	case len(d.Shades) > 4 && !crisp:
+		c.smoothEdges(f.Levels, levels, owners)
+		d.followShading(f.Levels, levels, c, sharp, owners)
 	case len(d.Shades) > 2:
 		c.smoothEdges(f.Levels, levels, owners)
 	case !crisp && !f.IsLineArt:

@@ -208,9 +208,11 @@ func (d *Drawer) inkDots(f *frame, cover *image.Alpha) []uint8 {
 		return cover.Pix
 	}
 	f.IsLineArt = d.Strokes == AlwaysStrokes || d.Strokes == DetectStrokes && lines.IsLineArt(cover, f.size)
-	// With grays to smooth its edges, a picture that was drawn for this size is best left alone.
+	// With grays to smooth its edges, only a small picture gains by tracing, and not one that was drawn for this size.
+	const smallSide = 32
 	hasGrays := len(d.Shades) > 2
-	if f.IsLineArt && (!hasGrays || !keepsSize || d.Strokes == AlwaysStrokes) {
+	gainsByTracing := !hasGrays || !keepsSize && max(f.size.X, f.size.Y) <= smallSide
+	if f.IsLineArt && (gainsByTracing || d.Strokes == AlwaysStrokes) {
 		return lines.Draw(cover, f.size).Pix
 	}
 	if hasGrays {

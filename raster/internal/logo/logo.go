@@ -98,6 +98,9 @@ func sample(r rgba.Reader, size image.Point, part image.Rectangle) *rgba.Picture
 	n := pixelsPerDot(r.Size, size, part.Size(), most)
 	isWhole := part.Size() == size
 	if isWhole && r.Size.X <= n*size.X && r.Size.Y <= n*size.Y {
+		if p, isPicture := r.Stored.(*rgba.Picture); isPicture && r == p.Reader() {
+			return p // which the drawer only reads
+		}
 		return r.Scale(r.Size, image.Rectangle{Max: r.Size})
 	}
 	return r.Scale(size.Mul(n), image.Rectangle{Min: part.Min.Mul(n), Max: part.Max.Mul(n)})
