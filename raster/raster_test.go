@@ -91,7 +91,12 @@ func distance(a, b image.Image) (most int) {
 
 func TestResizeMatchesFloatingPoint(t *testing.T) {
 	src := imaging.Blur(noisy(301, 203), 1.5)
-	for name, k := range map[raster.Filter]imaging.ResampleFilter{"lanczos": imaging.Lanczos, "catmull-rom": imaging.CatmullRom, "linear": imaging.Linear, "mitchell": imaging.MitchellNetravali} {
+	for name, k := range map[raster.Filter]imaging.ResampleFilter{
+		"lanczos":     imaging.Lanczos,
+		"catmull-rom": imaging.CatmullRom,
+		"linear":      imaging.Linear,
+		"mitchell":    imaging.MitchellNetravali,
+	} {
 		for _, size := range []image.Point{{13, 9}, {100, 70}, {330, 9}} {
 			got := Must(raster.Prepare(src, &raster.Options{Size: size, Fit: raster.FitStretch, Filter: name}))
 			for i := 0; i < size.X*size.Y; i += 29 {
@@ -124,8 +129,20 @@ func naive(src *image.NRGBA, size image.Point, x, y int, k imaging.ResampleFilte
 func TestTurningEqualsATurnedFile(t *testing.T) {
 	src := noisy(211, 157)
 	// imaging turns counter-clockwise.
-	for degrees, turned := range map[int]image.Image{0: src, 90: imaging.Rotate270(src), 180: imaging.Rotate180(src), 270: imaging.Rotate90(src), -90: imaging.Rotate90(src)} {
-		for _, plain := range []raster.Options{{}, {Size: image.Pt(20, 11)}, {Size: image.Pt(31, 8), Fit: "cover"}, {Size: image.Pt(50, 50), Filter: "nearest"}, {Size: image.Pt(50, 40), Fit: "none"}} {
+	for degrees, turned := range map[int]image.Image{
+		0:   src,
+		90:  imaging.Rotate270(src),
+		180: imaging.Rotate180(src),
+		270: imaging.Rotate90(src),
+		-90: imaging.Rotate90(src),
+	} {
+		for _, plain := range []raster.Options{
+			{},
+			{Size: image.Pt(20, 11)},
+			{Size: image.Pt(31, 8), Fit: "cover"},
+			{Size: image.Pt(50, 50), Filter: "nearest"},
+			{Size: image.Pt(50, 40), Fit: "none"},
+		} {
 			for flip, want := range []image.Image{turned, imaging.FlipH(turned), imaging.FlipV(turned)} {
 				o := plain
 				o.Rotate, o.FlipX, o.FlipY = degrees, flip == 1, flip == 2
@@ -197,7 +214,11 @@ func TestExtremeShapesStayFlat(t *testing.T) {
 			Stride: size.X,
 			Rect:   image.Rectangle{Max: size},
 		}
-		for _, o := range []raster.Options{{Fit: "cover", Filter: "lanczos"}, {Fit: "stretch"}, {Fit: "stretch", Filter: "box"}} {
+		for _, o := range []raster.Options{
+			{Fit: "cover", Filter: "lanczos"},
+			{Fit: "stretch"},
+			{Fit: "stretch", Filter: "box"},
+		} {
 			o.Size = image.Pt(2, 2)
 			Same(t, Must(raster.Prepare(src, &o)), Picture("++ ++"))
 		}
@@ -206,12 +227,30 @@ func TestExtremeShapesStayFlat(t *testing.T) {
 
 func TestBadInputIsAnError(t *testing.T) {
 	area := image.Rect(0, 0, 4, 4)
-	for _, m := range []image.Image{nil, (*image.RGBA)(nil), &image.Gray{}, &image.RGBA{Rect: area}, &image.YCbCr{Rect: area}, image.White, unknown{}, unknown{&image.Gray{Rect: area}}, noisy(9000, 1)} {
+	for _, m := range []image.Image{
+		nil,
+		(*image.RGBA)(nil),
+		&image.Gray{},
+		&image.RGBA{Rect: area},
+		&image.YCbCr{Rect: area},
+		image.White,
+		unknown{},
+		unknown{&image.Gray{Rect: area}},
+		noisy(9000, 1),
+	} {
 		if _, err := raster.Prepare(m, nil); err == nil {
 			t.Errorf("%T was accepted", m)
 		}
 	}
-	for _, o := range []raster.Options{{Rotate: 45}, {Gamma: math.NaN()}, {Sharpen: -1}, {Size: image.Pt(-1, 5)}, {Size: image.Pt(8193, 1)}, {Fit: "fill"}, {Crop: image.Rect(2, 2, 9, 3)}} {
+	for _, o := range []raster.Options{
+		{Rotate: 45},
+		{Gamma: math.NaN()},
+		{Sharpen: -1},
+		{Size: image.Pt(-1, 5)},
+		{Size: image.Pt(8193, 1)},
+		{Fit: "fill"},
+		{Crop: image.Rect(2, 2, 9, 3)},
+	} {
 		if _, err := raster.Prepare(noisy(4, 4), &o); err == nil {
 			t.Errorf("%+v was accepted", o)
 		}

@@ -55,7 +55,9 @@ func (r *Renderer) drawVectors(c clip, strokes logo.Strokes) error {
 	}
 	how := svg.View{
 		Size: c.picture.Size(), Part: visible.Sub(c.picture.Min),
-		PerDot: pixelsPerDot(perDot, visible.Size()), FitsGrid: true,
+		PerDot: pixelsPerDot(perDot, visible.Size()),
+		// In an animation, an edge that moves would shift those that stand still.
+		FitsGrid: len(c.views) == 1,
 	}
 	d := logo.Drawer{Strokes: strokes}
 	for n, v := range c.views {
@@ -87,7 +89,8 @@ func (r *Renderer) showsPhotograph(c clip) bool {
 	const mostFrames = 12
 	for i := 0; i < len(c.views); i += (len(c.views) + mostFrames - 1) / mostFrames {
 		v := c.views[i]
-		if !v.vector().HasBitmaps && !(v.vector().HasGradients && isOpaque(v)) {
+		mayBeOne := v.vector().HasBitmaps || v.vector().HasGradients && isOpaque(v)
+		if !mayBeOne {
 			continue
 		}
 		m, err := drawVector(v, wholeAt(image.Pt(256, 256))) // a fault is met again when the frame is drawn

@@ -98,6 +98,47 @@ func TestEqualBarsOfAnSVGGetEqualDots(t *testing.T) {
 	}
 }
 
+func TestStillPartsOfSVGFramesKeepTheirDots(t *testing.T) {
+	var frames []image.Image
+	for width := 1; width <= 14; width++ {
+		frames = append(frames, svgOf("24 24",
+			fmt.Sprintf(`<path fill-rule="evenodd" d="M1 4h22v16H1zM3 6h18v12H3zM5 9h%dv6H5z"/>`, width)))
+	}
+	for side := 17; side <= 23; side++ {
+		r := Must(Must(raster.NewRenderer(&raster.Options{Size: image.Pt(side, side)}, nil)).Render(frames...))
+		top := func(m *image.Gray16) []string { return strings.Fields(inkOf(m))[:side/4+1] }
+		for i, m := range r.Frames {
+			if !slices.Equal(top(m), top(r.Frames[0])) {
+				t.Errorf("at %d dots, the outline changes in frame %d", side, i)
+			}
+		}
+	}
+}
+
+func TestManyShadesKeepGradientsAndSmoothLargeStrokes(t *testing.T) {
+	var sixteen raster.Treatment
+	for level := range 16 {
+		sixteen.Shades = append(sixteen.Shades, uint8(17*level))
+	}
+	shaded := svgOf("8 8", `<linearGradient id="g"><stop stop-color="#222"/><stop offset="1" stop-color="#999"/>`+
+		`</linearGradient><rect x="1" y="1" width="6" height="6" fill="url(#g)"/>`)
+	frame := rendered(shaded, raster.Options{Size: image.Pt(64, 64)}, sixteen).Frames[0]
+	seen := map[color.Gray16]bool{}
+	for x := 8; x < 56; x++ {
+		seen[frame.Gray16At(x, 32)] = true
+	}
+	if len(seen) < 7 {
+		t.Errorf("a gradient over 8 levels shows %d", len(seen))
+	}
+	ring := svgOf("24 24", `<circle cx="12" cy="12" r="9" fill="none" stroke="black"/>`)
+	for side, wantsGrays := range map[int]bool{24: false, 64: true} {
+		ink := inkOf(rendered(ring, raster.Options{Size: image.Pt(side, side)}, sixteen).Frames[0])
+		if strings.Contains(ink, "+") != wantsGrays {
+			t.Errorf("at %d dots the ring is %s", side, ink)
+		}
+	}
+}
+
 func embedded(t *testing.T, m image.Image) string {
 	var file bytes.Buffer
 	NoError(t, png.Encode(&file, m))
@@ -128,13 +169,14 @@ func codeOf() string {
 
 func TestWhatAnSVGIsTakenFor(t *testing.T) {
 	const shading = `<linearGradient id="g"><stop/><stop offset="1" stop-color="#fff"/></linearGradient>`
+	const ring = `<circle cx="12" cy="12" r="9" fill="none" stroke="red"/>`
 	photo := Must(raster.Open("../testdata/still-life.png", nil))
 	for name, c := range map[string]struct {
 		m    image.Image
 		want raster.Content
 	}{
 		"squares":       {svgOf("4 4", `<path d="M0 0h2v2H0zM2 2h2v2H2z"/>`), raster.ContentLogo},
-		"ring":          {svgOf("24 24", `<circle cx="12" cy="12" r="9" fill="none" stroke="red"/>`), raster.ContentLines},
+		"ring":          {svgOf("24 24", ring), raster.ContentLines},
 		"shaded icon":   {svgOf("8 8", shading+`<circle cx="4" cy="4" r="3" fill="url(#g)"/>`), raster.ContentLogo},
 		"only gradient": {svgOf("8 8", shading+`<rect width="8" height="8" fill="url(#g)"/>`), raster.ContentPhoto},
 		"photograph":    {svgOf("64 64", embedded(t, photo)), raster.ContentPhoto},
@@ -173,11 +215,12 @@ func (blockFont) Outline(string, []string, int, bool) (sfnt.Segments, fixed.Int2
 func TestSVGZWithFontsOfTheCaller(t *testing.T) {
 	var file bytes.Buffer
 	w := gzip.NewWriter(&file)
-	Must(w.Write([]byte(`<svg width="6" height="3"><text x="3" y="2" font-size="2" text-anchor="middle">a</text></svg>`)))
+	Must(fmt.Fprint(w, `<svg width="6" height="3"><text x="3" y="2" font-size="2" text-anchor="middle">a</text></svg>`))
 	NoError(t, w.Close())
 	a := Must(raster.DecodeAll(&file, &raster.DecodeOptions{Fonts: blockFont{}}))
 	const want = "..##.. ..##.. ......"
-	if got := inkOf(Must(raster.Prepare(a.Frames[0], nil))); got != want || !slices.Contains(a.Warnings, "only blocks") {
+	got := inkOf(Must(raster.Prepare(a.Frames[0], nil)))
+	if got != want || !slices.Contains(a.Warnings, "only blocks") {
 		t.Errorf("got %s with the warnings %q, want %s", got, a.Warnings, want)
 	}
 }

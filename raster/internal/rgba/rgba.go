@@ -30,7 +30,7 @@ func (p *Picture) Reset(size image.Point) {
 // Row returns the pixels of row y.
 func (p *Picture) Row(y int) []color.RGBA { return p.Pix[y*p.Size.X:][:p.Size.X] }
 
-// ColorModel, with Bounds and At, makes a Picture an image.Image.
+// ColorModel makes a Picture an image.Image, with Bounds and At.
 func (p *Picture) ColorModel() color.Model { return color.RGBAModel }
 
 // Bounds starts at (0,0).

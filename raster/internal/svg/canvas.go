@@ -73,13 +73,14 @@ func (c *canvas) drawFaded(dst layer, n *node, m matrix, opacity uint8) {
 	}
 	m, opacity = m.times(n.transform), share(opacity, n.opacity)
 	// A curve may bulge a little beyond the samples that its bounds were taken from.
-	area := n.reach.through(m).pixels().Inset(-1 - c.margin).Intersect(dst.area)
+	reach := n.reach.through(m).pixels().Inset(-1 - c.margin)
+	area := reach.Intersect(dst.area)
 	if area.Empty() || opacity == 0 {
 		return
 	}
 	fadesAsWhole := opacity != 0xff && len(n.children) > 1
 	if fadesAsWhole || len(n.masks) > 0 || n.blur != (point{}) {
-		c.drawInLayer(dst, area, n, m, opacity)
+		c.drawInLayer(dst, reach, n, m, opacity)
 		return
 	}
 	c.drawContent(dst, area, n, m, opacity)
@@ -94,9 +95,9 @@ func (c *canvas) drawContent(dst layer, area image.Rectangle, n *node, m matrix,
 	}
 }
 
-func (c *canvas) drawInLayer(dst layer, area image.Rectangle, n *node, m matrix, opacity uint8) {
-	blur := blurOf(n.blur, m)
-	content, ok := c.borrow(blur.source(area))
+func (c *canvas) drawInLayer(dst layer, reach image.Rectangle, n *node, m matrix, opacity uint8) {
+	area, blur := reach.Intersect(dst.area), blurOf(n.blur, m)
+	content, ok := c.borrow(blur.source(area).Intersect(reach))
 	if !ok {
 		return
 	}

@@ -74,7 +74,8 @@ func (c *canvas) startLine(lines []polyline, from point) []polyline {
 func (l *polyline) addCurve(from point, s *segment, slack float64) int {
 	const mostPieces = 256
 	// Wang's bound on the pieces, from the second differences of the control points.
-	bend := max(from.plus(s.second).minus(s.first.times(2)).length(), s.first.plus(s.end).minus(s.second.times(2)).length())
+	early, late := from.plus(s.second).minus(s.first.times(2)), s.first.plus(s.end).minus(s.second.times(2))
+	bend := max(early.length(), late.length())
 	pieces := min(max(wholeAbove(math.Sqrt(mul(bend, 0.75)/slack)), 1), mostPieces)
 	// A very short piece at each end gives caps and joins the curve's true direction.
 	nudge := 1 / float64(32*pieces)

@@ -11,6 +11,7 @@ import (
 	"golang.org/x/image/font/gofont/goregular"
 	"golang.org/x/image/font/sfnt"
 	"golang.org/x/image/math/fixed"
+	"golang.org/x/text/unicode/norm"
 )
 
 // OutlineFunc is the method of raster.Outliner.
@@ -119,7 +120,7 @@ func builtInOutline(text string, families []string, weight int, italic bool) (
 	}
 	var buffer sfnt.Buffer
 	var missing []rune
-	for _, r := range text {
+	for _, r := range norm.NFC.String(text) { // the font has no combining marks
 		// Any fault gives glyph 0, the box for a missing character, or no outline.
 		glyph, _ := f.GlyphIndex(&buffer, r)
 		if glyph == 0 {

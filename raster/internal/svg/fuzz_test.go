@@ -28,8 +28,8 @@ func FuzzRead(f *testing.F) {
 			return
 		}
 		p.IsBlocky()
-		size := image.Pt(12, 10)
-		m, err := p.Draw(View{Area: p.Bounds(), Size: size, Part: image.Rectangle{Max: size}, PerDot: 2, FitsGrid: true})
+		dots := image.Rect(0, 0, 12, 10)
+		m, err := p.Draw(View{Area: p.Bounds(), Size: dots.Max, Part: dots, PerDot: 2, FitsGrid: true})
 		if err != nil {
 			return
 		}

@@ -158,7 +158,8 @@ func (s *style) box(e *element) box {
 
 // sizeOf reads a width and a height. If one is missing it follows from the shape, and if both are the size is usual.
 func (s *style) sizeOf(e *element, shape, usual point) point {
-	width, height := s.length(e.attributes["width"], s.viewport.x, -1), s.length(e.attributes["height"], s.viewport.y, -1)
+	width := s.length(e.attributes["width"], s.viewport.x, -1)
+	height := s.length(e.attributes["height"], s.viewport.y, -1)
 	switch {
 	case width < 0 && height < 0:
 		return usual

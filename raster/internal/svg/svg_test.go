@@ -120,7 +120,8 @@ func TestWaysToSaveAFile(t *testing.T) {
 	files["SVGZ"] = []byte(gzipped(plain))
 	files["Latin-1"] = []byte("<?xml version='1.1' encoding='ISO-8859-1'?>" +
 		wrap("<defs><path id='\xe9' d='M0 0h2v1H0'/></defs><use href='#&#233;'/>"))
-	files["prefix"] = []byte(`<s:svg xmlns:s="` + svgNamespace + `" width="6" height="2"><s:path d="M0 0h2v1H0"/></s:svg>`)
+	files["prefix"] = []byte(`<s:svg xmlns:s="` + svgNamespace + `" width="6" height="2">` +
+		`<s:path d="M0 0h2v1H0"/></s:svg>`)
 	files["entities"] = []byte(`<!DOCTYPE svg PUBLIC "-//W3C//DTD SVG 1.1//EN" "svg11.dtd" [ <!ENTITY ns "` +
 		svgNamespace + `"> <!ENTITY two '2'> <!ENTITY bar "<path d='M0 0h&two;v1H0'/>"> ]>` +
 		`<svg xmlns="&ns;" width="6" height="&two;">&bar;</svg>`)
@@ -157,7 +158,7 @@ func TestWhatIsSkippedIsNamed(t *testing.T) {
 		`<style>a:not(b){}</style>`:                                            "a:not(b)",
 		`<path d="M0 0L1"/>`:                                                   "fault",
 		`<text font-family="'Some Serif', serif">a</text>`:                     "Some Serif",
-		`<text>あ</text>`:                                                       "あ",
+		`<text>e&#x301;あ</text>`:                                               `lacks "あ"`,
 		`<text><textPath>a</textPath></text>`:                                  "textPath",
 	} {
 		warnings := Must(read(wrap(body))).Warnings
@@ -174,8 +175,8 @@ func TestWhatIsSkippedIsNamed(t *testing.T) {
 
 func TestTextStandsOnItsBaseline(t *testing.T) {
 	for _, weight := range []string{"normal", "bold"} {
-		p := Must(read(`<svg width="200" height="100"><text x="100" y="80" text-anchor="middle" style="font: ` + weight +
-			` 50px sans-serif"> H<tspan>H</tspan> </text></svg>`))
+		p := Must(read(`<svg width="200" height="100"><text x="100" y="80" text-anchor="middle" ` +
+			`style="font: ` + weight + ` 50px sans-serif"> H<tspan>H</tspan> </text></svg>`))
 		ink := p.root.bounds
 		isCentred := math.Abs(ink.min.x+ink.max.x-200) < 1
 		if height := ink.size().y / 50; !isCentred || ink.max.y != 80 || height < 0.68 || height > 0.75 {

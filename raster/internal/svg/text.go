@@ -74,7 +74,9 @@ func (b *builder) collectText(text []character, e *element, s *style) []characte
 }
 
 func (b *builder) skipTextFeatures(e *element) {
-	properties := []string{"rotate", "textLength", "writing-mode", "baseline-shift", "text-decoration", "text-transform"}
+	properties := []string{
+		"rotate", "textLength", "writing-mode", "baseline-shift", "text-decoration", "text-transform",
+	}
 	for _, property := range properties {
 		switch e.attributes[property] {
 		case "", "0", "none", "baseline", "lr", "lr-tb", "horizontal-tb", "inherit":

@@ -33,9 +33,9 @@ var pictureSettings = []Setting{
 		idle:  needsPicture,
 	},
 	{
-		Name: "fit", Type: Choice, Arg: "MODE", Default: "shrink",
+		Name: "fit", Type: Choice, Arg: "MODE",
 		Choices:  listOf(raster.FitShrink, raster.FitContain, raster.FitCover, raster.FitStretch, raster.FitNone),
-		Help:     "how the picture gets into the size",
+		Help:     "how the picture gets into the size (default shrink, or contain for an SVG)",
 		Commands: drawn, Main: Image,
 		store: into(parseFit, func(j *Job) *raster.Fit { return &j.Options.Raster.Fit }),
 		idle:  both(needsPicture, needsBoxToFit),
@@ -192,7 +192,7 @@ var frameSettings = []Setting{
 	},
 	{
 		Name: "frame", Type: Integer, Arg: "N",
-		Help:     "keep only this frame, or page of a TIFF, counted from 0",
+		Help:     "keep only this frame, page of a TIFF or entry of an ICO or CUR, counted from 0",
 		Commands: Image,
 		store:    into(between(0, limit.Frames, ""), func(j *Job) *int { return &j.frame }),
 		idle:     needsPicture,
