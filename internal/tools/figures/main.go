@@ -1,7 +1,7 @@
 // Command figures measures the figures of docs/performance.md against other
 // tools. Run it from the top of the checkout:
 //
-//	go run ./internal/tools/figures [quality] [speed] [fonts] [cjk] [icons] [limits]
+//	go run ./internal/tools/figures [clarity] [quality] [speed] [fonts] [cjk] [icons] [svg] [limits]
 //
 // With no argument it measures all of them. It needs LCDIMG_CORPUS, the tools
 // that .ci/run installs, Debian's hyperfine, time, python3-pil,
@@ -26,7 +26,10 @@ func main() {
 	for _, part := range []struct {
 		name string
 		run  func()
-	}{{"quality", quality}, {"speed", speed}, {"fonts", fonts}, {"cjk", cjk}, {"icons", icons}, {"limits", limits}} {
+	}{
+		{"clarity", clarity}, {"quality", quality}, {"speed", speed}, {"fonts", fonts},
+		{"cjk", cjk}, {"icons", icons}, {"svg", svg}, {"limits", limits},
+	} {
 		if len(os.Args) == 1 || slices.Contains(os.Args[1:], part.name) {
 			fmt.Printf("\n## %s\n\n", part.name)
 			part.run()

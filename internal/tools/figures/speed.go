@@ -181,3 +181,13 @@ func limits() {
 		fmt.Println()
 	}
 }
+
+func svg() {
+	for _, name := range []string{"lines/settings.svg", "emoji/1f680.svg"} {
+		path := corpus("artwork/" + name)
+		ms := timed(5, "true",
+			fmt.Sprintf("%s image %s --size 32x32 -o %s", temporary("lcdimg"), path, temporary("out.bin")),
+			fmt.Sprintf("rsvg-convert -w 32 %s -o %s", path, temporary("out.png")))
+		fmt.Printf("%s: lcdimg %.1f ms, rsvg-convert %.1f ms: %.2f of its time\n", name, ms[0], ms[1], ms[0]/ms[1])
+	}
+}

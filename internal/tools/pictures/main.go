@@ -27,11 +27,12 @@ import (
 )
 
 var pictures = map[string]func() image.Image{
-	"panels.png":    panels,
-	"dithering.png": dithering,
-	"rom-m1.png":    func() image.Image { return chart(cgromfont.M1) },
-	"rom-m2.png":    func() image.Image { return chart(cgromfont.M2) },
-	"glyphs.png":    glyphs,
+	"comparison.png": comparison,
+	"panels.png":     panels,
+	"dithering.png":  dithering,
+	"rom-m1.png":     func() image.Image { return chart(cgromfont.M1) },
+	"rom-m2.png":     func() image.Image { return chart(cgromfont.M2) },
+	"glyphs.png":     glyphs,
 }
 
 func main() {
