@@ -16,7 +16,7 @@ func (r *Renderer) renderVectors(c clip) error {
 	t, o := &r.treatment, &r.preparer.options
 	switch {
 	case t.Content == ContentPixels: // the pixels of its natural size are the cells
-		natural, err := c.drawn(c.source())
+		natural, err := c.drawn(wholeAt(c.source()))
 		if err != nil {
 			return err
 		}
@@ -70,12 +70,12 @@ func (r *Renderer) drawVectors(c clip, strokes logo.Strokes) error {
 	return nil
 }
 
-// drawn returns the clip with pixels, so many to a frame, in the place of its paths.
-func (c clip) drawn(size image.Point) (clip, error) {
+// drawn returns the clip with pixels in the place of its paths.
+func (c clip) drawn(how svg.View) (clip, error) {
 	vectors := c.views
 	c.views, c.readers = nil, nil
 	for _, v := range vectors {
-		m, err := drawVector(v, wholeAt(size))
+		m, err := drawVector(v, how)
 		if err != nil {
 			return c, err
 		}
@@ -114,7 +114,9 @@ func (r *Renderer) findCode(c clip) (drawn clip, art pixelArt, isCode bool) {
 		return c, art, false
 	}
 	longest := max(c.source().X, c.source().Y)
-	drawn, err := c.drawn(image.Pt(scale(c.source().X, side, longest), scale(c.source().Y, side, longest)))
+	how := wholeAt(image.Pt(scale(c.source().X, side, longest), scale(c.source().Y, side, longest)))
+	how.FitsGrid = true // or modules that are shapes of their own would have faint seams between them
+	drawn, err := c.drawn(how)
 	if err != nil {
 		return c, art, false
 	}

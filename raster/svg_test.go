@@ -147,7 +147,7 @@ func embedded(t *testing.T, m image.Image) string {
 }
 
 // codeOf draws the three finder patterns of a QR code of 21 modules, with its timing lines and some data.
-func codeOf() string {
+func codeOf(module string) string {
 	var d strings.Builder
 	for i := range 21 * 21 {
 		x, y := i%21, i/21
@@ -161,14 +161,15 @@ func codeOf() string {
 			}
 		}
 		if isDark {
-			fmt.Fprintf(&d, "M%d %dh1v1h-1z", x+4, y+4)
+			fmt.Fprintf(&d, module, x+4, y+4)
 		}
 	}
-	return `<rect width="29" height="29" fill="#fff"/><path d="` + d.String() + `"/>`
+	return `<rect width="29" height="29" fill="#fff"/>` + d.String()
 }
 
 func TestWhatAnSVGIsTakenFor(t *testing.T) {
 	const shading = `<linearGradient id="g"><stop/><stop offset="1" stop-color="#fff"/></linearGradient>`
+	const square, bar = `<rect x="%d" y="%d" width="1" height="1"/>`, `<path d="M%d %d.5h1" stroke="#000"/>`
 	const ring = `<circle cx="12" cy="12" r="9" fill="none" stroke="red"/>`
 	photo := Must(raster.Open("../testdata/still-life.png", nil))
 	for name, c := range map[string]struct {
@@ -180,7 +181,8 @@ func TestWhatAnSVGIsTakenFor(t *testing.T) {
 		"shaded icon":   {svgOf("8 8", shading+`<circle cx="4" cy="4" r="3" fill="url(#g)"/>`), raster.ContentLogo},
 		"only gradient": {svgOf("8 8", shading+`<rect width="8" height="8" fill="url(#g)"/>`), raster.ContentPhoto},
 		"photograph":    {svgOf("64 64", embedded(t, photo)), raster.ContentPhoto},
-		"code":          {svgOf("29 29", codeOf()), raster.ContentPixels},
+		"code":          {svgOf("29 29", codeOf(square)), raster.ContentPixels},
+		"stroked code":  {svgOf("29 29", codeOf(bar)), raster.ContentPixels},
 	} {
 		if got := rendered(c.m, raster.Options{Size: image.Pt(64, 64)}, raster.Treatment{}).Content; got != c.want {
 			t.Errorf("%s is taken for %s, want %s", name, got, c.want)

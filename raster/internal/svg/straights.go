@@ -54,7 +54,7 @@ func (s *straights) addShape(shape *shape, m matrix) {
 			area += from.cross(start)
 		}
 	}
-	for _, piece := range shape.path.segments {
+	for i, piece := range shape.path.segments {
 		to := m.apply(piece.end)
 		switch piece.verb {
 		case moveTo:
@@ -64,6 +64,11 @@ func (s *straights) addShape(shape *shape, m matrix) {
 			s.addOther(to.minus(from).length(), shape.pen)
 		default:
 			s.add(from, to, shape.pen, m)
+			if shape.isBar(i) {
+				side := to.minus(from).unit().turned().times(mul(shape.pen.width, m.stretch().x)).times(0.5)
+				s.add(from.plus(side), from.minus(side), nil, m)
+				s.add(to.minus(side), to.plus(side), nil, m)
+			}
 		}
 		area, from = area+from.cross(to), to
 	}
@@ -76,6 +81,15 @@ func (s *straights) addShape(shape *shape, m matrix) {
 			edges[i].opening = -edges[i].opening
 		}
 	}
+}
+
+// isBar reports whether a line of the path is stroked by itself and cut off square, so that its ends are edges too.
+func (s *shape) isBar(line int) bool {
+	if s.pen == nil || s.pen.cap == "round" || s.pen.cap == "square" {
+		return false
+	}
+	segments := s.path.segments
+	return segments[line-1].verb == moveTo && (line+1 == len(segments) || segments[line+1].verb == moveTo)
 }
 
 func (s *straights) addOther(length float64, p *pen) {
