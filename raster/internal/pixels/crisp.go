@@ -30,5 +30,36 @@ func (f *Finder) IsCrisp(r *rgba.Reader) (isCrisp bool, count int) {
 			colours = append(colours, c)
 		}
 	}
-	return len(colours) <= 4 || changes >= leastUses*len(colours), len(colours)
+	if len(colours) <= 4 {
+		return true, len(colours)
+	}
+	return changes >= leastUses*len(colours) && !f.isSmoothedInk(r, colours), len(colours)
+}
+
+// isSmoothedInk reports whether the picture is two colours, and mixtures of them only along its edges.
+// A symmetric shape uses each mixture often, as pixel art does its colours.
+func (f *Finder) isSmoothedInk(r *rgba.Reader, colours []color.RGBA) bool {
+	const rounding = 3
+	byGray := func(a, b color.RGBA) int { return rgba.Gray(a) - rgba.Gray(b) }
+	dark, light := slices.MinFunc(colours, byGray), slices.MaxFunc(colours, byGray)
+	for _, c := range colours {
+		if rgba.Distance(c, rgba.Mix(dark, light, rgba.Along(c, dark, light))) > rounding {
+			return false
+		}
+	}
+	mixed := 0
+	for y := range r.Size.Y {
+		r.Row(f.line, 0, y)
+		for x, c := range f.line {
+			if c == dark || c == light {
+				continue
+			}
+			mixed++
+			isFlat := x > 0 && y > 0 && c == f.line[x-1] && c == r.At(x, y-1) && c == r.At(x-1, y-1)
+			if isFlat {
+				return false
+			}
+		}
+	}
+	return 4*mixed <= r.Size.X*r.Size.Y
 }
