@@ -78,20 +78,33 @@ func renderPair(f File, assets []*sink.Asset) ([]Output, error) {
 	if err != nil {
 		return nil, err
 	}
-	header := Output{Path: strings.TrimSuffix(f.Path, filepath.Ext(f.Path)) + ".h"}
-	code.Data, header.Data, err = source.Pair(units)
+	var header []byte
+	code.Data, header, err = source.Pair(units)
+	return f.withHeader(code, header), err
+}
+
+// withHeader returns a .c file, and its header beside it.
+func (f File) withHeader(code Output, header []byte) []Output {
 	if isStream(f.Path) {
-		return []Output{code}, err // a stream has no "beside"
+		return []Output{code} // a stream has no "beside"
 	}
-	return []Output{code, header}, err
+	return []Output{code, {Path: strings.TrimSuffix(f.Path, filepath.Ext(f.Path)) + ".h", Data: header}}
+}
+
+func (f File) packageClause() (string, error) {
+	name := f.goPackage()
+	if !token.IsIdentifier(name) || name == "_" {
+		return "", fmt.Errorf("%q is not a Go package name", name)
+	}
+	return "\npackage " + name + "\n", nil
 }
 
 func renderGo(f File, assets []*sink.Asset) ([]Output, error) {
-	name := f.goPackage()
-	if !token.IsIdentifier(name) || name == "_" {
-		return nil, fmt.Errorf("%q is not a Go package name", name)
+	clause, err := f.packageClause()
+	if err != nil {
+		return nil, err
 	}
-	return renderIn(source.Go, "\npackage "+name+"\n", assets)
+	return renderIn(source.Go, clause, assets)
 }
 
 func renderRust(_ File, assets []*sink.Asset) ([]Output, error) {

@@ -128,10 +128,10 @@ func lookUpLibrary(typed Library) (*library, error) {
 // or "" if that is none of package pack's.
 func (name Library) Layout(levels int) pack.Layout {
 	l, err := lookUpLibrary(name)
-	if err != nil || l.layout == nil {
+	if err != nil {
 		return ""
 	}
-	return l.layout(levels)
+	return l.layoutFor(levels)
 }
 
 // Adapt returns an asset as the library will draw it, or says why the library cannot

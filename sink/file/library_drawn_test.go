@@ -88,7 +88,7 @@ func fontsFor(t *testing.T, l file.LibraryInfo) (all []*sink.Asset) {
 			characters += string(r)
 		}
 	}
-	dejaVu := []*text.Font{Must(text.OpenFont(SystemFonts(t, "truetype/dejavu/DejaVuSans.ttf")[0], nil))}
+	dejaVu := []*text.Font{Must(text.OpenFont(SystemFonts(t, dejaVuSans)[0], nil))}
 	add := func(characters string, px, levels int, s sink.Storage) {
 		o := &lcdimg.Options{Levels: levels, Text: text.Options{Fonts: dejaVu, Px: px}}
 		a := Must(lcdimg.Font([]rune(characters), &text.TableOptions{Kerning: l.Kerning}, o))
@@ -315,9 +315,9 @@ func runInMicroPython(writer string) func(*testing.T, string, []drawing) string 
 from writer import Writer
 class Display(framebuf.FrameBuffer):
     width, height = 128, 64
-screens = []
+kept = [] # Writer knows a display by its address, so none may be used twice
 `+eachDrawing(all, "frame = %d\ndots = bytearray([%d] * 8192)\n"+
-			"display = Display(dots, 128, 64, framebuf.GS8)\nscreens.append(display)\n%s\nprint(dots.hex())\n")))
+			"display = Display(dots, 128, 64, framebuf.GS8)\nkept.append(display)\n%s\nprint(dots.hex())\n")))
 		return runMicroPython(t, dir)
 	}
 }

@@ -3,13 +3,15 @@ package file
 import (
 	"errors"
 	"fmt"
+	"go/token"
 	"math"
-	"regexp"
+	"path/filepath"
 	"slices"
 	"unicode"
 
 	"github.com/lcdimg/lcdimg/internal/depth"
 	"github.com/lcdimg/lcdimg/pack"
+	"github.com/lcdimg/lcdimg/sink/file/internal/source"
 )
 
 var forMicroPython = library{
@@ -18,6 +20,7 @@ var forMicroPython = library{
 	},
 	title:   "MicroPython",
 	aliases: []string{"framebuf", "upython"},
+	taken:   pythonTaken,
 
 	layout: func(levels int) pack.Layout { return frameBufferFormats[levels].layout },
 	// Displays with grays count from black. A panel says what its own do.
@@ -41,12 +44,24 @@ var frameBufferFormats = map[int]struct {
 	16: {"GS4_HMSB", pack.Rows},
 }
 
+// pythonTaken are the names that a module cannot have: Python's keywords but those of C,
+// which no identifier of ours is, and the other names of the code that draws.
+var pythonTaken = []string{
+	"as", "async", "await", "def", "del", "elif", "except", "finally", "from", "global", "import", "in", "is",
+	"lambda", "nonlocal", "pass", "with", "yield", "False", "None", "True", "display", "framebuf", "writer", "Writer",
+}
+
 // module returns the name under which the file is imported.
 func (e *entry) module() string {
+	if filepath.Ext(e.path) != ".py" {
+		return e.Name
+	}
 	stem := fileStem(e.path)
-	if isName, _ := regexp.MatchString(`^[A-Za-z_]\w*$`, stem); isName { // the pattern is sound
+	isName := token.IsIdentifier(stem) || token.IsKeyword(stem) // Go's rule is Python's, but for the keywords
+	if isName && !slices.Contains(pythonTaken, stem) && stem == source.Comment(stem) {
 		return stem
 	}
+	e.warn("the code that draws it cannot import %s: call the file %s.py", filepath.Base(e.path), e.Name)
 	return e.Name
 }
 
@@ -129,7 +144,7 @@ func writeWriterFont(e *entry, f *pack.Font) error {
 	runCount := len(runs) / writerRecord
 	runs.add(codeSize, endOfRanges)
 	runs.add(indexSize, len(f.Glyphs))
-	if err := e.checkMeasures("the font", measure{"width", widest, 1, math.MaxUint16}); err != nil {
+	if err := source.CheckFields("the font", "Writer", source.Unsigned("width", widest, 16)); err != nil {
 		return err
 	}
 	for _, g := range f.Glyphs {
@@ -154,8 +169,9 @@ func writeWriterFont(e *entry, f *pack.Font) error {
 	answer("max_ch", fmt.Sprint(f.Glyphs[len(f.Glyphs)-1].Rune))
 	e.define("_number", writerNumber)
 	e.define("get_ch", writerGetCh, runCount, standIn(f))
-	e.use("import %s", e.module())
-	e.use("Writer(display, %s, verbose=False).printstring(%s)", e.module(), e.greeting(f))
+	module := e.module()
+	e.use("import %s", module)
+	e.use("Writer(display, %s, verbose=False).printstring(%s)", module, e.greeting(f))
 	return nil
 }
 

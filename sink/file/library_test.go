@@ -11,6 +11,7 @@ import (
 	"github.com/lcdimg/lcdimg"
 	. "github.com/lcdimg/lcdimg/internal/tools/testkit"
 	"github.com/lcdimg/lcdimg/pack"
+	"github.com/lcdimg/lcdimg/raster"
 	"github.com/lcdimg/lcdimg/raster/text"
 	"github.com/lcdimg/lcdimg/sink"
 	"github.com/lcdimg/lcdimg/sink/file"
@@ -124,6 +125,9 @@ func TestWhatALibraryCannotTake(t *testing.T) {
 	for range 256 {
 		long.Frames = append(long.Frames, long.Frames[0])
 	}
+	betweenLines := picture(lcdimg.Options{Panel: on("ssd1306"), Size: image.Pt(8, 8), At: image.Pt(6, 4)})
+	grayAndMasked := asset("a", RandomLevels(image.Rect(0, 0, 32, 32), append(ramp(16), image.Transparent.C), 1),
+		lcdimg.Options{Levels: 16, Mask: true, Content: raster.ContentPhoto})
 	wide := changed(func(g *pack.Glyph) { g.Advance = 256 })
 	for _, test := range []struct {
 		library file.Library
@@ -145,7 +149,7 @@ func TestWhatALibraryCannotTake(t *testing.T) {
 		{file.U8g2, "a.h", picture(lcdimg.Options{Panel: on("ssd1815"), Icons: []int{1}}), "icons"},
 		{file.QMK, "a.h", picture(lcdimg.Options{Panel: on("ssd1815")}), "OLED"},
 		{file.QMK, "a.h", picture(lcdimg.Options{Size: image.Pt(129, 8)}), "at most 128x128"},
-		{file.QMK, "a.h", picture(lcdimg.Options{Panel: on("ssd1306"), Size: image.Pt(8, 8), At: image.Pt(6, 4)}), "6,4"},
+		{file.QMK, "a.h", betweenLines, "6,4"},
 		{file.Arduboy, "a.h", picture(lcdimg.Options{Size: image.Pt(256, 8)}), "at most 255x255"},
 		{file.Arduboy, "a.h", long, "at most 256 frames"},
 		{file.Arduboy, "a.h", blocks("a", "a"), "no font"},
@@ -160,6 +164,7 @@ func TestWhatALibraryCannotTake(t *testing.T) {
 		{file.LVGL, "a.h", wide, "advance of 256"},
 		{file.TinyGo, "a.go", wide, "advance of 256"},
 		{file.AdafruitGFX, "a.h", wide, "advance of 256"},
+		{file.LVGL, "a.h", grayAndMasked, "no room for transparency"},
 		{file.LVGL, "a.bin", blocks("a", "a"), "no bare bytes"},
 	} {
 		_, err := renderFor(test.library, test.path, test.asset)
@@ -199,19 +204,56 @@ func TestNamedGlyphsHaveTextInTheLibrarysEncoding(t *testing.T) {
 	}
 }
 
-func asciiOfDejaVu(t *testing.T, px, levels int, table *text.TableOptions) *sink.Asset {
-	fonts := []*text.Font{Must(text.OpenFont(SystemFonts(t, "truetype/dejavu/DejaVuSans.ttf")[0], nil))}
+const dejaVuSans, liberationSerif = "truetype/dejavu/DejaVuSans.ttf", "truetype/liberation/LiberationSerif-Regular.ttf"
+
+func asciiAt12(t *testing.T, font string, levels int, table *text.TableOptions) *sink.Asset {
+	fonts := []*text.Font{Must(text.OpenFont(SystemFonts(t, font)[0], nil))}
 	var ascii []rune
 	for r := ' '; r <= '~'; r++ {
 		ascii = append(ascii, r)
 	}
-	return Must(lcdimg.Font(ascii, table, &lcdimg.Options{Levels: levels, Text: text.Options{Fonts: fonts, Px: px}}))
+	return Must(lcdimg.Font(ascii, table, &lcdimg.Options{Levels: levels, Text: text.Options{Fonts: fonts, Px: 12}}))
 }
 
 func TestAU8g2FontIsNoLargerThanBdfconvs(t *testing.T) {
 	const bdfconv = 1172 // with -f 1 -b 0 -m 32-126, of our BDF of the same glyphs
-	if size := Must(renderFor(file.U8g2, "a.h", asciiOfDejaVu(t, 12, 2, nil))).Flash[0]; size > bdfconv {
+	size := Must(renderFor(file.U8g2, "a.h", asciiAt12(t, dejaVuSans, 2, nil))).Flash[0]
+	if size > bdfconv {
 		t.Errorf("%d bytes, and bdfconv takes %d", size, bdfconv)
+	}
+}
+
+// The sizes are those of the objects that lv_font_conv 1.5.3 makes, compiled for a 32-bit CPU.
+// It finds no kerning in DejaVu Sans.
+func TestAnLVGLFontIsNoLargerThanLvFontConvs(t *testing.T) {
+	for _, test := range []struct {
+		font              string
+		levels            int
+		kerning, compress bool
+		theirs            int
+	}{
+		{dejaVuSans, 2, false, false, 1436},
+		{dejaVuSans, 4, false, false, 2167},
+		{dejaVuSans, 16, false, false, 3440},
+		{dejaVuSans, 16, false, true, 3064},
+		{liberationSerif, 2, true, false, 1682},
+		{liberationSerif, 4, true, true, 2226},
+	} {
+		a := asciiAt12(t, test.font, test.levels, &text.TableOptions{Kerning: test.kerning})
+		a.Storage.Compress = test.compress
+		size := Must(renderFor(file.LVGL, "a.h", a)).Flash[0]
+		if size > test.theirs {
+			t.Errorf("%+v: ours takes %d bytes", test, size)
+		}
+	}
+}
+
+func TestAModuleThatPythonCannotImportIsWarnedOf(t *testing.T) {
+	for path, want := range map[string]string{"my-font.py": "ui", "pass.py": "ui", "art/small.py": "small"} {
+		out := Must(renderFor(file.MicroPython, path, blocks("ui", "a")))
+		if !strings.Contains(string(out.Data), "#     import "+want+"\n") || (len(out.Warnings) > 0) != (want == "ui") {
+			t.Errorf("%s: %q\n%.200s", path, out.Warnings, out.Data)
+		}
 	}
 }
 
@@ -262,7 +304,7 @@ func TestALibrarysPairLinksWhateverTheNames(t *testing.T) {
 			assets = append(assets, a)
 		}
 		Must(file.Save(t.Context(), Must(file.File{Path: dir + "/a.c", For: library}.Render(assets...)), nil))
-		WriteFile(t, dir+"/main.cpp", []byte(fmt.Sprintf("#include \"%s.h\"\n#include \"a.h\"\n#include \"a.h\"\n", library)+
+		WriteFile(t, dir+"/main.cpp", []byte(includes(string(library)+".h", "a.h", "a.h")+
 			"int main() { return *(const volatile char *)&img_8ball == 12345; }\n"))
 		Run(t, dir, "g++", "-funsigned-char", "-I", Repo("sink/file/testdata/libraries"), "main.cpp", "a.c")
 	}

@@ -2,7 +2,6 @@ package file
 
 import (
 	"fmt"
-	"math"
 	"strings"
 	"unicode"
 
@@ -42,8 +41,8 @@ func writePixelImage(e *entry, b *bitmaps) error {
 		return nil
 	}
 	e.define("{Name}Frame", "func {Name}Frame(frame int) pixel.Image[%s] {\n"+
-		"\treturn pixel.NewImageFromBytes[%[1]s]({Name}Width, {Name}Height, {Name}Data[frame*{Name}Size:][:{Name}Size])\n}",
-		colour)
+		"\tdots := {Name}Data[frame*{Name}Size:][:{Name}Size]\n"+
+		"\treturn pixel.NewImageFromBytes[%[1]s]({Name}Width, {Name}Height, dots)\n}", colour)
 	e.use("display.DrawBitmap(%s, {Name}Frame(frame))", e.corner())
 	return nil
 }
@@ -54,10 +53,10 @@ func writeTinyFont(e *entry, f *pack.Font) error {
 	for _, g := range f.Glyphs {
 		box := inkOf(g)
 		top := box.Min.Y + 1 // its y = 0 is the lowest row of a letter that stands on the baseline
-		err := e.checkMeasures(fmt.Sprintf("%U", g.Rune),
-			measure{"advance", g.Advance, 0, math.MaxUint8},
-			measure{"left edge", box.Min.X, math.MinInt8, math.MaxInt8},
-			measure{"top edge", top, math.MinInt8, math.MaxInt8})
+		err := source.CheckFields(fmt.Sprintf("%U", g.Rune), "tinyfont",
+			source.Unsigned("advance", g.Advance, 8),
+			source.Signed("left edge", box.Min.X, 8),
+			source.Signed("top edge", top, 8))
 		if err != nil {
 			return err
 		}
@@ -70,10 +69,10 @@ func writeTinyFont(e *entry, f *pack.Font) error {
 		fmt.Fprintf(&glyphs, "Bitmaps: []byte{%s}},\n", list)
 	}
 	all := inkOfAll(f)
-	err := e.checkMeasures("the font",
-		measure{"width", all.Dx(), 0, math.MaxInt8},
-		measure{"height", all.Dy(), 0, math.MaxInt8},
-		measure{"line height", f.LineHeight, 0, math.MaxUint8})
+	err := source.CheckFields("the font", "tinyfont",
+		source.Signed("width", all.Dx(), 8),
+		source.Signed("height", all.Dy(), 8),
+		source.Unsigned("line height", f.LineHeight, 8))
 	if err != nil {
 		return err
 	}

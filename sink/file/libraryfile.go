@@ -4,8 +4,6 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"go/token"
-	"path/filepath"
 	"slices"
 	"strings"
 
@@ -198,11 +196,11 @@ func (f File) renderEntries(l *library, format Format, entries []*entry) ([]Outp
 	var err error
 	switch format {
 	case Go:
-		name := f.goPackage()
-		if !token.IsIdentifier(name) || name == "_" {
-			return nil, fmt.Errorf("%q is not a Go package name", name)
+		clause, badName := f.packageClause()
+		if badName != nil {
+			return nil, badName
 		}
-		out.Data, err = source.Go.LibraryFile(l.title, "\npackage "+name+"\n", parts)
+		out.Data, err = source.Go.LibraryFile(l.title, clause, parts)
 	case Rust:
 		out.Data, err = source.Rust.LibraryFile(l.title, "", parts)
 	case Python:
@@ -228,19 +226,16 @@ func (f File) renderPartsInC(l *library, format Format, parts []source.Part, cod
 		code.Data, err = source.LibraryHeader(l.title, parts)
 		return []Output{code}, err
 	}
-	header := Output{Path: strings.TrimSuffix(f.Path, filepath.Ext(f.Path)) + ".h"}
-	code.Data, header.Data, err = source.LibraryPair(l.title, parts)
-	if isStream(f.Path) {
-		return []Output{code}, err // a stream has no "beside"
-	}
-	return []Output{code, header}, err
+	var header []byte
+	code.Data, header, err = source.LibraryPair(l.title, parts)
+	return f.withHeader(code, header), err
 }
 
 // usualFormat is that of a path with no extension.
 func (f File) usualFormat() Format {
-	var format Format
-	if l, err := lookUpLibrary(f.For); f.For != "" && err == nil { // render reports an unknown one
-		format = l.Format
+	if f.For == "" {
+		return CHeader
 	}
-	return cmp.Or(format, CHeader)
+	info, _ := f.For.Info() // render reports an unknown one
+	return cmp.Or(info.Format, CHeader)
 }

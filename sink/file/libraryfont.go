@@ -172,20 +172,3 @@ func setInCells(f *pack.Font, width int) {
 		f.Glyphs[i] = moved(g, right, width)
 	}
 }
-
-// measure is a number of a glyph or a font, and the range of the field that it goes into.
-type measure struct {
-	name               string
-	value, least, most int
-}
-
-// checkMeasures names the first measure that does not fit. The subject is a glyph or the font.
-func (e *entry) checkMeasures(subject string, measures ...measure) error {
-	for _, m := range measures {
-		if m.value < m.least || m.value > m.most {
-			return fmt.Errorf("%s does not fit %s, as its %s of %d is outside %d to %d: choose a smaller size",
-				subject, e.library.title, m.name, m.value, m.least, m.most)
-		}
-	}
-	return nil
-}

@@ -6,7 +6,6 @@ import (
 	"image"
 	"image/color"
 	"slices"
-	"time"
 
 	"github.com/lcdimg/lcdimg/internal/depth"
 	"github.com/lcdimg/lcdimg/pack"
@@ -187,20 +186,12 @@ func (e *entry) addPicture() error {
 		return err
 	}
 	if b.isAnimated() {
-		e.addDelays()
+		e.constant("frames", len(b.frames))
+		e.marker.SetInts("frames", len(b.frames))
+		e.Arrays = append(e.Arrays, delaysOf(e.asset.Frames))
 	}
 	e.warnIfOnlyMask(b)
 	return nil
-}
-
-func (e *entry) addDelays() {
-	delays := source.Array{Suffix: "delays", Comment: "How long each frame shows, in milliseconds."}
-	for _, f := range e.asset.Frames {
-		delays.Numbers = append(delays.Numbers, int(min(max(f.Delay, 0), time.Hour).Milliseconds()))
-	}
-	e.constant("frames", len(delays.Numbers))
-	e.marker.SetInts("frames", len(delays.Numbers))
-	e.Arrays = append(e.Arrays, delays)
 }
 
 // warnIfOnlyMask tells of a shape that has the colour of a cleared screen, such as black on an OLED.

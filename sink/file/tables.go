@@ -75,14 +75,18 @@ func (t *tables) addContent(a *sink.Asset) error {
 	return t.addPictures(a)
 }
 
-func (t *tables) addDelays(frames []sink.Frame) {
+func delaysOf(frames []sink.Frame) source.Array {
 	delays := source.Array{Suffix: "delays", Comment: "How long each frame shows, in milliseconds."}
 	for _, f := range frames {
 		delays.Numbers = append(delays.Numbers, milliseconds(f.Delay))
 	}
+	return delays
+}
+
+func (t *tables) addDelays(frames []sink.Frame) {
 	t.constant("frames", len(frames))
 	t.marker.SetInts("frames", len(frames))
-	t.Arrays = append(t.Arrays, delays)
+	t.Arrays = append(t.Arrays, delaysOf(frames))
 }
 
 // milliseconds returns a frame's delay, of at most an hour.

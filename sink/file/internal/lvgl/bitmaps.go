@@ -32,26 +32,66 @@ func (f Font) smallestBitmaps(compress bool) bitmaps {
 
 // bitmaps stores equal glyphs, such as a Latin and a Cyrillic A, only once.
 func (f Font) bitmaps(format int) bitmaps {
-	b := bitmaps{format: format}
-	stored := map[string]int{}
-	for _, g := range f.Glyphs {
-		data := g.encode(format, f.Bits)
-		start, isStored := stored[string(data)]
-		if !isStored {
-			start = len(b.data)
-			stored[string(data)] = start
-			b.data = append(b.data, data...)
+	var different []stream
+	places := make([]int, len(f.Glyphs)) // in different
+	known := map[string]int{}
+	for i, g := range f.Glyphs {
+		s := g.encode(format, f.Bits)
+		key := string(append(s.data, byte(s.free)))
+		if _, isKnown := known[key]; !isKnown {
+			known[key] = len(different)
+			different = append(different, s)
 		}
-		b.starts = append(b.starts, start)
+		places[i] = known[key]
 	}
+	data, starts := overlapped(different)
 	// The unpacker reads two bytes at a time, and C has no empty arrays.
-	if format != plain || len(b.data) == 0 {
-		b.data = append(b.data, 0)
+	if format != plain || len(data) == 0 {
+		data = append(data, 0)
+	}
+	b := bitmaps{format: format, data: data}
+	for _, place := range places {
+		b.starts = append(b.starts, starts[place])
 	}
 	return b
 }
 
-func (g Glyph) encode(format, bits int) []byte {
+// overlapped joins streams, and returns where each starts. LVGL never looks at the free bits
+// of a glyph's last byte, so that byte is also the first of another glyph if one begins alike.
+func overlapped(streams []stream) (data []byte, starts []int) {
+	var waiting [256][]int // by their first byte
+	left := 0
+	for i, s := range streams {
+		if len(s.data) > 0 {
+			waiting[s.data[0]] = append(waiting[s.data[0]], i)
+			left++
+		}
+	}
+	starts = make([]int, len(streams))
+	isWaiting := func(streams []int) bool { return len(streams) > 0 }
+	var lowest, count int // of the bytes that could stand in for the last one
+	for range left {
+		first := slices.IndexFunc(waiting[lowest:lowest+count], isWaiting)
+		if first >= 0 {
+			first += lowest
+			data = data[:len(data)-1]
+		} else {
+			first = slices.IndexFunc(waiting[:], isWaiting)
+		}
+		next := waiting[first][0]
+		waiting[first] = waiting[first][1:]
+		starts[next] = len(data)
+		s := streams[next]
+		data = append(data, s.data...)
+		lowest, count = int(data[len(data)-1]), 1<<s.free
+		if len(s.data) == 1 {
+			count = 1 // the glyph before may need the bits that this one leaves free
+		}
+	}
+	return data, starts
+}
+
+func (g Glyph) encode(format, bits int) stream {
 	var s stream
 	levels := g.Levels
 	if format == runsOfDifferences {
@@ -62,12 +102,12 @@ func (g Glyph) encode(format, bits int) []byte {
 	}
 	if format != plain {
 		s.writeRuns(levels, bits)
-		return s.data
+		return s
 	}
 	for _, level := range levels {
 		s.write(int(level), bits)
 	}
-	return s.data
+	return s
 }
 
 // stream fills bytes from bit 7 down.

@@ -131,20 +131,10 @@ func (f Font) glyphRecords(starts []int) (source.Object, error) {
 }
 
 func (g Glyph) check() error {
-	for _, field := range []struct {
-		name               string
-		value, least, most int
-	}{
-		{"width", g.Box.Dx(), 0, math.MaxUint8},
-		{"height", g.Box.Dy(), 0, math.MaxUint8},
-		{"advance", g.Advance, 0, math.MaxUint8},
-		{"left edge", g.Box.Min.X, math.MinInt8, math.MaxInt8},
-		{"bottom edge", -g.Box.Max.Y, math.MinInt8, math.MaxInt8},
-	} {
-		if field.value < field.least || field.value > field.most {
-			return fmt.Errorf("%U does not fit LVGL, as its %s of %d is outside %d to %d: choose a smaller size",
-				g.Code, field.name, field.value, field.least, field.most)
-		}
-	}
-	return nil
+	return source.CheckFields(fmt.Sprintf("%U", g.Code), "LVGL",
+		source.Unsigned("width", g.Box.Dx(), 8),
+		source.Unsigned("height", g.Box.Dy(), 8),
+		source.Unsigned("advance", g.Advance, 8),
+		source.Signed("left edge", g.Box.Min.X, 8),
+		source.Signed("bottom edge", -g.Box.Max.Y, 8))
 }

@@ -6,6 +6,7 @@ import (
 	"math"
 
 	"github.com/lcdimg/lcdimg/pack"
+	"github.com/lcdimg/lcdimg/sink/file/internal/source"
 )
 
 // pair is a run of unlit dots, and the lit ones after it. Runs go on from one row to the next.
@@ -50,15 +51,14 @@ func (g glyph) measures() [5]int {
 
 // check holds the measures to the signed bytes in which U8g2 keeps them all.
 func (g glyph) check() error {
-	names := []string{"width", "height", "left edge", "bottom edge", "advance", "top edge"}
-	measures := g.measures()
-	for i, value := range append(measures[:], -g.box.Min.Y) {
-		if value < -math.MaxInt8 || value > math.MaxInt8 {
-			return fmt.Errorf("%U does not fit U8g2, as its %s of %d is beyond 127: choose a smaller size",
-				g.code, names[i], value)
-		}
-	}
-	return nil
+	return source.CheckFields(fmt.Sprintf("%U", g.code), "U8g2",
+		source.Signed("width", g.box.Dx(), 8),
+		source.Signed("height", g.box.Dy(), 8),
+		source.Signed("advance", g.advance, 8),
+		source.Signed("left edge", g.box.Min.X, 8),
+		source.Signed("top edge", g.box.Min.Y, 8),
+		source.Signed("top edge", -g.box.Min.Y, 8), // U8g2 needs it both ways
+		source.Signed("bottom edge", -g.box.Max.Y, 8))
 }
 
 // appendTo adds the glyph's record. Its length is wrong if that is over 255.
