@@ -76,6 +76,15 @@ func TestMapsTakeTheFewestBytes(t *testing.T) {
 	}
 }
 
+func TestKerningIdsAreAsWideAsAnyGlyphs(t *testing.T) {
+	for last, want := range map[rune]string{255: "uint8_t", 256: "uint16_t"} {
+		list := withCodes([2]rune{1, last}).listOf([]pair{{1, 2, -1}})
+		if got := list.objects[0].Type; got != want {
+			t.Errorf("%d glyphs have ids of %s, want %s", last, got, want)
+		}
+	}
+}
+
 func TestTheNumberOfMapsFitsItsField(t *testing.T) {
 	var runs [][2]rune
 	for i := range rune(600) {

@@ -48,12 +48,13 @@ func (f Font) kerning() (kerning, error) {
 
 func (f Font) listOf(pairs []pair) kerning {
 	var ids, values []int
-	size := 1 // of an id
+	// Any glyph's id must fit, kerned or not: LVGL 9.0 looks a wider one up by its low byte.
+	size := 1
+	if len(f.Glyphs) > math.MaxUint8 {
+		size = 2
+	}
 	for _, p := range pairs {
 		ids, values = append(ids, p.left, p.right), append(values, p.dots)
-		if max(p.left, p.right) > math.MaxUint8 {
-			size = 2
-		}
 	}
 	idList := f.numbers(fmt.Sprintf("uint%d_t", 8*size), size, "kern_pair_glyph_ids", ids)
 	valueList := f.numbers("int8_t", 1, "kern_pair_values", values)
