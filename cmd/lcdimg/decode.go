@@ -18,6 +18,7 @@ lcdimg's own source files and traces need no flags. Without -o or --preview, the
 picture is drawn in the terminal.`,
 		Example: `  lcdimg decode logo.h -o logo.png
   lcdimg decode splash.c --size 82x64 --layout rows --invert -o splash.png
+  lcdimg decode sprite.bin --for arduboy -o sprite.png
   lcdimg decode assets.h -o '{name}.png'`,
 	}, c.decode)
 }

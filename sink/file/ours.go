@@ -66,7 +66,8 @@ func (o *DecodeOptions) decodeOurs(markers []marker.Marker, all []arrays.Array) 
 		assets = append(assets, a)
 	}
 	if len(fonts) > 0 {
-		message := fmt.Sprintf("fonts for a library are not read back, only pictures: %.200s", strings.Join(fonts, ", "))
+		const format = "fonts for a library are not read back, only pictures: %.200s"
+		message := fmt.Sprintf(format, strings.Join(fonts, ", "))
 		if len(assets) == 0 {
 			return nil, errors.New(message)
 		}

@@ -40,7 +40,8 @@ func (j *Job) Decode() ([]Made, error) {
 }
 
 func (j *Job) decodeData(path string, data []byte) ([]*sink.Asset, error) {
-	describesArray := slices.ContainsFunc([]string{"size", "panel", "array", "skip", "for"}, j.Has) || j.array.Compressed
+	aboutArrays := []string{"size", "panel", "array", "skip", "for"}
+	describesArray := slices.ContainsFunc(aboutArrays, j.Has) || j.array.Compressed
 	if !describesArray && !bytes.Contains(data, []byte(arrays.Mark)) {
 		a, err := j.decodePictureOrFont(path, data)
 		if err != nil {
