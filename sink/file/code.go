@@ -26,6 +26,7 @@ func unitsOf(assets []*sink.Asset) ([]source.Unit, Output, error) {
 	out := Output{Flash: make([]int, len(assets))}
 	for i, t := range all {
 		t.Comments = []string{"Settings: " + assets[i].Settings, t.marker.String()}
+		t.Comments = append(t.Comments, movedGlyphComments(assets[i].Font)...)
 		units[i] = t.Unit
 		out.Flash[i] = t.Size()
 		out.Warnings = append(out.Warnings, t.warnings...)
