@@ -92,6 +92,7 @@ func (l *library) newEntry(f File, a *sink.Asset) (*entry, error) {
 		err = e.addPicture()
 	}
 	e.Comments = []string{"Settings: " + a.Settings, e.marker.String()}
+	e.Comments = append(e.Comments, movedGlyphComments(a.Font)...)
 	return e, err
 }
 

@@ -7,7 +7,6 @@ import (
 	"slices"
 
 	"github.com/lcdimg/lcdimg/cgromfont"
-	"github.com/lcdimg/lcdimg/pack"
 	"github.com/lcdimg/lcdimg/panel"
 	"github.com/lcdimg/lcdimg/raster/text"
 	"github.com/lcdimg/lcdimg/sink/file"
@@ -62,7 +61,10 @@ func (j *Job) settleLibrary() error {
 	}
 	for _, c := range j.conflictsWith(l) {
 		s, isKnown := Lookup(c.name)
-		if !isKnown || !j.Has(c.name) || s.asksForNothing(j.Word(c.name)) && c.name != "layout" {
+		if !isKnown || !j.Has(c.name) {
+			continue
+		}
+		if c.name != "layout" && s.asksForNothing(j.Word(c.name)) { // the default layout is a choice too
 			continue
 		}
 		// An asset's own library overrules a manifest's default.
@@ -129,7 +131,7 @@ func (j *Job) conflictsWith(l file.LibraryInfo) []conflict {
 	}
 	if own := l.Library.Layout(j.levelsFor(l)); own != o.Layout {
 		reason := "has its own layout, which is " + cmp.Or(string(own), "rows with no padding")
-		add("layout", reason, func() { o.Layout = pack.Pages })
+		add("layout", reason, func() { o.Layout = "" })
 	}
 	if j.Kind != Font || !l.FontCompression {
 		add("compress", "cannot unpack bytes that lcdimg compresses", func() { j.storage.Compress = false })
