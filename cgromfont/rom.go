@@ -1,4 +1,4 @@
-// Package cgromfont holds the character ROMs of the SSD1803 and SSD1803A, and
+// Package cgromfont holds the character ROMs of the SSD1803, SSD1803A and HD44780, and
 // matching 5x8 glyphs for what they lack: Latin-1, Latin Extended-A, Romanian,
 // most Vietnamese, Greek, Cyrillic, and common symbols.
 //
@@ -7,11 +7,8 @@
 package cgromfont
 
 import (
-	_ "embed"
 	"maps"
 	"slices"
-	"strings"
-	"sync"
 
 	"github.com/lcdimg/lcdimg/internal/glyphtext"
 	"github.com/lcdimg/lcdimg/internal/names"
@@ -30,97 +27,35 @@ const (
 // ROM names a character ROM. The zero value is M1.
 type ROM string
 
-// The ROMs. On the SSD1803A the first two are called A and B, and only it has the third.
+// The ROMs of the SSD1803. On the SSD1803A the first two are called A and B, and only it has the third.
 const (
 	M1 ROM = "m1" // Western European and Greek capitals; not ASCII
 	M2 ROM = "m2" // ASCII, Latin-1 letters and Cyrillic capitals
 	C  ROM = "c"  // most of ASCII, Western European and half-width katakana
 )
 
-// ParseROM reads a ROM's name as people type it: m1 or a, m2 or b, c. "" is M1.
+// The ROMs of the HD44780.
+const (
+	A00 ROM = "a00" // most of ASCII and half-width katakana; nearly every module has it
+	A02 ROM = "a02" // ASCII, Latin-1 and Cyrillic capitals
+)
+
+var roms = []ROM{M1, M2, C, A00, A02}
+
+// ParseROM reads a ROM's name as people type it: m1 or a, m2 or b, c, a00, a02. "" is M1.
 func ParseROM(s string) (ROM, error) {
-	rom, err := names.MatchOr("ROM", ROM(s), M1, []ROM{M1, M2, "a", "b", C})
-	switch rom {
-	case M2, "b":
+	rom, err := names.MatchOr("ROM", ROM(s), M1, []ROM{M1, M2, "a", "b", C, A00, A02})
+	switch {
+	case err != nil || rom == "a":
+		return M1, err
+	case rom == "b":
 		return M2, nil
-	case C:
-		return C, nil
 	}
-	return M1, err
+	return rom, nil
 }
 
 // Codes below this one show CGRAM.
 const firstROMCode = 0x10
-
-var (
-	//go:embed m1.txt
-	m1Text string
-	//go:embed m2.txt
-	m2Text string
-	//go:embed c.txt
-	cText string
-	//go:embed extra.txt
-	extraText string
-
-	m1    = sync.OnceValue(func() *table { return newTable(m1Text) })
-	m2    = sync.OnceValue(func() *table { return newTable(m2Text) })
-	romC  = sync.OnceValue(func() *table { return newTable(cText) })
-	extra = sync.OnceValue(func() *table { return newTable(extraText) })
-)
-
-type table struct {
-	entries []glyphtext.Entry
-	index   map[rune]int // of the first entry for a character
-}
-
-func newTable(text string) *table {
-	entries, _ := glyphtext.Parse(text) // the tests hold the embedded files to the format
-	t := &table{entries, make(map[rune]int, len(entries))}
-	for i, e := range slices.Backward(entries) { // so that the first entry is the last to write
-		t.index[e.Rune] = i
-	}
-	delete(t.index, glyphtext.None)
-	for offset, wide := range []rune(fullWidthKana) {
-		if i, has := t.index[firstHalfWidthKana+rune(offset)]; has {
-			t.index[wide] = i
-		}
-	}
-	return t
-}
-
-// A ROM's half-width katakana also stand for the usual, full-width ones. These are in the same order.
-const (
-	firstHalfWidthKana = '\uff61'
-	fullWidthKana      = "。「」、・ヲァィゥェォャュョッーアイウエオカキクケコサシスセソタ" +
-		"チツテトナニヌネノハヒフヘホマミムメモヤユヨラリルレロワン゛゜"
-)
-
-// alike lists characters that look the same at 5x8 dots, in groups.
-const alike = "AАΑ BВΒ CС EЕΕ HНΗ IІΙ JЈ KКΚ MМΜ NΝ OОΟ PРΡ SЅ TТΤ XХΧ YΥҮ ZΖ " +
-	"aа cс eе iі jј oоο pр sѕ xх yу hһ " +
-	"ГΓ ПΠ ФΦ ËЁ ëё ÏЇΪ ïї ÈЀ èѐ ÁΆ ÉΈ ÍΊ ÓΌ óό ÝΎ ŸΫ ÐĐƉ ßβ µμ кκĸ Δ∆ Σ∑ °⁰ ·∙⋅ |¦ -‐‑−–─ ▶► ◀◄"
-
-var twins = sync.OnceValue(func() map[rune]string {
-	twins := map[rune]string{}
-	for _, group := range append(strings.Fields(alike), " \u00a0\u2007\u2009\u202f") {
-		for _, r := range group {
-			twins[r] = group
-		}
-	}
-	return twins
-})
-
-func (t *table) find(r rune) (int, bool) {
-	if i, ok := t.index[r]; ok {
-		return i, true
-	}
-	for _, twin := range twins()[r] {
-		if i, ok := t.index[twin]; ok {
-			return i, true
-		}
-	}
-	return 0, false
-}
 
 func (rom ROM) table() *table {
 	switch rom {
@@ -128,6 +63,10 @@ func (rom ROM) table() *table {
 		return m2()
 	case C:
 		return romC()
+	case A00:
+		return a00()
+	case A02:
+		return a02()
 	}
 	return m1()
 }
@@ -135,8 +74,11 @@ func (rom ROM) table() *table {
 // spares returns the tables that supply what the ROM lacks, the preferred first.
 // Our own glyphs leave out what both M1 and M2 have.
 func (rom ROM) spares() []*table {
-	if rom == C {
+	switch rom {
+	case C, A00:
 		return []*table{extra(), m2()}
+	case A02:
+		return a02Spares()
 	}
 	return []*table{extra()}
 }
@@ -182,7 +124,7 @@ func (rom ROM) Glyph(r rune) (Glyph, bool) {
 }
 
 // Runes returns, in order, every character that Glyph knows whichever the ROM is.
-// C has more of its own, such as the katakana.
+// Some have more of their own, such as the katakana.
 func Runes() []rune {
 	all := slices.Collect(maps.Keys(twins()))
 	for _, t := range []*table{m1(), m2(), extra()} {

@@ -28,7 +28,7 @@ func ExampleROM_Code() {
 }
 
 func TestEmbeddedFilesParse(t *testing.T) {
-	for _, text := range []string{m1Text, m2Text, cText} {
+	for _, text := range []string{m1Text, m2Text, cText, a00Text, a02Text} {
 		if n := len(Must(glyphtext.Parse(text))); n != 240 {
 			t.Errorf("%d glyphs", n)
 		}
@@ -55,6 +55,88 @@ func TestROMsEqualTheReferenceTables(t *testing.T) {
 	}
 }
 
+func TestHD44780NamesEqualTheReferenceTables(t *testing.T) {
+	for _, rom := range []ROM{A00, A02} {
+		data, err := os.ReadFile(Corpus(t, "../rom/hd44780-"+string(rom)+".tsv"))
+		if err != nil {
+			t.Skip("no ROM tables beside the corpus")
+		}
+		for code := 0x10; code <= 0xff; code++ {
+			label := "-"
+			if r, ok := rom.Rune(byte(code)); ok {
+				label = fmt.Sprintf("%U", r)
+			}
+			if !strings.Contains(string(data), fmt.Sprintf("\n%02X\t%s\t", code, label)) {
+				t.Errorf("%s code %02X is %s", rom, code, label)
+			}
+		}
+	}
+}
+
+// luma.lcd has its own copy of both charts, with each code at U+F8000 and up.
+func TestHD44780DotsEqualThoseOfLuma(t *testing.T) {
+	Slow(t)
+	const script = `
+import sys
+from luma.core.bitmap_font import embedded_fonts
+from luma.lcd.const import hd44780
+font = embedded_fonts(hd44780.FONTDATA, selected_font=sys.argv[1]).current
+for code in range(0x10, 0x100):
+    dots = font.getmask(chr(0xF8000 + code))
+    print(bytes(sum(16 >> x for x in range(5) if dots.getpixel((x, y))) for y in range(8)).hex())
+`
+	for _, rom := range []ROM{A00, A02} {
+		want := strings.Fields(Run(t, "", "/usr/bin/python3", "-c", script, strings.ToUpper(string(rom))))
+		for code := 0x10; code <= 0xff; code++ {
+			if got := fmt.Sprintf("%x", rom.Dots(byte(code))); got != want[code-0x10] {
+				t.Errorf("%s code %02X is %s, want %s", rom, code, got, want[code-0x10])
+			}
+		}
+	}
+}
+
+func TestHD44780ROMsFollowTheirCharts(t *testing.T) {
+	screen := func(rom ROM, codes string) *Screen {
+		return &Screen{ROM: rom, Columns: len(codes), Rows: 1, Codes: []byte(codes)}
+	}
+	Same(t, screen(A00, "A\xb1\xe4\xff"), Picture(`
+		.###..#####.......#####
+		#...#.....#.......#####
+		#...#...#.#.#...#.#####
+		#...#...##..#...#.#####
+		#####...#...#...#.#####
+		#...#...#...#..##.#####
+		#...#..#....###.#.#####
+		............#.....#####`))
+	Same(t, screen(A02, "A\x80"), Picture(`
+		...........
+		..#...#####
+		.#.#..#...#
+		#...#.#....
+		#...#.####.
+		#####.#...#
+		#...#.#...#
+		#...#.####.`))
+	if got := screen(A00, "5\xdfC \xca\xdf\x5c").Text(); got != "5°C ﾊﾟ¥\n" {
+		t.Error(got)
+	}
+}
+
+func TestOurGlyphsStandOnTheBaselineOfA02(t *testing.T) {
+	for _, r := range "aéłжЖ€Ωア" {
+		g, _ := A02.Glyph(r)
+		if g[7] == 0 {
+			t.Errorf("%c floats: % X", r, g)
+		}
+	}
+	// A frame's pieces meet the ROM's hyphen, and the cells above and below.
+	cross, _ := A02.Glyph('┼')
+	line, _ := A02.Glyph('─')
+	if cross[4] != line[4] || cross[0] == 0 || cross[7] == 0 {
+		t.Errorf("% X beside % X", cross, line)
+	}
+}
+
 func TestM1IsNotASCII(t *testing.T) {
 	for r, want := range map[rune]byte{
 		'$': 0xa2, '@': 0xa0, '[': 0xfa, '\\': 0xfb, '^': 0x1d,
@@ -75,7 +157,7 @@ func TestCoverage(t *testing.T) {
 			want = append(want, r)
 		}
 	}
-	for _, rom := range []ROM{M1, M2, C} {
+	for _, rom := range roms {
 		for _, r := range append(want, Runes()...) {
 			if g, ok := rom.Glyph(r); !ok || g == (Glyph{}) != unicode.IsSpace(r) {
 				t.Errorf("%s has no glyph for %q", rom, r)

@@ -53,8 +53,8 @@ func (s *Screen) Check() error {
 	switch {
 	case s == nil:
 		return errors.New("the screen is nil")
-	case s.ROM != "" && s.ROM != M1 && s.ROM != M2 && s.ROM != C:
-		return fmt.Errorf("unknown ROM %q: the choices are m1, m2, c", s.ROM)
+	case s.ROM != "" && !slices.Contains(roms, s.ROM):
+		return fmt.Errorf("unknown ROM %q: the choices are m1, m2, c, a00, a02", s.ROM)
 	case !s.sized():
 		return fmt.Errorf("a character display cannot have %dx%d cells", s.Columns, s.Rows)
 	case len(s.Codes) != s.Columns*s.Rows:
@@ -159,15 +159,22 @@ func (s *Screen) runeAt(i int) (r rune, known bool) {
 	if r == '⁰' && !s.isRaisedDigit(i-1) && !s.isRaisedDigit(i+1) {
 		return '°', true
 	}
+	// On A00 so does the mark that turns ha into pa.
+	if r == 'ﾟ' && s.ROM == A00 && !s.isAmong(i-1, "ﾊﾋﾌﾍﾎ") {
+		return '°', true
+	}
 	return r, true
 }
 
-func (s *Screen) isRaisedDigit(i int) bool {
+func (s *Screen) isRaisedDigit(i int) bool { return s.isAmong(i, "⁰¹²³⁴⁵⁶⁷⁸⁹") }
+
+// isAmong reports whether there is a cell with this index, and it shows one of some ROM characters.
+func (s *Screen) isAmong(i int, characters string) bool {
 	if i < 0 || i >= len(s.Codes) {
 		return false
 	}
 	r, _ := s.ROM.Rune(s.Codes[i])
-	return strings.ContainsRune("⁰¹²³⁴⁵⁶⁷⁸⁹", r)
+	return strings.ContainsRune(characters, r)
 }
 
 // ColorModel returns [color.GrayModel].

@@ -39,6 +39,12 @@ func TestCodesOnEachROM(t *testing.T) {
 		{"m1", "Größe", "Gr\x7c\xbee"}, {"m2", "Gro\u0308ße", "Gr\xf6\xdfe"},
 		{"m1", `C:\`, "C:\xfb"}, {"b", `C:\`, `C:\`},
 		{"m1", "РОСА", "POCA"}, {"m1", "a\u00adb\u200d♥\ufe0f", "ab\x93"},
+		{"a00", "30°C ¥→", "30\xdfC \x5c\x7e"}, {"a02", "30°C Жé", "30\xb0C \x82\xe9"},
+		{"a00", `größer\~`, "gr\xef\xe2er\x08\x09"},
+		{"a00", "メニュー ﾒﾆｭｰ", "\xd2\xc6\xad\xb0 \xd2\xc6\xad\xb0"},
+		{"a00", "ガパカ\u3099ｶﾞﾊﾟ", "\xb6\xde\xca\xdf\xb6\xde\xb6\xde\xca\xdf"},
+		{"c", "ガパカ\u3099ｶﾞﾊﾟ", "\xb6\xde\xca\xdf\xb6\xde\xb6\xde\xca\xdf"},
+		{"a02", "ガカ", "\x08\x09\x08"},
 	} {
 		r := Must(charset.Encode(c.text, &charset.Options{ROM: c.rom}))
 		if got := strings.TrimRight(string(r.Screen.Codes), " "); got != c.want || len(r.Substitutions) > 0 {
@@ -72,6 +78,25 @@ func TestLayout(t *testing.T) {
 	}
 }
 
+func TestAVoicingMarkStaysBesideItsLetter(t *testing.T) {
+	for _, c := range []struct {
+		text string
+		o    charset.Options
+		want string
+	}{
+		{"アイウガ", charset.Options{}, "アイウ |カ゛  |"},
+		{"あいうが", charset.Options{}, "アイウ |カ゛  |"},
+		{"アイウガ", charset.Options{NoWrap: true}, "アイウ |    |"},
+		{"アイガエ", charset.Options{NoWrap: true, Ellipsis: true}, "アイ… |    |"},
+		{"ガ", charset.Options{Glyphs: map[rune]cgromfont.Glyph{'ガ': {1}}}, "ガ   |    |"},
+	} {
+		c.o.ROM, c.o.Columns, c.o.Rows = cgromfont.A00, 4, 2
+		if got := rows(Must(charset.Encode(c.text, &c.o))); got != c.want {
+			t.Errorf("%q: %q, want %q", c.text, got, c.want)
+		}
+	}
+}
+
 func TestSlotsGoWhereTheySaveMost(t *testing.T) {
 	// Twelve letters that M1 lacks. Those that only lose an accent give way.
 	r := Must(charset.Encode("āēīō бджзишюя", &charset.Options{Rows: 1}))
@@ -93,7 +118,7 @@ func TestEveryLetterHasAReadableStandIn(t *testing.T) {
 	for i := range 8 {
 		own['0'+rune(i)] = cgromfont.Glyph{byte(i)}
 	}
-	for _, rom := range []cgromfont.ROM{cgromfont.M1, cgromfont.M2} {
+	for _, rom := range []cgromfont.ROM{cgromfont.M1, cgromfont.M2, cgromfont.C, cgromfont.A00, cgromfont.A02} {
 		e := Must(charset.NewEncoder(&charset.Options{ROM: rom, Glyphs: own}))
 		for _, r := range cgromfont.Runes() {
 			if r < 0xc0 || r >= 0x2000 || r == 'ˇ' {

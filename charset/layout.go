@@ -40,6 +40,9 @@ func (e *Encoder) layOut(cells []*symbol) (cut int) {
 		if lost > 0 && o.Ellipsis {
 			if width == len(row) {
 				width--
+				if width > 0 && row[width-1].keepsNext {
+					width--
+				}
 				lost += countVisible(row[width:])
 			}
 			row[width] = e.ellipsis()
@@ -66,6 +69,10 @@ func (e *Encoder) takeRow(row, cells []*symbol) (width, lost int, rest []*symbol
 	taken, breakWidth, breakAt := 0, 0, 0
 	for _, s := range cells {
 		if s.kind == newline || width == len(row) {
+			break
+		}
+		wouldLoseItsMark := s.keepsNext && width == len(row)-1
+		if wouldLoseItsMark && width > 0 {
 			break
 		}
 		width = e.put(row, width, s)

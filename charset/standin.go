@@ -9,6 +9,7 @@ import (
 	"golang.org/x/text/unicode/norm"
 
 	"github.com/lcdimg/lcdimg/cgromfont"
+	"github.com/lcdimg/lcdimg/internal/kana"
 )
 
 // How much harder a stand-in is to read than the character.
@@ -27,14 +28,14 @@ var standInPairs = map[int]string{
 	lossForm: "‘' ’' ‚, ‛' ′' ´' ʼ' “\" ”\" „\" ″\" ‹< ›> —- ―- •* ·. ×x ÷/ ⁄/ ¸, ¨\" ¯- ¬- `' │| ┌+ ┐+ └+ " +
 		`┘+ ├+ ┤+ ┬+ ┴+ ┼+ ═= ║| ╔+ ╗+ ╚+ ╝+ ȘŞ șş ȚŢ țţ ºo ªa ſs`,
 	lossAccent: `ŁL łl ĸk ƉD ĐD đd ÐD ðd ĦH ħh ŦT ŧt ĿL ŀl ŊN ŋn ŉn ƏE əe ҐГ ґг ςσ υu ιi κk кk νv ρp χx ` +
-		`ƒf ❤♥ ✔✓`,
-	lossSpelled: `€EUR ₽RUB ₴UAH ₹INR ₺TRY ₩KRW ₫VND ₪ILS ₿BTC ฿THB ₱PHP ₦NGN ¥JPY ¢c ₧Pts ŒOE œoe ÞTh þth ` +
+		`ƒf ❤♥ ✔✓ ØO øo ıi ヮワ ヰイ ヱエ ヵカ ヶケ`,
+	lossSpelled: `€EUR ₽RUB ₴UAH ₹INR ₺TRY ₩KRW ₫VND ₪ILS ₿BTC ฿THB ₱PHP ₦NGN ¥JPY ¢c ₧Pts ÆAE æae ßss ŒOE œoe ÞTh þth ` +
 		`ẞSS ©(c) ®(R) ±+/- «<< »>> ≤<= ≥>= ≠!= ≈~ ≡== ←<- →-> ↔<-> ⇐<= ⇒=> ‰o/oo №No ∞inf µu`,
 	lossLike: `°o ↑^ ↓v ▲^ ▼v ★* ●* ○o ■# █# ▓# ▒# ░: ▁_ ▂_ ▃_ ▀^ ▄= ▅= ▆# ▇# ▏| ▎| ▍| ▌| ▋# ▊# ▉# ✓v ` +
 		`✗x †+ ‡+ §S ¶P ☺:) ☹:( Б6 ГG ДD ЖZh З3 ИU ЛΛ ПP УY ФF ЦC Ч4 ШW ЩW Ъb ЫbI Ьb Э3 ЮIO ЯR ЄE ` +
 		`ЂDj ЋC ЉLj ЊNj ЏDz б6 гr дg жzh з3 иu кk лλ пπ тτ цu ч4 шw щw ъb ыbi ьb э3 юio яR єε ђdj ` +
 		`ћħ љlj њnj џdz ΔD ΘTh ΛL ΞX ΣS ΨPs ΩO αa γy δd εe ζz ηn θ8 ιi κk λl νv ξx πn ρp σo ςs τt ` +
-		`υu φf χx ψps ωw`,
+		`υu φf χx ψps ωw ΓG ΠP ΦF βb ~- ¡! ¿? \/`,
 }
 
 // standIns holds the pairs by loss and character.
@@ -87,6 +88,7 @@ func search(text string, rom cgromfont.ROM, depth int) (shown string, loss int) 
 		}
 	}
 	try(strings.ReplaceAll(norm.NFKC.String(text), "⁄", "/"), lossSpelled)
+	try(strings.Map(kana.Katakana, text), lossForm)
 	try(strings.ToUpper(text), lossCapital)
 	return shown, loss
 }

@@ -9,6 +9,7 @@ import (
 	"golang.org/x/text/unicode/norm"
 
 	"github.com/lcdimg/lcdimg/cgromfont"
+	"github.com/lcdimg/lcdimg/internal/kana"
 )
 
 type kind uint8
@@ -34,6 +35,10 @@ type symbol struct {
 	loss    int
 	// report is set on the first cell of a stand-in.
 	report *Substitution
+	// mark is the cell that follows a voiced kana.
+	mark *symbol
+	// keepsNext says that a row may not end after this cell.
+	keepsNext bool
 }
 
 func (s *symbol) needsStandIn(chosen []cgromfont.Glyph) bool {
@@ -50,6 +55,9 @@ func (e *Encoder) split(cells []*symbol, text string) []*symbol {
 		s, text = e.firstSymbol(text)
 		if s.kind != invisible {
 			cells = append(cells, s)
+		}
+		if s.mark != nil {
+			cells = append(cells, s.mark)
 		}
 	}
 	return cells
@@ -85,6 +93,9 @@ func (e *Encoder) resolve(grapheme string) *symbol {
 	runes := slices.DeleteFunc([]rune(norm.NFC.String(grapheme)), isFormat)
 	if len(runes) == 0 {
 		return &symbol{kind: invisible}
+	}
+	if voiced := e.resolveVoiced(string(runes)); voiced != nil {
+		return voiced
 	}
 	r, o := runes[0], &e.options
 	s := &symbol{kind: missing, shows: r}
@@ -122,6 +133,32 @@ func (e *Encoder) resolve(grapheme string) *symbol {
 	e.addStandIn(s, string(runes))
 	if isOwn || isWidget {
 		s.loss = lossOwn
+	}
+	return s
+}
+
+// resolveVoiced gives a voiced kana two cells. It returns nil for any other
+// grapheme, and where the user has drawn this one or there is no glyph for its mark.
+func (e *Encoder) resolveVoiced(grapheme string) *symbol {
+	letter, mark, isVoiced := kana.Split(grapheme)
+	if !isVoiced {
+		return nil
+	}
+	whole, size := utf8.DecodeRuneInString(grapheme)
+	_, isOwn := e.options.Glyphs[whole]
+	_, hasMark := e.options.ROM.Glyph(mark)
+	if isOwn && size == len(grapheme) || !hasMark {
+		return nil
+	}
+	if utf8.RuneCountInString(letter) > 1 { // a pile of marks
+		return nil
+	}
+	s := e.resolve(letter)
+	s.mark = e.resolve(string(mark))
+	// A hiragana's stand-in is a katakana, which keeps the mark beside it too.
+	s.keepsNext = true
+	if len(s.standIn) > 0 {
+		s.standIn[len(s.standIn)-1].keepsNext = true
 	}
 	return s
 }

@@ -9,6 +9,7 @@ import (
 
 	"github.com/lcdimg/lcdimg/cgromfont"
 	"github.com/lcdimg/lcdimg/charset"
+	"github.com/lcdimg/lcdimg/internal/kana"
 )
 
 // screen returns what a character display shows, or nil for any other.
@@ -60,7 +61,7 @@ func (e *Emulator) Shows(text string) bool {
 func trimmedRows(text string) (rows [][]rune) {
 	const blanks = " \u00a0\r\n"
 	for row := range strings.Lines(strings.TrimRight(norm.NFC.String(text), blanks)) {
-		rows = append(rows, []rune(strings.TrimRight(row, blanks)))
+		rows = append(rows, kana.Spread(strings.TrimRight(row, blanks)))
 	}
 	return rows
 }

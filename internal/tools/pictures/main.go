@@ -32,6 +32,9 @@ var pictures = map[string]func() image.Image{
 	"dithering.png":  dithering,
 	"rom-m1.png":     func() image.Image { return chart(cgromfont.M1) },
 	"rom-m2.png":     func() image.Image { return chart(cgromfont.M2) },
+	"rom-c.png":      func() image.Image { return chart(cgromfont.C) },
+	"rom-a00.png":    func() image.Image { return chart(cgromfont.A00) },
+	"rom-a02.png":    func() image.Image { return chart(cgromfont.A02) },
 	"glyphs.png":     glyphs,
 }
 
