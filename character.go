@@ -9,6 +9,7 @@ import (
 	"github.com/lcdimg/lcdimg/cgromfont"
 	"github.com/lcdimg/lcdimg/charset"
 	"github.com/lcdimg/lcdimg/pack"
+	"github.com/lcdimg/lcdimg/panel"
 	"github.com/lcdimg/lcdimg/raster"
 	"github.com/lcdimg/lcdimg/raster/text"
 	"github.com/lcdimg/lcdimg/sink"
@@ -40,8 +41,12 @@ func (t *target) encoder() (*charset.Encoder, error) {
 	// A point placed in a box of two by two lies at 0, 1 or 2.
 	place := cmp.Or(align, raster.TopLeft).Offset(image.Point{}, image.Pt(2, 2))
 	aligns := [3]charset.Align{charset.Start, charset.Center, charset.End}
+	blank, err := t.Panel.NewScreen()
+	if err != nil {
+		return nil, err
+	}
 	o := &charset.Options{
-		ROM:      t.Panel.Text.ROM,
+		ROM:      blank.ROM,
 		Columns:  t.Panel.Wiring.Size.X,
 		Rows:     t.Panel.Wiring.Size.Y,
 		SixDots:  t.Panel.Text.SixDots,
@@ -60,7 +65,7 @@ func (t *target) encoder() (*charset.Encoder, error) {
 // glyphFromFont draws a character at the best size that fits a cell, standing
 // on the ROM's baseline where it can.
 func (t *target) glyphFromFont(r rune) (cgromfont.Glyph, bool) {
-	const baseline = 7
+	baseline := t.Panel.Text.ROM.Face().Metrics().Ascent.Round()
 	cell := image.Pt(5, 8)
 	if t.Panel.Text.SixDots {
 		cell.X = 6
@@ -135,9 +140,24 @@ func (t *target) screens(screens ...*cgromfont.Screen) (*sink.Asset, error) {
 		if err := cmp.Or(setIcons(s, t.Icons, false), setIcons(s, t.BlinkIcons, true)); err != nil {
 			return nil, err
 		}
+		if err := t.checkShowable(s); err != nil {
+			return nil, err
+		}
 		a.Frames = append(a.Frames, sink.Frame{Screen: s})
 	}
 	return a, nil
+}
+
+// checkShowable refuses a screen that needs what the controller lacks, such as icons.
+func (t *target) checkShowable(s *cgromfont.Screen) error {
+	u, err := panel.NewUpdater(*t.Panel, panel.Overhead{})
+	if err != nil {
+		return err
+	}
+	state := u.Blank()
+	state.Screen = s
+	_, err = u.Update(state)
+	return err
 }
 
 func setIcons(s *cgromfont.Screen, icons []int, blink bool) error {
@@ -152,7 +172,7 @@ func setIcons(s *cgromfont.Screen, icons []int, blink bool) error {
 func (t *target) characterText(s string) (*sink.Asset, error) {
 	if t.Invert {
 		return nil, errors.New("characters cannot be inverted one by one: " +
-			"a TextDriver's SetReverse turns the whole display")
+			"on an SSD1803, a TextDriver's SetReverse turns the whole display")
 	}
 	t.Text.Align = t.textAlign()
 	e, err := t.encoder()

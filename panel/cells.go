@@ -3,6 +3,7 @@ package panel
 import (
 	"errors"
 	"fmt"
+	"image"
 	"slices"
 	"strings"
 )
@@ -16,10 +17,26 @@ type cells struct {
 	rowStart [4]int
 	// groups has, for each row, a bit for each 8-row COM group that shows it.
 	groups [4]byte
+
+	// mode and fold are the panel's Text.Lines and Text.Fold, with the defaults filled in.
+	mode, fold int
+	// On split glass, the cells from splitColumn on lie splitJump addresses further.
+	splitColumn, splitJump int
 }
 
 // address returns the DDRAM address of a cell of the glass.
-func (c cells) address(x, y int) int { return c.rowStart[y] + x }
+func (c cells) address(x, y int) int {
+	if x >= c.splitColumn {
+		x += c.splitJump
+	}
+	return c.rowStart[y] + x
+}
+
+// leftward returns how many cells to the left one shift is from another, round a line's memory.
+func (c cells) leftward(from, to int) int {
+	difference := to%c.memory - from%c.memory // reduced first, so that it cannot overflow
+	return (difference%c.memory + c.memory) % c.memory
+}
 
 // after returns where the counter goes from an address: on along the line, and
 // from its end to the start of the next.
@@ -51,16 +68,53 @@ func (p Panel) cells() (cells, error) {
 }
 
 // RowAddresses returns the DDRAM address at which each row of a character panel starts.
+// A row that is split counts as several of equal length: split 16x1 glass has two of 8.
 func (p Panel) RowAddresses() ([]byte, error) {
 	c, err := p.cells()
 	if err != nil {
 		return nil, err
 	}
-	addresses := make([]byte, p.Wiring.Size.Y)
-	for y := range addresses {
-		addresses[y] = byte(c.address(0, y))
+	size := p.Wiring.Size
+	run := size.X
+	if c.splitColumn > 0 && c.splitColumn < size.X {
+		// The longest run that both halves are made of.
+		for size.X%run != 0 || c.splitColumn%run != 0 {
+			run--
+		}
+	}
+	var addresses []byte
+	for y := range size.Y {
+		for x := 0; x < size.X; x += run {
+			addresses = append(addresses, byte(c.address(x, y)))
+		}
 	}
 	return addresses, nil
+}
+
+// Part returns some cells of a character panel's glass as a panel of their own.
+func (p Panel) Part(r image.Rectangle) (Panel, error) {
+	whole := p.Wiring.Size
+	if r.Empty() || !r.In(image.Rectangle{Max: whole}) {
+		return Panel{}, fmt.Errorf("%dx%d cells at %d,%d do not fit the glass of %dx%d",
+			r.Dx(), r.Dy(), r.Min.X, r.Min.Y, whole.X, whole.Y)
+	}
+	c, err := p.cells()
+	if err != nil {
+		return Panel{}, fmt.Errorf("%s: %w", p.Controller, err)
+	}
+	// What follows from the size of the whole must not follow from the part's.
+	p.Text.Lines, p.Text.Fold = c.mode, c.fold
+	corner := r.Min
+	if p.Wiring.MirrorX {
+		corner.X = whole.X - r.Max.X
+	}
+	if p.Wiring.MirrorY {
+		corner.Y = whole.Y - r.Max.Y
+	}
+	p.Wiring.Size = r.Size()
+	p.Wiring.FirstSEG += corner.X
+	p.Wiring.FirstROW += corner.Y
+	return p, nil
 }
 
 // lineModes is the geometry of a controller with 100 segments, on which each row
@@ -120,7 +174,7 @@ func (m lineModes) cells(p Panel) (cells, error) {
 	if w.MirrorY {
 		line = lines - w.FirstROW - w.Size.Y
 	}
-	c := cells{lines: lines, memory: 20, pitch: 0x20}
+	c := cells{lines: lines, mode: lines, memory: 20, pitch: 0x20}
 	if lines <= 2 {
 		c.memory, c.pitch = 80/lines, 0x80/lines
 	}
@@ -138,6 +192,8 @@ func (m lineModes) checkPins(p Panel) error {
 	switch {
 	case p.Wiring.MirrorY && !m.reversesCOM:
 		return errors.New("it cannot turn the rows over, so its glass cannot be upside down")
+	case p.Text.Fold != 0:
+		return errors.New("each row has a line of its own, so it takes no Panel.Text.Fold")
 	case p.Text.IELow && !m.hasIEPin:
 		return errors.New("it has no IE pin")
 	case p.Text.IELow && p.Wiring.MirrorX:

@@ -49,6 +49,8 @@ type Interfaces struct {
 	MinHz, MaxHz int
 
 	I2C bool
+	// Backpack says that its modules get onto I2C through a PCF8574 port expander.
+	Backpack bool
 
 	// Parallel6800 is strobed by E, and Parallel8080 by WR. FourBit says that four
 	// data pins are enough.
@@ -56,7 +58,7 @@ type Interfaces struct {
 	// Cycle is the shortest time for one word on a parallel bus.
 	Cycle time.Duration
 
-	// ResetPulse is how long to hold the reset pin low.
+	// ResetPulse is how long to hold the reset pin low. It is zero if there is none.
 	ResetPulse time.Duration
 }
 

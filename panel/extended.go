@@ -157,11 +157,7 @@ func (e *extended) updatePosition(want *State) {
 // whether any moved.
 func (e *extended) updateShifts(want [4]int) (shifted bool) {
 	rows := e.panel.Wiring.Size.Y
-	// leftward is how many cells to the left a row must go, round its line's memory.
-	leftward := func(y int) int {
-		difference := want[y]%e.memory - e.shift[y]%e.memory // reduced first, so that it cannot overflow
-		return (difference%e.memory + e.memory) % e.memory
-	}
+	leftward := func(y int) int { return e.leftward(e.shift[y], want[y]) }
 	for y := range rows {
 		steps := leftward(y)
 		if steps == 0 {
@@ -175,13 +171,7 @@ func (e *extended) updateShifts(want [4]int) (shifted bool) {
 			}
 		}
 		e.set.chooseRows(true, groups)
-		op := byte(opShiftLeft)
-		if steps > e.memory/2 { // the other way round is shorter
-			op, steps = opShiftRight, e.memory-steps
-		}
-		for range steps {
-			e.command(op | e.set.shiftBits())
-		}
+		e.shiftLeft(steps, e.set.shiftBits())
 		shifted = true
 	}
 	return shifted

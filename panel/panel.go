@@ -72,6 +72,10 @@ type Text struct {
 	// Lines is the line mode that the glass was made for. Zero means the lowest
 	// that has enough rows.
 	Lines int
+	// Fold is the column at which an HD44780's lines fold on the glass. One row with a
+	// fold is split: from that column on it shows the second line. Of four rows, the lower
+	// two go on from that column of the upper two; there zero means the glass's width.
+	Fold int
 	// SixDots selects cells 6 dots wide.
 	SixDots bool
 	// IELow says that the SSD1803's IE pin is low, which selects instruction set 2.

@@ -60,6 +60,8 @@ type textChip struct {
 	dialect dialect
 	panel   Panel
 	script  *script
+	// order has the indexes into a screen's codes by rising address, in which the fewest need one.
+	order []int
 
 	asleep  bool
 	cursor  Cursor // its style only
@@ -73,7 +75,17 @@ func newTextChip(p Panel, s *script) *textChip {
 	c, _ := p.cells() // the panel has been checked
 	t := &textChip{cells: c, times: set.times, panel: p, script: s}
 	t.dialect = set.newDialect(t)
+	for i := range p.Wiring.Size.X * p.Wiring.Size.Y {
+		t.order = append(t.order, i)
+	}
+	slices.SortFunc(t.order, func(a, b int) int { return t.addressOf(a) - t.addressOf(b) })
 	return t
+}
+
+// addressOf takes an index into a screen's codes.
+func (t *textChip) addressOf(i int) int {
+	columns := t.panel.Wiring.Size.X
+	return t.address(i%columns, i/columns)
 }
 
 func (t *textChip) blank() State {
@@ -133,6 +145,17 @@ func (t *textChip) display() {
 	t.command(opDisplay | bit(!t.asleep)<<2 | bit(t.cursor.Underline)<<1 | bit(t.cursor.Blink))
 }
 
+// shiftLeft moves the display by so many cells, with commands that have the given low bits.
+func (t *textChip) shiftLeft(steps int, low byte) {
+	op := byte(opShiftLeft)
+	if steps > t.memory/2 { // the other way round is shorter
+		op, steps = opShiftRight, t.memory-steps
+	}
+	for range steps {
+		t.command(op | low)
+	}
+}
+
 func (t *textChip) start(want *State) {
 	t.asleep, t.cursor, t.counter = false, Cursor{}, unknown
 	t.codes = slices.Repeat([]byte{' '}, t.panel.Wiring.Size.X*t.panel.Wiring.Size.Y)
@@ -181,8 +204,8 @@ func (t *textChip) update(want *State) {
 	t.dialect.updateSettings(want)
 	t.updateGlyphs(want.Screen)
 	t.dialect.updateIcons(want.Screen.Icons, false)
-	for i, code := range want.Screen.Codes {
-		t.updateCell(i, code)
+	for _, i := range t.order {
+		t.updateCell(i, want.Screen.Codes[i])
 	}
 	t.dialect.updatePosition(want)
 	t.updateCursor(want.Cursor)
@@ -227,8 +250,7 @@ func (t *textChip) updateCell(i int, code byte) {
 	if t.codes[i] == code {
 		return
 	}
-	columns := t.panel.Wiring.Size.X
-	address := t.address(i%columns, i/columns)
+	address := t.addressOf(i)
 	t.store(opCellAddress|address, code)
 	t.codes[i] = code
 	t.counter = opCellAddress | t.after(address)

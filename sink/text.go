@@ -1,6 +1,7 @@
 package sink
 
 import (
+	"errors"
 	"fmt"
 
 	"github.com/lcdimg/lcdimg/cgromfont"
@@ -48,9 +49,25 @@ func (d *TextDriver) SetCursor(c panel.Cursor) error {
 }
 
 // SetShift moves each row left by so many cells from where it belongs, or right
-// if the number is negative.
+// if the number is negative. An HD44780 moves all rows alike, and on glass of four
+// rows the first runs on into the third.
 func (d *TextDriver) SetShift(cells [4]int) error {
 	return d.set(func(s *panel.State) { s.Shift = cells })
+}
+
+// SetBacklight switches the backlight, if the bus has a method of this name, as
+// that of a PCF8574 backpack does. Otherwise the error is an [errors.ErrUnsupported].
+func (d *TextDriver) SetBacklight(on bool) error {
+	d.mu.Lock()
+	defer d.mu.Unlock()
+	if d.updater == nil {
+		return errNoLink
+	}
+	lamp, hasLamp := d.bus.(interface{ SetBacklight(on bool) error })
+	if !hasLamp {
+		return fmt.Errorf("only a backpack has a backlight to switch: %w", errors.ErrUnsupported)
+	}
+	return lamp.SetBacklight(on)
 }
 
 // SetScroll moves rows left by single dots.

@@ -21,14 +21,15 @@ func remodelled(t *rapid.T, p panel.Panel) panel.Panel {
 	in := func(lo, hi int) int { return rapid.IntRange(lo, hi).Draw(t, "n") }
 	for in(0, 19) > 0 {
 		q := p
-		q.Text = panel.Text{
-			ROM:     []cgromfont.ROM{"m1", "m2"}[in(0, 1)],
-			Lines:   in(0, 4),
-			SixDots: in(0, 1) == 1,
-			IELow:   in(0, 2) == 2,
-		}
 		q.Wiring.Size, q.Wiring.FirstSEG = image.Pt(in(1, 40), in(1, 4)), in(0, 4)
-		q.Wiring.MirrorX, q.Wiring.MirrorY = in(0, 1) == 1, in(0, 2) == 2
+		q.Text = panel.Text{Lines: in(0, 4)}
+		if p.Controller == panel.HD44780 {
+			q.Text.ROM, q.Text.Fold = []cgromfont.ROM{"a00", "a02"}[in(0, 1)], in(0, 1)*in(1, 24)
+		} else {
+			q.Text.ROM = []cgromfont.ROM{"m1", "m2"}[in(0, 1)]
+			q.Text.SixDots, q.Text.IELow = in(0, 1) == 1, in(0, 2) == 2
+			q.Wiring.MirrorX, q.Wiring.MirrorY = in(0, 1) == 1, in(0, 2) == 2
+		}
 		if q.Check() == nil {
 			return q
 		}
@@ -74,6 +75,39 @@ func TestEachCellShowsItsCharacterOrAReportedStandIn(t *testing.T) {
 			}
 		}
 		quiet(t, bus)
+	})
+}
+
+func TestAPartLiesWhereItDoesOnTheWholeGlass(t *testing.T) {
+	forEachPanel(t, true, func(t *rapid.T, p panel.Panel) {
+		in := func(lo, hi int) int { return rapid.IntRange(lo, hi).Draw(t, "n") }
+		size := p.Wiring.Size
+		corner := image.Pt(in(0, size.X-1), in(0, size.Y-1))
+		cells := image.Rect(corner.X, corner.Y, in(corner.X+1, size.X), in(corner.Y+1, size.Y))
+		part := Must(p.Part(cells))
+
+		// As firmware does it, from the table of addresses.
+		whole := Must(emulator.New(p, nil))
+		NoError(t, Must(sink.NewTextDriver(whole, part)).Wake())
+		addresses := Must(part.RowAddresses())
+		run := cells.Dx() * cells.Dy() / len(addresses)
+		for i, address := range addresses {
+			NoError(t, whole.Command([]byte{0x80 | address}))
+			for n := range run {
+				NoError(t, whole.Data([]byte{'0' + byte((i*run+n)%10)}))
+			}
+		}
+		for y, row := range strings.Split(whole.Text(), "\n") {
+			for x, got := range row {
+				want := ' '
+				if image.Pt(x, y).In(cells) {
+					want = '0' + rune((y-corner.Y)*cells.Dx()+x-corner.X)%10
+				}
+				if got != want {
+					t.Fatalf("the cells %v give\n%s", cells, whole.Text())
+				}
+			}
+		}
 	})
 }
 

@@ -28,9 +28,15 @@ var targetTrials = map[string]trial{
 	"display-offset": {values: "3", also: []string{"decode whole.bin --panel ssd1850 -o out/a.png"}},
 	"mux":            {values: "32", also: []string{"decode whole.bin --panel ssd1850 -o out/a.png"}},
 	"lines":          {values: "3 1"},
-	"dots":           {values: "6"},
-	"ie":             {values: "low"},
-	"four-bit":       {values: "true"},
+	"fold": {values: "8 40 2", also: []string{
+		"text 0123456789 --panel hd44780-16x1-one -o out/a.trace",
+		"image photo.png --panel hd44780-16x1-one -o out/a.h",
+		"decode cells.bin --panel hd44780 --glass 80x1 -o out/a.h",
+		"emulate cells.trace --panel hd44780 --glass 4x1 -o out/a.png",
+	}},
+	"dots":     {values: "6"},
+	"ie":       {values: "low"},
+	"four-bit": {values: "true"},
 	"external-power": {
 		values: "true", mootIn: "oled.trace", // which starts the charge pump
 		also: []string{"emulate lcd.trace --panel ssd1306 -o out/a.png"},

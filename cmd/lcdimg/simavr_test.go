@@ -14,6 +14,8 @@ func TestGeneratedCOnASimulatedAVR(t *testing.T) {
 		{"spi.c", "ssd1306", "image --test-pattern --compress"},
 		{"spi.c", "dogm128", "image --test-pattern --compress"},
 		{"fourbit.c", "ssd1803", "text Grüße ж 21°C --four-bit"},
+		{"fourbit.c", "hd44780-20x4", "text Größe 21°C メニュー Привет --four-bit"},
+		{"fourbit.c", "hd44780-16x1", "text 0123456789€BCDEF --four-bit"},
 	} {
 		t.Run(c.panel, func(t *testing.T) {
 			t.Chdir(t.TempDir())

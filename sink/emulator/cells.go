@@ -64,7 +64,8 @@ func (c *character) isCursorLit(s source, blink bool) bool {
 func (c *character) glass(blink bool) image.Image {
 	cells, width := c.panel.Wiring.Size, cellWidth(c.panel.Text.SixDots)
 	size := image.Pt(pitchX*(cells.X-1)+width, pitchY*cells.Y-1)
-	if c.options.IconLine {
+	_, hasIcons := c.model.(iconModel)
+	if c.options.IconLine && hasIcons {
 		size.Y += 2 // a gap and the icons
 	}
 	whiteAndBlack := color.Palette{color.Gray{Y: 0xff}, color.Gray{}}
@@ -86,7 +87,7 @@ func (c *character) isPixelLit(x, y int, blink bool) bool {
 	cell := image.Pt(x/pitchX, y/pitchY)
 	seg, com := c.bonded(cell, image.Pt(x%pitchX, y%pitchY))
 	if cell.Y == c.panel.Wiring.Size.Y {
-		return c.model.isIconLit(seg, blink)
+		return c.model.(iconModel).isIconLit(seg, blink)
 	}
 	s := c.model.scan(seg, com)
 	return s.isDriven && c.model.isLit(s, blink)

@@ -46,12 +46,16 @@ type characterModel interface {
 	// scan returns what a SEG and a COM show, and isLit whether that dot is on.
 	scan(seg, com int) source
 	isLit(s source, blink bool) bool
-	// isIconLit is the same for the icon on a SEG.
-	isIconLit(seg int, blink bool) bool
 	// isSixDots reports whether cells are 6 dots wide.
 	isSixDots() bool
 	// whyDark returns why nothing shows although the display is on, or "".
 	whyDark() string
+}
+
+// iconModel is a characterModel with icons.
+type iconModel interface {
+	// isIconLit reports whether the icon on a SEG is on.
+	isIconLit(seg int, blink bool) bool
 }
 
 // executionTimes are how long the chip is busy.
@@ -81,11 +85,12 @@ type characterRegisters struct {
 const ddramSize = 80
 
 func newCharacter(model characterModel, p panel.Panel, l *log) *character {
+	blank, _ := p.NewScreen() // the panel has been checked
 	return &character{
 		log:   l,
 		panel: p,
 		model: model,
-		rom:   p.Text.ROM,
+		rom:   blank.ROM,
 		ddram: memory{name: "DDRAM"},
 		cgram: memory{name: "CGRAM", bytes: make([]byte, 64)},
 	}
@@ -103,9 +108,14 @@ func (c *character) finishPowerOn() { c.busy, c.slowBusy = 0, 0 }
 func (c *character) isFourBit() bool { return c.fourBit }
 
 func (c *character) wait(d time.Duration) {
+	c.waited = true
+	c.elapse(d)
+}
+
+func (c *character) elapse(d time.Duration) (isTimed bool) {
 	c.busy = max(0, c.busy-max(d, 0))
 	c.slowBusy = max(0, c.slowBusy-max(d, 0))
-	c.waited = true
+	return c.waited
 }
 
 // occupy starts an operation, and notes if the last one had not finished.

@@ -97,7 +97,7 @@ func New(p panel.Panel, o *Options) (*Emulator, error) {
 	if err := p.Check(); err != nil {
 		return nil, err
 	}
-	framing, err := names.MatchOr("framing", e.options.Framing, Bytes, []Framing{Bytes, Serial, Nibbles, I2C})
+	framing, err := names.MatchOr("framing", e.options.Framing, Bytes, framings)
 	if err != nil {
 		return nil, err
 	}

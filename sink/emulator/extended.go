@@ -15,6 +15,8 @@ type extended struct {
 	segram memory
 	partID byte
 	idNext bool // the next status read gives the part ID
+	// wasExtended says that an instruction has come with RE set.
+	wasExtended bool
 }
 
 type extendedRegisters struct {
@@ -78,6 +80,7 @@ func (c *extended) executeCommon(b byte) string {
 	if !c.re {
 		return c.executeBasic(b)
 	}
+	c.wasExtended = true
 	switch {
 	case b >= 0x80:
 		c.scroll = min(int(b&0x3f), 48)
@@ -109,6 +112,8 @@ func (c *extended) describeFunction() string {
 }
 
 func (c *extended) shifts(group int) bool { return c.panel.Text.IELow || isSet(c.shiftRows, group) }
+
+func (c *extended) isUnderused() bool { return !c.wasExtended }
 
 func (c *extended) isSixDots() bool { return c.sixDots }
 

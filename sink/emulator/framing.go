@@ -19,6 +19,8 @@ const (
 	I2C Framing = "i2c"
 )
 
+var framings = []Framing{Bytes, I2C, Serial, Nibbles, Backpack}
+
 type deframer interface {
 	write(data bool, p []byte)
 	reset()
@@ -50,6 +52,13 @@ func newDeframer(f Framing, c chip, l *log) (deframer, error) {
 		if c, has := c.(nibbleChip); has {
 			return &nibbles{chip: c, log: l}, nil
 		}
+	case Backpack:
+		if c, has := c.(pacedChip); has {
+			return newExpander(c, l), nil
+		}
+	}
+	if _, isCharacter := c.(characterChip); isCharacter {
+		return nil, fmt.Errorf("this controller has no serial protocol, so it cannot have the framing %q", f)
 	}
 	return nil, fmt.Errorf("only a character controller has the framing %q", f)
 }

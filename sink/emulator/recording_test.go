@@ -294,23 +294,6 @@ func TestChannelsByNameOrByProbes(t *testing.T) {
 	}
 }
 
-// The texts are those that the recordings' sources state. An SSD1803 with two lines takes the HD44780's commands.
-func TestRealCharacterDisplays(t *testing.T) {
-	p := Must(panel.Lookup("ssd1803"))
-	p.Text.ROM, p.Text.Lines, p.Wiring.Size.Y = "m2", 2, 2
-	for name, want := range map[string]string{
-		"blink": "hello, world!", "cursor": "hello, world!", "scroll": "hello, world!",
-		"shiftcursor": "Hello, World?", "reset-init-hello": "Hello LCD",
-	} {
-		e := Must(emulator.New(p, nil))
-		recording := Must(os.ReadFile(Corpus(t, "captures/hd44780-"+name+".sr")))
-		NoError(t, e.PlayRecording(bytes.NewReader(recording), nil))
-		if !e.Shows(want) {
-			t.Errorf("%s shows %q", name, e.Text())
-		}
-	}
-}
-
 // TestRealRecordingsAgreeWithSigrok compares the bytes with those of an independent decoder.
 func TestRealRecordingsAgreeWithSigrok(t *testing.T) {
 	Slow(t)

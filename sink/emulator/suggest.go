@@ -50,6 +50,12 @@ type fit struct {
 	doubts int
 }
 
+// richChip is a model that has all of a commoner controller's commands, and more.
+type richChip interface {
+	// isUnderused reports that none of its own have come.
+	isUnderused() bool
+}
+
 // worstFit is the most badness that is worth a suggestion.
 const worstFit = 5
 
@@ -66,6 +72,9 @@ func fitOf(e *Emulator, framing Framing, seen census) fit {
 			f.count += w.Count
 			isMisread = isMisread || w.Kind != kindBlank
 		}
+	}
+	if c, can := e.chip.(richChip); can && c.isUnderused() {
+		f.doubts++
 	}
 	// A dark glass alone counts for little, since it may be why the user is here.
 	if !e.IsOn() {
@@ -104,6 +113,9 @@ func framingsOf(c panel.Controller) []Framing {
 	}
 	if has.FourBit {
 		framings = append(framings, Nibbles)
+	}
+	if has.Backpack {
+		framings = append(framings, Backpack)
 	}
 	return framings
 }

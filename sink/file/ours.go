@@ -163,13 +163,12 @@ func placed(area image.Rectangle, place []int) func(*pack.Buffer) (*image.Palett
 }
 
 func rebuildScreens(a *sink.Asset, m marker.Marker, codes, glyphs []byte) error {
-	size := m.Ints("size", 3)
-	p := panel.Panel{
-		Controller: panel.SSD1803,
-		Wiring:     pack.Wiring{Size: image.Pt(size[0], size[1])},
-		Text:       panel.Text{ROM: cgromfont.ROM(m["rom"]), SixDots: size[2] == 6},
-	}
-	if err := p.Check(); err != nil {
+	size, fold := m.Ints("size", 3), m.Ints("fold", 2)
+	p, err := withController(panel.Panel{
+		Wiring: pack.Wiring{Size: image.Pt(size[0], size[1]), FirstSEG: fold[1]},
+		Text:   panel.Text{ROM: cgromfont.ROM(m["rom"]), SixDots: size[2] == 6, Fold: fold[0]},
+	})
+	if err != nil {
 		return err
 	}
 	frames, _, err := splitFrames(codes, size[0]*size[1], 0, m["compressed"] == "1")
@@ -177,6 +176,19 @@ func rebuildScreens(a *sink.Asset, m marker.Marker, codes, glyphs []byte) error 
 		return err
 	}
 	return addScreens(a, p, frames, glyphs)
+}
+
+// withController gives character glass the first controller that has its ROM and
+// can drive it, since a marker names none. If there is none, the error is the SSD1803's.
+func withController(p panel.Panel) (panel.Panel, error) {
+	for _, known := range panel.All() {
+		p.Controller = known.Controller
+		if p.Controller.IsCharacter() && p.Check() == nil {
+			return p, nil
+		}
+	}
+	p.Controller = panel.SSD1803
+	return p, p.Check()
 }
 
 const cgramBytes = 64

@@ -233,8 +233,12 @@ func (t *tables) addScreens(a *sink.Asset) error {
 		}
 	}
 	s := a.Frames[0].Screen
-	t.constant("columns", s.Columns)
-	t.constant("rows", s.Rows)
+	// To firmware, a row that is split is several shorter ones.
+	t.constant("columns", len(s.Codes)/len(addresses))
+	t.constant("rows", len(addresses))
+	if len(addresses) > s.Rows {
+		t.marker.SetInts("fold", a.Panel.Text.Fold, a.Panel.Wiring.FirstSEG)
+	}
 	t.marker["kind"] = "screen"
 	t.marker["rom"] = string(s.ROM)
 	t.marker.SetInts("size", s.Columns, s.Rows, s.CellWidth())

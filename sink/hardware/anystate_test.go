@@ -120,17 +120,20 @@ func (b firmwareBus) nibbles(p []byte) (halves []byte) {
 	return halves
 }
 
-// After a reset the SSD1803 is in 8-bit mode.
+// After a reset these chips are in 8-bit mode.
 func TestAFourBitInitNeedsNoHelpFromTheBus(t *testing.T) {
-	for _, deaf := range []bool{false, true} {
-		p := Must(panel.Lookup("ssd1803"))
+	for _, c := range []struct {
+		name string
+		deaf bool
+	}{{"ssd1803", false}, {"ssd1803", true}, {"hd44780", false}, {"hd44780", true}} {
+		p := Must(panel.Lookup(c.name))
 		p.Text.FourBit = true
 		e := Must(emulator.New(p, &emulator.Options{Framing: emulator.Nibbles}))
 		picture := frame(p, 1)
-		NoError(t, Must(sink.New(firmwareBus{Emulator: e, deaf: deaf}, p)).Write(picture))
+		NoError(t, Must(sink.New(firmwareBus{Emulator: e, deaf: c.deaf}, p)).Write(picture))
 		Same(t, e.Image(), picture.Frames[0].Image())
 		if said := fmt.Sprint(e.Warnings(), e.Notes()); said != "[] []" {
-			t.Errorf("deaf %v: %s", deaf, said)
+			t.Errorf("%+v: %s", c, said)
 		}
 	}
 }

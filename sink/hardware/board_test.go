@@ -21,6 +21,7 @@ type board struct {
 	t      *testing.T
 	dc, cs gpio.Level
 	data   [8]gpio.Level
+	has    panel.Interfaces
 	failIn int // the operation that fails, counted from 1
 }
 
@@ -28,7 +29,7 @@ var errBroken = errors.New("broken")
 
 // newBoard also makes the buses' waits pass on the emulator's clock.
 func newBoard(t *testing.T, p panel.Panel, o *emulator.Options) *board {
-	b := &board{Emulator: Must(emulator.New(p, o)), t: t}
+	b := &board{Emulator: Must(emulator.New(p, o)), t: t, has: p.Controller.Interfaces()}
 	sleep = func(d time.Duration) { _ = b.Wait(d) } // it never fails
 	return b
 }
@@ -102,7 +103,13 @@ func (b *board) edgePin(name string, rest gpio.Level, onEdge func() error) gpio.
 	return &pin{Pin: &gpiotest.Pin{N: name}, board: b, level: &rest, edge: rest, onEdge: onEdge}
 }
 
-func (b *board) resetPin() gpio.PinOut { return b.edgePin("reset", gpio.High, b.Reset) }
+// resetPin is nil if the chip has none.
+func (b *board) resetPin() gpio.PinOut {
+	if b.has.ResetPulse == 0 {
+		return nil
+	}
+	return b.edgePin("reset", gpio.High, b.Reset)
+}
 
 // parallelPins wires the highest data lines, and no strobe yet.
 func (b *board) parallelPins(width int, reset gpio.PinOut) ParallelPins {
@@ -159,6 +166,12 @@ var wirings = []wiring{
 		connect: func(b *board, c panel.Controller, reset gpio.PinOut) (sink.Bus, error) {
 			return I2C(c, b, reset)
 		},
+	},
+	{
+		name:    "backpack",
+		framing: emulator.Backpack,
+		isIn:    func(has panel.Interfaces) bool { return has.Backpack },
+		connect: func(b *board, c panel.Controller, _ gpio.PinOut) (sink.Bus, error) { return Backpack(c, b) },
 	},
 	{
 		name:    "6800",

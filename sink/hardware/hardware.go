@@ -1,9 +1,9 @@
 // Package hardware connects a display through periph: SPI, I2C or parallel GPIO.
 //
 // [Open] makes a bus from a description such as "spi:SPI0.0,dc=GPIO25". [SPI],
-// [I2C] and [Parallel] take ports and pins that you opened yourself. Either way,
-// give the bus to a sink.Driver or sink.TextDriver, which also makes it safe for
-// concurrent use.
+// [I2C], [Backpack] and [Parallel] take ports and pins that you opened yourself.
+// Either way, give the bus to a sink.Driver or sink.TextDriver, which also makes it
+// safe for concurrent use.
 //
 // It follows the datasheets and is tested down to the pins, against the
 // emulator. None of it has been tried on a real panel.
@@ -35,6 +35,9 @@ func newPins(c panel.Controller, reset gpio.PinOut) (pins, error) {
 	has := c.Interfaces()
 	if has == (panel.Interfaces{}) {
 		return pins{}, fmt.Errorf("unknown controller %q", c)
+	}
+	if reset != nil && c.IsCharacter() && has.ResetPulse == 0 {
+		return pins{}, fmt.Errorf("the %s has no reset pin: its init works from any state", c)
 	}
 	return pins{has: has, resetPin: reset}, nil
 }

@@ -19,6 +19,8 @@ func I2C(c panel.Controller, device Conn, reset gpio.PinOut) (sink.Bus, error) {
 		return nil, err
 	case device == nil:
 		return nil, errors.New("the I2C device is nil")
+	case !p.has.I2C && p.has.Backpack:
+		return nil, fmt.Errorf("the %s has no I2C interface of its own: for a PCF8574, use hardware.Backpack", c)
 	case !p.has.I2C:
 		return nil, fmt.Errorf("the %s has no I2C interface", c)
 	}

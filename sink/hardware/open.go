@@ -60,6 +60,18 @@ func (d Device) Reset() error {
 	return d.Bus.Reset()
 }
 
+// SetBacklight switches the backlight of a backpack. No other bus has one.
+func (d Device) SetBacklight(on bool) error {
+	if d.Bus == nil {
+		return errNotOpen
+	}
+	b, isBackpack := d.Bus.(*backpack)
+	if !isBackpack {
+		return fmt.Errorf("only a backpack has a backlight to switch: %w", errors.ErrUnsupported)
+	}
+	return b.SetBacklight(on)
+}
+
 // Overhead is that of the bus.
 func (d *Device) Overhead() panel.Overhead {
 	if b, ok := d.Bus.(interface{ Overhead() panel.Overhead }); ok {
@@ -89,6 +101,7 @@ var loadDrivers = func() error {
 //
 //	spi:PORT[,dc=PIN][,reset=PIN][,hz=4M][,mode=0]
 //	i2c:PORT[,addr=0x3c][,reset=PIN]
+//	i2c:PORT[,addr=0x27][,backlight=off]    (an HD44780 with a [Backpack])
 //	6800:data=PIN+PIN+...,dc=PIN,e=PIN[,rw=PIN][,cs=PIN][,reset=PIN]
 //	8080:data=PIN+PIN+...,dc=PIN,wr=PIN[,rd=PIN][,cs=PIN][,reset=PIN]
 func Open(description string, c panel.Controller) (*Device, error) {
@@ -123,11 +136,26 @@ func (d *Device) connect(description string, c panel.Controller) error {
 	case "spi":
 		d.Bus, err = SPI(c, link, p.DC, p.Reset)
 	case "i2c":
-		d.Bus, err = I2C(c, link, p.Reset)
+		d.Bus, err = s.i2cBus(c, link, p.Reset)
 	default:
 		d.Bus, err = Parallel(c, p)
 	}
 	return err
+}
+
+// i2cBus goes through a backpack if that is how the controller gets onto I2C.
+func (s spec) i2cBus(c panel.Controller, link Conn, reset gpio.PinOut) (sink.Bus, error) {
+	p, err := newPins(c, reset)
+	if err != nil {
+		return nil, err
+	}
+	if !p.has.Backpack {
+		return I2C(c, link, reset)
+	}
+	b := &backpack{pins: p, device: link}
+	isLit, _ := s.backlight(p.has) // openPort has checked it
+	b.chooseLight(isLit)
+	return b, nil
 }
 
 // openPort checks the settings before it loads any driver. A parallel bus has no
@@ -145,8 +173,11 @@ func (d *Device) openPort(s spec, c panel.Controller) (Conn, error) {
 	if err != nil {
 		return nil, err
 	}
-	address, err := s.address()
+	address, err := s.address(limits.has)
 	if err != nil {
+		return nil, err
+	}
+	if _, err := s.backlight(limits.has); err != nil {
 		return nil, err
 	}
 	if err := loadDrivers(); err != nil {

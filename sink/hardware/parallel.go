@@ -86,7 +86,7 @@ const (
 	preambleTime = 5 * time.Millisecond
 )
 
-// Reset on a 4-bit bus also sends the nibbles that reach 4-bit mode from any state.
+// Reset on a 4-bit bus also brings the chip into that mode.
 func (b *parallel) Reset() error {
 	if err := errors.Join(b.idle(), b.pins.Reset()); err != nil {
 		return err
@@ -94,9 +94,14 @@ func (b *parallel) Reset() error {
 	if len(b.wires.Data) == 8 {
 		return nil
 	}
+	return enterFourBit(func(nibbles []byte) error { return b.write(gpio.Low, nibbles) })
+}
+
+// enterFourBit sends the nibbles that reach 4-bit mode from any state.
+func enterFourBit(send func(nibbles []byte) error) error {
 	sleep(40 * time.Millisecond) // the chip is deaf while it powers up
 	for _, nibble := range []byte{3, 3, 3, 2} {
-		if err := b.write(gpio.Low, []byte{nibble}); err != nil {
+		if err := send([]byte{nibble}); err != nil {
 			return err
 		}
 		sleep(preambleTime)
@@ -108,11 +113,15 @@ func (b *parallel) Command(p []byte) error { return b.write(gpio.Low, b.words(p,
 
 func (b *parallel) Data(p []byte) error { return b.write(gpio.High, b.words(p, false)) }
 
-// words splits bytes for a 4-bit bus, and keeps commands from leaving that mode.
-func (b *parallel) words(p []byte, commands bool) (words []byte) {
+func (b *parallel) words(p []byte, commands bool) []byte {
 	if len(b.wires.Data) == 8 {
 		return p
 	}
+	return nibblesOf(p, commands)
+}
+
+// nibblesOf splits bytes for a 4-bit bus, and keeps commands from leaving that mode.
+func nibblesOf(p []byte, commands bool) (words []byte) {
 	for _, v := range p {
 		if commands && v&functionMask == function {
 			v &^= eightBit

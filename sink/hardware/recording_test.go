@@ -58,6 +58,9 @@ func probedBus(c panel.Controller, wiring string) (*analyser.Analyser, sink.Bus)
 	case "i2c":
 		start("SCL", "SDA")
 		return a, Must(I2C(c, probedPort(func(w []byte) { a.I2C(0x3c, len(w)+1, w...) }), pin("RES")))
+	case "backpack":
+		start("SCL", "SDA")
+		return a, Must(Backpack(c, probedPort(func(w []byte) { a.I2C(0x27, len(w)+1, w...) })))
 	}
 	data := []string{"DB0", "DB1", "DB2", "DB3", "DB4", "DB5", "DB6", "DB7"}
 	if wiring == "4-bit" {
@@ -71,16 +74,22 @@ func probedBus(c panel.Controller, wiring string) (*analyser.Analyser, sink.Bus)
 		start(slices.Concat(data, []string{"RS", "CS", "E", "RW"})...)
 		pins.E, pins.RW = pin("E"), pin("RW")
 	}
-	pins.DC, pins.CS, pins.Reset = pin("RS"), pin("CS"), pin("RES")
+	pins.DC, pins.CS = pin("RS"), pin("CS")
+	if c.Interfaces().ResetPulse > 0 {
+		pins.Reset = pin("RES")
+	}
 	for _, name := range data {
 		pins.Data = append(pins.Data, pin(name))
 	}
 	return a, Must(Parallel(c, pins))
 }
 
-// TestRecordedPinsShowWhatTheTraceShows runs two panels always, and the others as slow tests.
+// TestRecordedPinsShowWhatTheTraceShows runs three panels always, and the others as slow tests.
 func TestRecordedPinsShowWhatTheTraceShows(t *testing.T) {
-	always := []string{"ssd1803a/serial", "ssd1803a/i2c", "ssd1803a/4-bit", "ssd1306/4-wire", "ssd1306/8080"}
+	always := []string{
+		"ssd1803a/serial", "ssd1803a/i2c", "ssd1803a/4-bit", "ssd1306/4-wire", "ssd1306/8080",
+		"hd44780/backpack",
+	}
 	for _, p := range panel.All() {
 		for _, w := range wiringsOf(p.Controller) {
 			name := fmt.Sprint(p.Name, "/", w.name)

@@ -1,6 +1,7 @@
 package hardware
 
 import (
+	"errors"
 	"fmt"
 	"strconv"
 	"strings"
@@ -20,7 +21,7 @@ type spec struct {
 
 var specKeys = map[string][]string{
 	"spi":  {"dc", "reset", "hz", "mode"},
-	"i2c":  {"addr", "reset"},
+	"i2c":  {"addr", "reset", "backlight"},
 	"6800": {"data", "dc", "e", "rw", "cs", "reset"},
 	"8080": {"data", "dc", "wr", "rd", "cs", "reset"},
 }
@@ -113,15 +114,31 @@ func (s spec) mode(has panel.Interfaces) (spi.Mode, error) {
 	return spi.Mode(mode), nil
 }
 
-func (s spec) address() (uint16, error) {
+func (s spec) address(has panel.Interfaces) (uint16, error) {
+	usual, advice := uint16(0x3c), "0x3c or 0x3d, which modules often print as 0x78 and 0x7A"
+	if has.Backpack {
+		usual, advice = 0x27, "0x20 to 0x27 for a PCF8574, or 0x38 to 0x3f for a PCF8574A"
+	}
 	text, given := s.values["addr"]
 	if !given {
-		return 0x3c, nil
+		return usual, nil
 	}
 	address, err := strconv.ParseUint(strings.TrimPrefix(strings.ToLower(text), "0x"), 16, 8)
 	if err != nil || address < 0x08 || address > 0x77 {
-		return 0, fmt.Errorf("addr=%s is no 7-bit address: use 0x3c or 0x3d, "+
-			"which modules often print as 0x78 and 0x7A", text)
+		return 0, fmt.Errorf("addr=%s is no 7-bit address: use %s", text, advice)
 	}
 	return uint16(address), nil
+}
+
+// backlight reports whether a backpack's is to be on.
+func (s spec) backlight(has panel.Interfaces) (bool, error) {
+	text, given := s.values["backlight"]
+	if !given {
+		return true, nil
+	}
+	if !has.Backpack {
+		return false, errors.New("backlight is only for a character display with a PCF8574 backpack")
+	}
+	state, err := names.Match("backlight", text, []string{"on", "off"})
+	return state == "on", err
 }

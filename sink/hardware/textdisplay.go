@@ -11,29 +11,33 @@ import (
 	"github.com/rivo/uniseg"
 	"periph.io/x/conn/v3/display"
 
+	"github.com/lcdimg/lcdimg/cgromfont"
 	"github.com/lcdimg/lcdimg/charset"
+	"github.com/lcdimg/lcdimg/internal/kana"
 	"github.com/lcdimg/lcdimg/panel"
 	"github.com/lcdimg/lcdimg/sink"
 )
 
 // NewTextDisplay returns a character display as periph's terminal-like interface.
-// It takes UTF-8, gives each character one cell, and counts rows and columns
-// from 1. AutoScroll makes the rows move up when the last is full. It is safe
-// for concurrent use.
+// It takes UTF-8, gives each character one cell and a voiced kana two, and counts
+// rows and columns from 1. AutoScroll makes the rows move up when the last is full.
+// On a [Backpack] it is also a working [display.DisplayBacklight]. It is safe for
+// concurrent use.
 func NewTextDisplay(bus sink.Bus, p panel.Panel) (display.TextDisplay, error) {
 	driver, err := sink.NewTextDriver(bus, p)
 	if err != nil {
 		return nil, err
 	}
 	size := p.Wiring.Size
+	blank, _ := p.NewScreen() // the driver has checked the panel
 	encoder, err := charset.NewEncoder(&charset.Options{
-		ROM: p.Text.ROM, Columns: size.X, Rows: size.Y, SixDots: p.Text.SixDots,
+		ROM: blank.ROM, Columns: size.X, Rows: size.Y, SixDots: p.Text.SixDots,
 		NarrowStandIns: true, NoWrap: true,
 	})
 	if err != nil {
 		return nil, err
 	}
-	return &terminal{driver: driver, encoder: encoder, size: size, cells: blanks(size.X * size.Y)}, nil
+	return &terminal{driver: driver, encoder: encoder, rom: blank.ROM, size: size, cells: blanks(size.X * size.Y)}, nil
 }
 
 func blanks(n int) []string { return slices.Repeat([]string{" "}, n) }
@@ -42,6 +46,7 @@ type terminal struct {
 	mu      sync.Mutex
 	driver  *sink.TextDriver
 	encoder *charset.Encoder
+	rom     cgromfont.ROM
 	size    image.Point
 	cells   []string
 	cursor  panel.Cursor // its column is size.X when the row is full
@@ -145,6 +150,11 @@ func (t *terminal) Display(on bool) error {
 	return t.driver.Sleep()
 }
 
+// Backlight takes any intensity above zero for on.
+func (t *terminal) Backlight(intensity display.Intensity) error {
+	return t.driver.SetBacklight(intensity > 0)
+}
+
 func (t *terminal) WriteString(text string) (int, error) { return t.Write([]byte(text)) }
 
 func (t *terminal) Write(p []byte) (int, error) {
@@ -171,14 +181,19 @@ func wholeCharacters(text []byte) int {
 
 func (t *terminal) put(grapheme string, width int) {
 	at := &t.cursor.Cell
+	letter, mark, isVoiced := kana.Split(grapheme)
+	_, hasMark := t.rom.Glyph(mark)
 	switch {
+	case isVoiced && hasMark:
+		t.put(letter, 1)
+		t.put(string(mark), 1)
 	case grapheme == "\r":
 		at.X = 0
 	case strings.HasSuffix(grapheme, "\n"):
 		t.newRow()
 	case grapheme == "\t":
 		t.put(" ", 1)
-	case width > 0:
+	case width > 0 || kana.IsMark(grapheme):
 		if at.X == t.size.X {
 			t.newRow()
 		}

@@ -66,7 +66,7 @@ func (e *Emulation) likelyCause(warnings []emulator.Warning) string {
 		return display != nil && display.IsOn() && 3*len(e.unallowed(display.Warnings())) <= len(warnings)
 	}
 	if !e.source.isRecording {
-		for _, framing := range []emulator.Framing{emulator.Bytes, emulator.I2C, emulator.Serial, emulator.Nibbles} {
+		for _, framing := range framings {
 			if framing != j.framing() && isBetter(e.replay(*j.Options.Panel, framing)) {
 				return fmt.Sprintf("the likely cause of what follows: the bytes fit --framing %s", framing)
 			}

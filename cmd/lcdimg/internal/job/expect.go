@@ -96,13 +96,12 @@ func (e *Emulation) blameROM(isRight func(*emulator.Emulator) bool) string {
 	setting, _ := Lookup("rom")
 	for _, name := range setting.Choices() {
 		p := *e.Job.Options.Panel
-		own := p.Text.ROM
+		blank, _ := p.NewScreen() // the panel has been checked
 		p.Text.ROM, _ = cgromfont.ParseROM(name) // it is one of the choices
 		other := e.replay(p, e.Job.framing())
 		if other != nil && isRight(other) {
-			own, _ = cgromfont.ParseROM(string(own))
 			return fmt.Sprintf("; the letters are wrong, since the bytes are for the ROM %s: make them with --rom %s",
-				name, own)
+				name, blank.ROM)
 		}
 	}
 	return ""

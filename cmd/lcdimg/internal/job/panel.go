@@ -60,11 +60,12 @@ func followLineMode(p *panel.Panel) {
 	if p.Text.SixDots {
 		p.Wiring.Size.X = sixDotCells
 	}
-	p.Wiring.Size.Y = cmp.Or(p.Text.Lines, p.Wiring.Size.Y)
+	rows := p.Wiring.Size.Y
+	p.Wiring.Size.Y = cmp.Or(p.Text.Lines, rows)
 	// With few lines, the spare rows drive a second half of each.
 	wider := *p
 	wider.Wiring.Size.X *= 2
-	if wider.Check() == nil {
+	if p.Wiring.Size.Y < rows && wider.Check() == nil {
 		*p = wider
 	}
 }
@@ -76,38 +77,15 @@ func (j *Job) settleCells() error {
 		p.Wiring.Size = cmp.Or(j.size, p.Wiring.Size)
 		return nil
 	}
-	whole, corner := p.Wiring.Size, j.at
-	part := image.Rectangle{Min: corner, Max: corner.Add(j.size)}
-	if !part.In(image.Rectangle{Max: whole}) {
-		return &SettingError{Name: "at", Err: fmt.Errorf("%dx%d cells at %d,%d do not fit the glass of %dx%d",
-			j.size.X, j.size.Y, corner.X, corner.Y, whole.X, whole.Y)}
-	}
 	if err := p.Check(); err != nil {
 		return &SettingError{Err: err}
 	}
-	if p.Text.Lines == 0 {
-		p.Text.Lines = lowestLineMode(*p) // the part keeps the mode of the whole
+	part, err := p.Part(image.Rectangle{Min: j.at, Max: j.at.Add(j.size)})
+	if err != nil {
+		return &SettingError{Name: "at", Err: err}
 	}
-	if p.Wiring.MirrorX {
-		corner.X = whole.X - part.Max.X
-	}
-	if p.Wiring.MirrorY {
-		corner.Y = whole.Y - part.Max.Y
-	}
-	p.Wiring.Size = j.size
-	p.Wiring.FirstSEG += corner.X
-	p.Wiring.FirstROW += corner.Y
+	*p = part
 	return nil
-}
-
-func lowestLineMode(p panel.Panel) int {
-	for lines := 1; lines <= 4; lines++ {
-		p.Text.Lines = lines
-		if p.Check() == nil {
-			return lines
-		}
-	}
-	return 0
 }
 
 func (j *Job) storePalette(value string) error {

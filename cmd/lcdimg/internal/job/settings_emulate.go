@@ -11,10 +11,12 @@ import (
 	"github.com/lcdimg/lcdimg/sink/file"
 )
 
+var framings = []emulator.Framing{emulator.Bytes, emulator.I2C, emulator.Serial, emulator.Nibbles, emulator.Backpack}
+
 var emulatorSettings = []Setting{
 	{
 		Name: "framing", Type: Choice, Arg: "NAME", Default: "bytes",
-		Choices:  listOf(emulator.Bytes, emulator.Serial, emulator.Nibbles, emulator.I2C),
+		Choices:  listOf(framings...),
 		Help:     "what the trace's bytes are",
 		Commands: Emulate, Main: Emulate,
 		store: verbatim(func(j *Job) *emulator.Framing { return &j.emulation.Framing }),

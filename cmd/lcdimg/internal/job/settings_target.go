@@ -103,9 +103,9 @@ var shadesKey = glassKey{
 
 var romKey = glassKey{
 	Setting: Setting{
-		Name: "rom", Type: Choice, Arg: "NAME", Choices: listOf(cgromfont.M1, cgromfont.M2, cgromfont.C),
-		Default:  "m1",
-		Help:     "the character ROM; the SSD1803A calls the first two a and b",
+		Name: "rom", Type: Choice, Arg: "NAME",
+		Choices:  listOf(cgromfont.M1, cgromfont.M2, cgromfont.C, cgromfont.A00, cgromfont.A02),
+		Help:     "the character ROM, if not an SSD1803's m1 or an HD44780's a00",
 		Commands: wired, For: CharacterPanel,
 		store: into(cgromfont.ParseROM, func(j *Job) *cgromfont.ROM { return &j.Options.Panel.Text.ROM }),
 	},

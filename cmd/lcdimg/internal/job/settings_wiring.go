@@ -155,6 +155,15 @@ var wiringKeys = []glassKey{
 	},
 	{
 		Setting: Setting{
+			Name: "fold", Type: Integer, Arg: "N",
+			Help:     "the column at which an HD44780's one row goes on in the second line; 0 if it does not",
+			Commands: wired, For: CharacterPanel,
+			store: into(parseCount, func(j *Job) *int { return &j.Options.Panel.Text.Fold }),
+		},
+		of: func(p *panel.Panel) string { return unlessZero(p.Text.Fold) },
+	},
+	{
+		Setting: Setting{
 			Name: "dots", Type: Choice, Arg: "N", Choices: listOf(5, 6), Default: "5",
 			Help:     "the width of a cell",
 			Commands: wired, For: CharacterPanel,

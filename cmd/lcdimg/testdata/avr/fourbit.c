@@ -27,10 +27,10 @@ static void send(int is_data, uint8_t value)
 static void send_from(uint8_t address, const uint8_t *bytes, uint8_t count)
 {
     send(0, address);
-    wait_us(50);
+    wait_us(60);
     while (count--) {
         send(1, LCDIMG_READ(bytes++));
-        wait_us(50);
+        wait_us(60);
     }
 }
 

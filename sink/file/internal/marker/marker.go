@@ -94,6 +94,9 @@ func OfPanel(p panel.Panel) Marker {
 		m["rom"] = string(p.Text.ROM)
 		m.SetInts("text", p.Text.Lines, Flag(p.Text.SixDots), Flag(p.Text.IELow), p.Drive.Bias)
 	}
+	if p.Text.Fold != 0 {
+		m.SetInts("fold", p.Text.Fold)
+	}
 	var shades []int
 	for _, s := range p.Shades {
 		shades = append(shades, int(s.Duty*dutyUnits+0.5), int(s.Gray))
@@ -120,6 +123,7 @@ func (m Marker) Panel() (panel.Panel, error) {
 		Text:  panel.Text{ROM: cgromfont.ROM(m["rom"]), Lines: t[0], SixDots: t[1] != 0, IELow: t[2] != 0},
 		Drive: panel.Drive{Bias: t[3]},
 	}
+	p.Text.Fold = m.Ints("fold", 1)[0]
 	for pair := range slices.Chunk(m.Ints("measured", 0), 2) {
 		p.Shades = append(p.Shades, panel.Shade{Duty: float64(pair[0]) / dutyUnits, Gray: uint8(pair[len(pair)-1])})
 	}

@@ -1,0 +1,168 @@
+package emulator
+
+import (
+	"cmp"
+	"fmt"
+	"time"
+
+	"github.com/lcdimg/lcdimg/panel"
+)
+
+func init() { models[panel.HD44780] = newHD44780 }
+
+var kindLineMode = newKind("line-mode", "an HD44780's number of lines or its font does not suit the glass")
+
+type hd44780 struct {
+	*character
+	tallFont     bool // the F bit
+	functionLine int
+}
+
+func newHD44780(p panel.Panel, l *log) chip {
+	c := new(hd44780)
+	c.character = newCharacter(c, p, l)
+	c.reset()
+	c.finishPowerOn()
+	return c
+}
+
+// reset stands for switching the power on, since the chip has no reset pin.
+func (c *hd44780) reset() {
+	c.character.reset()
+	c.tallFont, c.functionLine = false, 0
+	c.busy, c.slowBusy = 10*time.Millisecond, 10*time.Millisecond
+}
+
+// times allows for a clock of 190 kHz in place of the typical 270.
+func (c *hd44780) times() executionTimes {
+	return executionTimes{
+		instruction: 37 * time.Microsecond, ram: 37 * time.Microsecond, home: 1520 * time.Microsecond,
+		slowPermille: 421,
+	}
+}
+
+func (c *hd44780) lines() int {
+	if c.n {
+		return 2
+	}
+	return 1
+}
+
+// isTall reports the 5x10 font, which only the 1-line mode has.
+func (c *hd44780) isTall() bool { return c.tallFont && !c.n }
+
+func (c *hd44780) execute(b byte) (words string) {
+	switch {
+	case b >= 0x80:
+		words = c.point(&c.ddram, c.settled(b&0x7f))
+	case b >= 0x40:
+		words = c.point(&c.cgram, b&0x3f)
+	case b >= 0x20:
+		return c.setFunction(b)
+	case b >= 0x10:
+		words = c.cursorOrShift(b)
+	default:
+		return c.executeBasic(b)
+	}
+	c.fetch() // so the first read after these is no dummy
+	return words
+}
+
+// settled takes the address just past the first line to the start of the second.
+// The datasheet has no such address, but firmware uses it, and modules obey.
+func (c *hd44780) settled(address byte) byte {
+	if !c.n || address != 0x28 {
+		return address
+	}
+	c.note(kindLostData, "the DDRAM address 28 is outside the lines, but modules take it for 40, the second line")
+	return 0x40
+}
+
+func (c *hd44780) setFunction(b byte) string {
+	c.fourBit, c.n, c.tallFont = !isSet(b, 4), isSet(b, 3), isSet(b, 2)
+	c.functionLine = c.line
+	return fmt.Sprintf("function set: %s-bit bus, %d-line mode, %s font",
+		either(c.fourBit, "4", "8"), c.lines(), either(c.isTall(), "5x10", "5x8"))
+}
+
+func (c *hd44780) fetch() {
+	if i, exists := c.index(); exists {
+		c.latch = c.target.bytes[i]
+	}
+}
+
+func (c *hd44780) read(data bool) byte {
+	if !data {
+		return c.busyFlag() | byte(c.counter)
+	}
+	out := c.readRAM()
+	c.fetch()
+	return out
+}
+
+func (c *hd44780) shifts(int) bool { return true }
+
+func (c *hd44780) isSixDots() bool { return false }
+
+func (c *hd44780) whyDark() string { return "" }
+
+// unfold takes a cell of the glass to the chip's line and the place in it. The
+// lower two of four rows go on from the upper two. Split glass has its right half on the second line.
+func (c *hd44780) unfold(column, row int) (line, place int) {
+	w, t := c.panel.Wiring, c.panel.Text
+	isOneRow := cmp.Or(t.Lines, w.FirstROW+w.Size.Y) == 1
+	switch {
+	case isOneRow && t.Fold > 0 && column >= t.Fold:
+		return 1, column - t.Fold
+	case row >= 2:
+		return row - 2, column + cmp.Or(t.Fold, w.FirstSEG+w.Size.X)
+	}
+	return row, column
+}
+
+func (c *hd44780) scan(seg, com int) source {
+	line, place := c.unfold(seg/5, com/8)
+	if line >= c.lines() {
+		return source{}
+	}
+	cells, _ := c.lineLength()
+	return source{index: line*cells + (place+c.shift[0])%cells, x: seg % 5, y: com % 8, isDriven: true}
+}
+
+func (c *hd44780) isLit(s source, blink bool) bool {
+	row, underline := c.glyphRow(s), c.cursor && s.y == 7
+	if c.isTall() {
+		underline = false // it is on the eleventh row, which the glass lacks
+		if code := c.ddram.bytes[s.index]; code < 0x10 {
+			row = c.cgram.bytes[int(code>>1&3)*16+s.y]
+		}
+	}
+	isCovered := c.isAtCursor(s) && (underline || c.blink && blink)
+	return isCovered || isSet(row, 4-s.x)
+}
+
+// needsSecondLine reports whether any cell of the glass is on it.
+func (c *hd44780) needsSecondLine() bool {
+	w := c.panel.Wiring
+	for y := range w.Size.Y {
+		line, _ := c.unfold(w.FirstSEG+w.Size.X-1, w.FirstROW+y)
+		if line == 1 {
+			return true
+		}
+	}
+	return false
+}
+
+func (c *hd44780) diagnose(f *findings) {
+	c.diagnoseTiming(f)
+	c.diagnoseBlank(f)
+	if c.on && !c.n && c.needsSecondLine() {
+		f.addAt(kindLineMode, c.functionLine, fmt.Sprintf("the chip is in 1-line mode, so half of this glass "+
+			"stays blank: the function set %s selects two lines", either(c.fourBit, "28", "38")))
+	}
+	if c.on && c.isTall() {
+		f.addAt(kindLineMode, c.functionLine, "the 5x10 font is selected, but the glass has cells of 5x8: "+
+			"the cursor is hidden, and custom glyphs are read from other addresses")
+	}
+	c.diagnoseCounter(f)
+}
