@@ -29,7 +29,8 @@ var standInPairs = map[int]string{
 		`┘+ ├+ ┤+ ┬+ ┴+ ┼+ ═= ║| ╔+ ╗+ ╚+ ╝+ ȘŞ șş ȚŢ țţ ºo ªa ſs`,
 	lossAccent: `ŁL łl ĸk ƉD ĐD đd ÐD ðd ĦH ħh ŦT ŧt ĿL ŀl ŊN ŋn ŉn ƏE əe ҐГ ґг ςσ υu ιi κk кk νv ρp χx ` +
 		`ƒf ❤♥ ✔✓ ØO øo ıi ヮワ ヰイ ヱエ ヵカ ヶケ`,
-	lossSpelled: `€EUR ₽RUB ₴UAH ₹INR ₺TRY ₩KRW ₫VND ₪ILS ₿BTC ฿THB ₱PHP ₦NGN ¥JPY ¢c ₧Pts ÆAE æae ßss ŒOE œoe ÞTh þth ` +
+	lossSpelled: `€EUR ₽RUB ₴UAH ₹INR ₺TRY ₩KRW ₫VND ₪ILS ₿BTC ฿THB ₱PHP ₦NGN ¥JPY ¢c ₧Pts ` +
+		`ÆAE æae ßss ŒOE œoe ÞTh þth ` +
 		`ẞSS ©(c) ®(R) ±+/- «<< »>> ≤<= ≥>= ≠!= ≈~ ≡== ←<- →-> ↔<-> ⇐<= ⇒=> ‰o/oo №No ∞inf µu`,
 	lossLike: `°o ↑^ ↓v ▲^ ▼v ★* ●* ○o ■# █# ▓# ▒# ░: ▁_ ▂_ ▃_ ▀^ ▄= ▅= ▆# ▇# ▏| ▎| ▍| ▌| ▋# ▊# ▉# ✓v ` +
 		`✗x †+ ‡+ §S ¶P ☺:) ☹:( Б6 ГG ДD ЖZh З3 ИU ЛΛ ПP УY ФF ЦC Ч4 ШW ЩW Ъb ЫbI Ьb Э3 ЮIO ЯR ЄE ` +

@@ -85,7 +85,7 @@ func hd44780Cells(p Panel) (cells, error) {
 		c.lines, c.memory, c.pitch = 1, 80, 0x80
 	case c.fold != 0 && c.mode == 2:
 		return cells{}, fmt.Errorf("Panel.Text.Fold is %d, but only glass of one or four rows folds", c.fold)
-	case c.fold != 0 && (c.fold > c.memory || 2*c.fold < end):
+	case c.fold != 0 && (c.fold > c.memory || c.fold < (end+1)/2):
 		return cells{}, fmt.Errorf("Panel.Text.Fold is %d, but a row of %d cells splits at %d to %d",
 			c.fold, end, (end+1)/2, c.memory)
 	}

@@ -96,7 +96,7 @@ func (e *Emulation) blameROM(isRight func(*emulator.Emulator) bool) string {
 	setting, _ := Lookup("rom")
 	for _, name := range setting.Choices() {
 		p := *e.Job.Options.Panel
-		blank, _ := p.NewScreen() // the panel has been checked
+		blank, _ := p.NewScreen()                // the panel has been checked
 		p.Text.ROM, _ = cgromfont.ParseROM(name) // it is one of the choices
 		other := e.replay(p, e.Job.framing())
 		if other != nil && isRight(other) {
