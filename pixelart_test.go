@@ -87,8 +87,9 @@ func TestQRCodesScan(t *testing.T) {
 
 func TestACodeThatCannotFitIsNamed(t *testing.T) {
 	code := imaging.PasteCenter(Canvas(41, 41, color.White), RandomLevels(image.Rect(0, 0, 33, 33), inkAndPaper, 1))
-	a := asset(enlarged(code, 164, 164), lcdimg.Options{Size: iconSize})
-	if warnings := strings.Join(a.Warnings, ""); !strings.Contains(warnings, "33x33 modules") {
+	frames := &raster.Animation{Frames: []image.Image{face(), enlarged(code, 164, 164)}}
+	warnings := strings.Join(Must(lcdimg.Animation(frames, &lcdimg.Options{Size: iconSize})).Warnings, "")
+	if !strings.Contains(warnings, "33x33 modules") || !strings.HasPrefix(warnings, "frame 1,") {
 		t.Errorf("%q", warnings)
 	}
 }

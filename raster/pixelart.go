@@ -101,8 +101,9 @@ func (r *Renderer) placeCode(art pixelArt, modules image.Rectangle) (pixelArt, b
 	n, room := art.cells.source(), art.shown.Size()
 	wanted := modules.Inset(-quiet).Intersect(image.Rectangle{Max: n}).Size()
 	if modules.Dx() > room.X || modules.Dy() > room.Y {
-		r.warn(fmt.Sprintf("the picture is a code of %dx%d modules, which will not scan at %dx%d dots: "+
-			"give it a larger Options.Size, or less data", modules.Dx(), modules.Dy(), room.X, room.Y))
+		const format = "the picture is a code of %dx%d modules, which will not scan at %dx%d dots: " +
+			"give it a larger Options.Size, or less data"
+		r.warnOf(len(r.result.Frames), fmt.Sprintf(format, modules.Dx(), modules.Dy(), room.X, room.Y))
 		return art, false
 	}
 	dots := max(min(room.X/wanted.X, room.Y/wanted.Y), 1)
@@ -231,6 +232,7 @@ func (r *Renderer) checkOpaqueParts(c clip) {
 		}
 	}
 	if isBlank := slices.Min(grays) == slices.Max(grays); !isBlank {
-		r.warnOfLoss(logo.LossIn(p, grays), visible.Min, "Options.Content logo, or Options.Mask")
+		loss := logo.LossIn(p, grays)
+		r.warnOfLoss(len(r.result.Frames), loss, visible.Min, "Options.Content logo, or Options.Mask")
 	}
 }

@@ -140,6 +140,14 @@ func (r *Renderer) warn(warning string) {
 	}
 }
 
+// warnOf says which frame a warning is about, if there are several.
+func (r *Renderer) warnOf(frame int, warning string) {
+	if len(r.views) > 1 {
+		warning = fmt.Sprintf("frame %d, counted from 0: %s", frame, warning)
+	}
+	r.warn(warning)
+}
+
 // clip is frames of one size, and where they go.
 type clip struct {
 	views   []view

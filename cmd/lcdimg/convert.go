@@ -45,7 +45,7 @@ font that has a character supplies it. Without -o or --show, a C header goes to
 standard output.`,
 		Example: `  lcdimg font DejaVuSans.ttf --px 12 --range 0x20-0x7e,0x410-0x44f --kerning -o ui.h
   lcdimg font latin.ttf cjk.ttc --px 16 --chars-from strings.txt -o ui.h -o ui.png
-  lcdimg font DejaVuSans.ttf --px 18 --format gfx -o Sans18.h`,
+  lcdimg font DejaVuSans.ttf --px 18 --for adafruit-gfx -o Sans18.h`,
 	}, c.convert)
 }
 

@@ -159,7 +159,9 @@ func (j *Job) outliner() (raster.Outliner, error) {
 	return text.Outliner(o.Text.Fonts...), nil
 }
 
-func isNamedSVG(path string) bool { return strings.Contains(strings.ToLower(filepath.Base(path)), ".svg") }
+func isNamedSVG(path string) bool {
+	return strings.Contains(strings.ToLower(filepath.Base(path)), ".svg")
+}
 
 // needsSVG is idle in an image job whose pictures cannot hold text.
 func needsSVG(j *Job) error {
