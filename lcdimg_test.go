@@ -8,7 +8,6 @@ import (
 	"image/draw"
 	"math"
 	"os"
-	"slices"
 	"strings"
 	"testing"
 
@@ -64,42 +63,6 @@ func TestOtherConvertersArrays(t *testing.T) {
 		) {
 			t.Errorf("%s differs from the XBM", path)
 		}
-	}
-}
-
-// Firmware sends the init, then the buffer page by page at the asset's column and page.
-func TestBuffersShowOnEveryGraphicPanel(t *testing.T) {
-	for _, p := range slices.DeleteFunc(panel.All(), func(p panel.Panel) bool { return p.Controller.IsCharacter() }) {
-		rapid.Check(t, func(t *rapid.T) {
-			in := func(lo, hi int) int { return rapid.IntRange(lo, hi).Draw(t, "n") }
-			p.Registers.SegRemap, p.Registers.COMRemap, p.Registers.StartLine = in(0, 1) == 1, in(0, 1) == 1, in(0, 63)
-			glass := p.Wiring.Size
-			o := &lcdimg.Options{Panel: &p, Size: image.Pt(in(1, glass.X), in(1, glass.Y)), FullRAM: in(0, 3) == 0}
-			o.At = image.Pt(in(0, glass.X-o.Size.X), in(0, glass.Y-o.Size.Y))
-			palette := p.Palette(panel.Gray{})
-			if in(0, 1) == 0 {
-				o.Levels, palette = 2, color.Palette{palette[0], palette[len(palette)-1]}
-			}
-			src := RandomLevels(image.Rectangle{Max: o.Size}, palette, rapid.Uint64().Draw(t, "seed"))
-			b, e := Must(lcdimg.Convert(src, o)), Must(emulator.New(p, nil))
-			NoError(t, sink.Send(e, Must(Must(panel.NewUpdater(p, panel.Overhead{})).Update(nil))))
-			for i, page := range slices.Collect(slices.Chunk(b.Pix, len(b.Pix)/(b.Rect.Dy()/8))) {
-				NoError(
-					t,
-					e.Command(
-						[]byte{byte(0xb0 + b.Rect.Min.Y/8 + i), byte(0x10 | b.Rect.Min.X>>4), byte(b.Rect.Min.X & 15)},
-					),
-				)
-				NoError(t, e.Data(page))
-			}
-			want := image.NewPaletted(image.Rectangle{Max: glass}, palette)
-			for y := range o.Size.Y {
-				copy(want.Pix[want.PixOffset(o.At.X, o.At.Y+y):], src.Pix[y*src.Stride:][:src.Stride])
-			}
-			if Same(t, e.Image(), want); len(e.Warnings()) > 0 {
-				t.Fatal(e.Warnings())
-			}
-		})
 	}
 }
 

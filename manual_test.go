@@ -90,11 +90,14 @@ func TestTheManualsLinksLeadSomewhere(t *testing.T) {
 	}
 }
 
-func TestTheManualNamesEveryPanel(t *testing.T) {
-	pages := manual(t)
+// Each controller has a row that starts with its first module. The command lists the others.
+func TestTheManualNamesEveryController(t *testing.T) {
+	page := manual(t)["docs/panels.md"]
+	seen := map[panel.Controller]bool{}
 	for _, p := range panel.All() {
-		if !strings.Contains(pages["docs/panels.md"], "`"+p.Name+"`") {
-			t.Errorf("docs/panels.md lacks %s", p.Name)
+		if !seen[p.Controller] && !strings.Contains(page, "\n| `"+p.Name+"` |") {
+			t.Errorf("docs/panels.md has no row for %s", p.Name)
 		}
+		seen[p.Controller] = true
 	}
 }

@@ -28,6 +28,7 @@ type Options struct {
 	At image.Point
 	// Levels is 2, 4 or 16. Zero means the panel's, or 2.
 	Levels int
+	// Layout is the order of dots in bytes. Empty means the panel's, or pages.
 	Layout pack.Layout
 	// FullRAM makes the buffer all of the controller's RAM, not only the visible window.
 	FullRAM bool
@@ -38,7 +39,7 @@ type Options struct {
 	Enhance *float64
 	// Invert makes a negative.
 	Invert bool
-	// Gray sets the shades of four levels. FitGray chooses them for the picture instead.
+	// Gray sets the shades of an SSD1850 or SSD1851. FitGray chooses them for the picture instead.
 	Gray    panel.Gray
 	FitGray bool
 	// Mask adds a mask of the picture's transparency to each frame.
@@ -74,6 +75,7 @@ func (o *Options) settled() (s Options, err error) {
 		if err := s.Panel.Check(); err != nil {
 			return s, err
 		}
+		s.Layout = cmp.Or(s.Layout, s.Panel.Layout())
 	}
 	if err := s.settleLevels(); err != nil {
 		return s, err
@@ -104,6 +106,11 @@ func (o *Options) settleLevels() error {
 		words := map[int]string{2: "two", 4: "four"}
 		return fmt.Errorf("the %s has only %s levels", o.Panel.Controller, words[usual])
 	}
+	hasEvenGrays := depth.IsGray(usual) && o.Panel != nil && !o.Panel.Controller.HasGrayRegisters()
+	if setsGrays && hasEvenGrays {
+		return fmt.Errorf("a palette is for the SSD1850 and SSD1851, and the %s's grays are even: "+
+			"to say how its glass shows them, give Panel.Shades", o.Panel.Controller)
+	}
 	if setsGrays && o.Levels != pulseLevels {
 		return errors.New("a palette needs four levels, as on the SSD1850 and SSD1851")
 	}
@@ -118,6 +125,9 @@ func (o *Options) checkPanelKind() error {
 		return errors.New("a panel has its own shades: leave out Options.OLED")
 	case o.Panel == nil && (isPlaced || o.FullRAM || o.Icons != nil):
 		return errors.New("a position, the full RAM and icons need a panel: give Options.Panel")
+	case o.FullRAM && o.Panel.Controller.RAM().Folds(o.Panel.Wiring):
+		return fmt.Errorf("this glass is folded into the %s's RAM, so no picture is all of that: "+
+			"leave out Options.FullRAM", o.Panel.Controller)
 	case isPlaced && !isSized:
 		return errors.New("a position needs a size: give Options.Size")
 	case o.isCharacter() && (isSized || o.Layout != pack.Pages || o.FullRAM || o.Mask):

@@ -21,7 +21,7 @@ type Layout string
 
 // The layouts. The default is Pages.
 //
-// With four levels, the three page layouts have two bytes for each column of a
+// With four levels, Pages, PagesMSB and Columns have two bytes for each column of a
 // page, the high bit plane first; the row layouts have two bits for each dot.
 // With sixteen there are four bytes, or a nibble.
 const (
@@ -30,11 +30,14 @@ const (
 	Rows     Layout = "rows"      // leftmost dot in the high bits, each row padded to a byte
 	RowsLSB  Layout = "rows-lsb"  // the same with the leftmost dot in the low bits
 	Columns  Layout = "columns"   // the bytes of Pages, column after column
+	// PagesPacked keeps the bits of a dot together: a byte has 4 rows of four levels,
+	// or 2 of sixteen, with the top row in the low bits.
+	PagesPacked Layout = "pages-packed"
 )
 
 // ParseLayout reads a layout's name as people type it. "" is Pages.
 func ParseLayout(s string) (Layout, error) {
-	return names.MatchOr("layout", Layout(s), Pages, []Layout{Pages, PagesMSB, Rows, RowsLSB, Columns})
+	return names.MatchOr("layout", Layout(s), Pages, []Layout{Pages, PagesMSB, Rows, RowsLSB, Columns, PagesPacked})
 }
 
 func (l Layout) inRows() bool { return l == Rows || l == RowsLSB }
@@ -44,6 +47,9 @@ func (l Layout) Len(size image.Point, levels int) int {
 	bits := depth.Bits(levels)
 	if l.inRows() {
 		return wholeBytes(size.X*bits) * size.Y
+	}
+	if l == PagesPacked {
+		return wholeBytes(size.Y*bits) * size.X
 	}
 	return wholeBytes(size.Y) * size.X * bits
 }
@@ -214,6 +220,9 @@ func (b *Buffer) locate(x, y, plane int) (index int, mask byte) {
 	case Columns:
 		index = (x*wholeBytes(b.Rect.Dy())+y/8)*planes + highFirst
 		bit = y % 8
+	case PagesPacked:
+		index = y*planes/8*b.Rect.Dx() + x
+		bit = y*planes%8 + plane
 	case PagesMSB:
 		index = (y/8*b.Rect.Dx()+x)*planes + highFirst
 		bit = 7 - y%8

@@ -17,7 +17,8 @@ type Wiring struct {
 	// FirstSEG and FirstROW are the lowest-numbered pads that the glass uses.
 	FirstSEG, FirstROW int
 	// MirrorX says that the first SEG is on the right, and MirrorY that the first
-	// ROW is at the bottom. If the picture comes out mirrored, change one.
+	// ROW is at the bottom. If the picture comes out mirrored, change one. Where RAM
+	// is Transposed, MirrorX puts the first ROW on the right, and MirrorY the first SEG at the bottom.
 	MirrorX, MirrorY bool
 	// RowRotation moves the glass along the ROW pads by so many, round from the
 	// last to ROW0. If the halves of 64 rows are swapped, it is 32.
@@ -51,23 +52,43 @@ const (
 	OffsetToROW
 	// OffsetAgainstScan shifts the rows against the direction of the scan (SSD1306).
 	OffsetAgainstScan
+	// OffsetMuxOnly has a multiplex ratio, whose rows start at ROW0, but no offset (ST75256).
+	OffsetMuxOnly
 )
 
 // RAM describes a controller's display memory.
 type RAM struct {
 	// Columns and Lines do not count the icon line.
 	Columns, Lines int
-	// Levels is 2 or 4.
+	// Levels is 2, 4 or 16.
 	Levels int
 	// MinMux is the lowest multiplex ratio.
 	MinMux int
 	Offset OffsetRule
+
+	// Layout is the order in which the controller takes its bytes. Empty means Pages.
+	Layout Layout
+	// ColumnDots is how many dots of a row share one column address. Zero means one.
+	// Columns and the bounds of a buffer count dots all the same.
+	ColumnDots int
+	// Transposed says that the SEGs drive the lines and the ROW pads the columns, so
+	// that the start line, the offset and the multiplex ratio act sideways (SH1107).
+	Transposed bool
+	// NoRemap and NoStartLine say that those Registers must be zero.
+	NoRemap, NoStartLine bool
+	// FoldLine, if not zero, is how many lines the controller scans. Taller glass is
+	// folded: its lines from there on have addresses to the right of those above (ST7920).
+	FoldLine int
 }
+
+// Folds reports whether the glass is folded; see FoldLine.
+func (ram RAM) Folds(w Wiring) bool { return ram.FoldLine > 0 && w.Size.Y > ram.FoldLine }
 
 // Map relates dots on the glass to columns and lines of RAM. Make one with [NewMap].
 type Map struct {
+	ram     RAM
 	column0 int   // of the glass's left edge
-	step    int   // in columns, for a dot to the right
+	step    int   // in columns, for a dot to the right; after the last column comes the first
 	lines   []int // for each row of the glass that is visible
 	visible image.Rectangle
 }
@@ -76,6 +97,9 @@ var errZeroMap = errors.New("the Map has no glass: make it with pack.NewMap or P
 
 // NewMap works out the map, or says why the combination is impossible.
 func NewMap(ram RAM, w Wiring, r Registers) (*Map, error) {
+	if ram.Transposed {
+		return newTransposedMap(ram, w, r)
+	}
 	r.Mux = cmp.Or(r.Mux, ram.Lines)
 	if err := cmp.Or(ram.check(), ram.checkWiring(w), ram.checkRegisters(r)); err != nil {
 		return nil, err
@@ -85,7 +109,7 @@ func NewMap(ram RAM, w Wiring, r Registers) (*Map, error) {
 		return nil, err
 	}
 
-	m := &Map{column0: w.FirstSEG, step: 1, lines: make([]int, w.Size.Y)}
+	m := &Map{ram: ram, column0: w.FirstSEG, step: 1, lines: make([]int, w.Size.Y)}
 	if w.MirrorX {
 		m.column0, m.step = w.FirstSEG+w.Size.X-1, -1
 	}
@@ -120,6 +144,32 @@ func NewMap(ram RAM, w Wiring, r Registers) (*Map, error) {
 	return m, nil
 }
 
+// newTransposedMap maps the glass as if it lay on its side, and swaps the axes of the result.
+func newTransposedMap(ram RAM, w Wiring, r Registers) (*Map, error) {
+	glass := image.Rectangle{Max: w.Size}
+	onSide := ram
+	onSide.Columns, onSide.Lines, onSide.Transposed = ram.Lines, ram.Columns, false
+	w.Size = image.Pt(w.Size.Y, w.Size.X)
+	w.MirrorX, w.MirrorY = w.MirrorY, w.MirrorX
+	side, err := NewMap(onSide, w, r)
+	if err != nil {
+		return nil, fmt.Errorf("with the glass on its side, since the ROW pads run across it: %w", err)
+	}
+	if driven := side.visible.Dy(); driven < glass.Dx() {
+		return nil, fmt.Errorf("the multiplex ratio and display offset drive only %d of the glass's %d columns",
+			driven, glass.Dx())
+	}
+
+	m := &Map{ram: ram, column0: side.lines[0], step: 1, visible: glass}
+	if w.MirrorY != r.COMRemap {
+		m.step = -1
+	}
+	for y := range glass.Dy() {
+		m.lines = append(m.lines, side.column(y))
+	}
+	return m, nil
+}
+
 func (ram RAM) check() error {
 	if limit.Result(image.Pt(ram.Columns, ram.Lines)) != nil {
 		return fmt.Errorf("there is no RAM of %dx%d with %d levels", ram.Columns, ram.Lines, ram.Levels)
@@ -147,6 +197,13 @@ func (ram RAM) checkWiring(w Wiring) error {
 func (ram RAM) checkRegisters(r Registers) error {
 	minMux := max(ram.MinMux, 1)
 	switch {
+	case ram.NoRemap && (r.SegRemap || r.COMRemap):
+		return errors.New("this controller is run without segment or COM remap: " +
+			"change Panel.Wiring.MirrorX or Panel.Wiring.MirrorY, which mirror the bytes")
+	case ram.NoStartLine && r.StartLine != 0:
+		return errors.New("this controller is run without a start line")
+	case ram.Offset == OffsetMuxOnly && r.DisplayOffset != 0:
+		return errors.New("this controller has no display offset")
 	case r.StartLine < 0 || r.StartLine >= ram.Lines:
 		return fmt.Errorf("start line %d is outside 0 to %d", r.StartLine, ram.Lines-1)
 	case ram.Offset == OffsetNone && (r.DisplayOffset != 0 || r.Mux != ram.Lines):
@@ -187,24 +244,50 @@ func (m *Map) Locate(dot image.Point) (image.Point, bool) {
 	if !dot.In(m.visible) {
 		return image.Point{}, false
 	}
-	return image.Pt(m.column0+dot.X*m.step, m.lines[dot.Y]), true
+	return image.Pt(m.column(dot.X), m.lines[dot.Y]), true
+}
+
+// column returns the column of RAM under a column of the glass.
+func (m *Map) column(x int) int { return (m.column0 + x*m.step + m.ram.Columns) % m.ram.Columns }
+
+// beforeWrap returns how many dots from x on lie in RAM before its columns wrap around.
+func (m *Map) beforeWrap(x int) int {
+	if m.step < 0 {
+		return m.column(x) + 1
+	}
+	return m.ram.Columns - m.column(x)
 }
 
 // Window returns the smallest rectangle of RAM that holds an area of the glass.
-// For a layout made of pages, it is whole pages.
+// For a layout made of pages, it is whole pages, and for one made of rows, whole
+// column addresses.
 func (m *Map) Window(area image.Rectangle, layout Layout) image.Rectangle {
 	window := m.cover(area)
-	if !layout.inRows() {
-		window.Min.Y = window.Min.Y / 8 * 8
-		window.Max.Y = wholeBytes(window.Max.Y) * 8
+	if layout.inRows() {
+		window.Min.X, window.Max.X = roundOut(window.Min.X, window.Max.X, max(m.ram.ColumnDots, 1))
+		return window
 	}
+	window.Min.Y, window.Max.Y = roundOut(window.Min.Y, window.Max.Y, layout.PageLines(m.ram.Levels))
+	// The last page may have fewer lines. A buffer pads it.
+	window.Max.Y = min(window.Max.Y, m.ram.Lines)
 	return window
 }
 
-// cover is Window, not rounded to pages.
+// roundOut widens a range to multiples of a unit.
+func roundOut(from, to, unit int) (int, int) {
+	return from / unit * unit, (to + unit - 1) / unit * unit
+}
+
+// cover is Window, not rounded.
 func (m *Map) cover(area image.Rectangle) (window image.Rectangle) {
 	area = area.Intersect(m.visible)
-	left, right := m.column0+area.Min.X*m.step, m.column0+(area.Max.X-1)*m.step
+	if area.Empty() {
+		return window
+	}
+	left, right := m.column(area.Min.X), m.column(area.Max.X-1)
+	if area.Dx() > m.beforeWrap(area.Min.X) {
+		left, right = 0, m.ram.Columns-1
+	}
 	for _, line := range m.lines[area.Min.Y:area.Max.Y] {
 		window = window.Union(image.Rect(min(left, right), line, max(left, right)+1, line+1))
 	}
@@ -212,8 +295,8 @@ func (m *Map) cover(area image.Rectangle) (window image.Rectangle) {
 }
 
 // Place stores levels, with their top left corner at a dot of the glass, in a
-// buffer whose bounds are in RAM's coordinates. Other bits stay as they are. Two
-// levels become the lowest and the highest of a buffer with four. It does not allocate.
+// buffer whose bounds are in RAM's coordinates. Other bits stay as they are. Fewer
+// levels are spread evenly over the buffer's. It does not allocate.
 func (m *Map) Place(dst *Buffer, src *image.Paletted, at image.Point) error {
 	if m.visible.Empty() {
 		return errZeroMap
@@ -232,8 +315,11 @@ func (m *Map) Place(dst *Buffer, src *image.Paletted, at image.Point) error {
 	scale := depth.Rescale(1, from, to)
 	for y := area.Min.Y; y < area.Max.Y; y++ {
 		row := src.Pix[(y-at.Y)*src.Stride+area.Min.X-at.X:][:area.Dx()]
-		first, _ := m.Locate(image.Pt(area.Min.X, y))
-		dst.setRow(first, m.step, row, scale)
+		split := min(m.beforeWrap(area.Min.X), len(row))
+		dst.setRow(image.Pt(m.column(area.Min.X), m.lines[y]), m.step, row[:split], scale)
+		if split < len(row) {
+			dst.setRow(image.Pt(m.column(area.Min.X+split), m.lines[y]), m.step, row[split:], scale)
+		}
 	}
 	return nil
 }

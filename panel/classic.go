@@ -1,6 +1,9 @@
 package panel
 
-import "time"
+import (
+	"errors"
+	"time"
+)
 
 // The classic commands: those that page-addressed controllers of several makers
 // have in common. A controller's file picks the ones that it has.
@@ -33,6 +36,9 @@ const (
 // reset, so that the supply settles too.
 const settleTime = 5 * time.Millisecond
 
+// opLock, on Solomon's chips, takes a parameter that says whether to ignore all other commands.
+const opLock, unlocked = 0xfd, 0x12
+
 // oledSettleTime is for cheap modules, whose reset line rises slowly.
 const oledSettleTime = 100 * time.Millisecond
 
@@ -48,6 +54,9 @@ func classicBegin(regain ...byte) func(*script, *Panel) {
 }
 
 func classicContrast(s *script, contrast int) { s.command(opContrast, byte(contrast)) }
+
+// nothing is a step of a command set that this chip has no need of.
+func nothing(*script, *Panel) {}
 
 func classicReverse(s *script, on bool) { s.command(opReverse | bit(on)) }
 
@@ -94,6 +103,14 @@ func scanOLED(s *script, p *Panel) {
 	} else {
 		s.command(opCOMPins, sequential)
 	}
+}
+
+// refuseInterleaved is the check of an OLED controller with no COM pin setting.
+func refuseInterleaved(p *Panel) error {
+	if p.Interleaved {
+		return errors.New("it cannot drive interleaved rows")
+	}
+	return nil
 }
 
 // oledSupply is the command that switches an OLED controller's own high voltage.

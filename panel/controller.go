@@ -43,6 +43,9 @@ type Interfaces struct {
 	// FourWire is SPI with a D/C pin. ThreeWire has none, and announces data with
 	// a command. Serial has none either, and wraps each byte in three.
 	FourWire, ThreeWire, Serial bool
+	// SerialHighFirst says that the serial protocol starts with a byte's highest bit,
+	// and that chip select is high while it does (ST7920).
+	SerialHighFirst bool
 	// SPIMode is the clock's polarity and phase, 0 to 3.
 	SPIMode int
 	// MinHz and MaxHz bound the SPI clock. MinHz is zero if any slower clock will do.
@@ -87,6 +90,13 @@ func (c Controller) IsCharacter() bool { return c.chip().text != nil }
 
 // IsOLED reports whether a driven dot is light, not dark.
 func (c Controller) IsOLED() bool { return c.chip().emits }
+
+// HasGrayRegisters reports whether a [Gray] sets the controller's shades. Any other
+// with more than two levels has even ones.
+func (c Controller) HasGrayRegisters() bool {
+	set := c.chip().graphic
+	return set != nil && set.gray != nil
+}
 
 // RAM describes a graphic controller's memory. It is zero for any other.
 func (c Controller) RAM() pack.RAM { return c.chip().ram }

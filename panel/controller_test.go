@@ -63,6 +63,14 @@ func TestEachDeclarationIsWhole(t *testing.T) {
 			t.Errorf("two panels are called %s", p.Name)
 		}
 		seen[p.Name] = true
+		for _, name := range append(p.Aliases, p.Name) {
+			if other := Must(panel.Lookup(name)); other.Name != p.Name {
+				t.Errorf("%s is a name of %s and of %s", name, p.Name, other.Name)
+			}
+		}
+		if len(p.Name) > 16 {
+			t.Errorf("%s is wider than its column in the list of panels", p.Name)
+		}
 
 		has := p.Controller.Interfaces()
 		if (has.FourWire || has.ThreeWire || has.Serial) && has.MaxHz <= has.MinHz {

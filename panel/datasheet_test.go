@@ -11,6 +11,7 @@ import (
 	"github.com/lcdimg/lcdimg/cgromfont"
 	"github.com/lcdimg/lcdimg/charset"
 	. "github.com/lcdimg/lcdimg/internal/tools/testkit"
+	"github.com/lcdimg/lcdimg/internal/tools/testpanels"
 	"github.com/lcdimg/lcdimg/panel"
 	"github.com/lcdimg/lcdimg/sink"
 	"github.com/lcdimg/lcdimg/sink/emulator"
@@ -88,10 +89,14 @@ func TestRotatedRows(t *testing.T) {
 			t.Errorf("row %d shows line %d, want %d", row, at.Y, line)
 		}
 	}
-	for _, p := range panel.All() {
+	for _, p := range testpanels.Sample() {
 		p.Wiring.RowRotation, p.Registers.Mux = 27, 0
 		if p.Controller.IsCharacter() {
 			WantError(t, p.Check(), "rotated")
+			continue
+		}
+		if p.Controller == panel.ST7920 {
+			WantError(t, p.Check(), "no rotation")
 			continue
 		}
 		e := Must(emulator.New(p, nil))

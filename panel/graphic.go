@@ -21,24 +21,31 @@ type graphicSet struct {
 	// below, and then setUp, which sends the chip's own and starts its supply.
 	begin, setUp func(s *script, p *Panel)
 
-	// These follow the State. The last two are nil where the chip has no such register.
+	// These follow the State, and are nil where the chip has no such register. With no
+	// reverse, the memory has to invert what it sends.
 	contrast  func(s *script, contrast int)
 	reverse   func(s *script, on bool)
 	startLine func(s *script, line int)
 	iconLine  func(s *script, on bool)
 	gray      func(s *script, g Gray)
 
+	// reverseShows says that the command for reverse also turns the display on. It then
+	// follows displayOn and wake, and is held back in sleep.
+	reverseShows bool
+
 	// displayOn ends the init, once RAM is clear.
 	displayOn   func(s *script, p *Panel)
 	sleep, wake func(s *script, p *Panel)
 
 	addressing addressing
+
+	// check, if set, refuses a panel for a reason that only this chip has.
+	check func(p *Panel) error
 }
 
-// addressing is how a controller's RAM is laid out and reached.
+// addressing is how a controller's RAM is reached.
 type addressing interface {
-	layout() pack.Layout
-	newMemory(c *chip, s *script, overhead Overhead) memory
+	newMemory(p *Panel, s *script, overhead Overhead) memory
 }
 
 // memory knows what a controller's RAM holds.
@@ -70,7 +77,7 @@ type graphicSettings struct {
 func newGraphicChip(p Panel, s *script, overhead Overhead) *graphicChip {
 	c := p.Controller.chip()
 	p.Registers.Mux = cmp.Or(p.Registers.Mux, c.ram.Lines)
-	return &graphicChip{chip: c, panel: p, script: s, memory: c.graphic.addressing.newMemory(c, s, overhead)}
+	return &graphicChip{chip: c, panel: p, script: s, memory: c.graphic.addressing.newMemory(&p, s, overhead)}
 }
 
 func (g *graphicChip) blank() State {
@@ -81,7 +88,7 @@ func (g *graphicChip) blank() State {
 func (g *graphicChip) check(want *State) error {
 	if err := g.checkRAM(want.RAM); err != nil {
 		return fmt.Errorf("the state needs a RAM of %dx%d in %s with %d levels: %w",
-			g.ram.Columns, g.ram.Lines, g.graphic.addressing.layout(), g.ram.Levels, err)
+			g.ram.Columns, g.ram.Lines, g.panel.Layout(), g.ram.Levels, err)
 	}
 	if want.Icons != nil && !g.icons {
 		return errors.New("the state has icons, but this controller has no icon line")
@@ -91,6 +98,13 @@ func (g *graphicChip) check(want *State) error {
 	}
 	if want.StartLine < 0 || want.StartLine >= g.ram.Lines {
 		return fmt.Errorf("start line %d is outside 0 to %d", want.StartLine, g.ram.Lines-1)
+	}
+	if g.ram.NoStartLine && want.StartLine != 0 {
+		return errors.New("this controller is run without a start line")
+	}
+	hasEvenGrays := depth.IsGray(g.ram.Levels) && g.graphic.gray == nil
+	if hasEvenGrays && want.Gray != (Gray{}) {
+		return errors.New("its grays are even: a Gray is for the SSD1850 and SSD1851")
 	}
 	return want.Gray.Check()
 }
@@ -102,7 +116,7 @@ func (g *graphicChip) checkRAM(b *pack.Buffer) error {
 	if b.Rect != image.Rect(0, 0, g.ram.Columns, g.ram.Lines) {
 		return fmt.Errorf("its bounds are %v", b.Rect)
 	}
-	if b.Layout != g.graphic.addressing.layout() {
+	if b.Layout != g.panel.Layout() {
 		return fmt.Errorf("its layout is %q", b.Layout)
 	}
 	if len(b.Palette) != g.ram.Levels {
@@ -115,10 +129,19 @@ func (g *graphicChip) start(want *State) {
 	s, set := g.script, g.graphic
 	s.powerOn(set.resetTime)
 	set.begin(s, &g.panel)
+	g.asleep = true
 	g.sendSettings(want, true)
 	set.setUp(s, &g.panel)
 	g.memory.clear()
-	set.displayOn(s, &g.panel)
+	g.turnOn(set.displayOn)
+}
+
+// turnOn ends the init or a sleep.
+func (g *graphicChip) turnOn(commands func(*script, *Panel)) {
+	commands(g.script, &g.panel)
+	if g.graphic.reverseShows {
+		g.graphic.reverse(g.script, g.have.reverse)
+	}
 	g.asleep = false
 }
 
@@ -132,13 +155,14 @@ func (g *graphicChip) sendSettings(state *State, all bool) {
 		iconLine:  state.Icons != nil,
 		gray:      state.Gray.filled(),
 	}
-	if all || want.contrast != have.contrast {
+	if set.contrast != nil && (all || want.contrast != have.contrast) {
 		set.contrast(s, want.contrast)
 	}
-	if all || want.reverse != have.reverse {
+	mayReverse := set.reverse != nil && (!set.reverseShows || !g.asleep)
+	if mayReverse && (all || want.reverse != have.reverse) {
 		set.reverse(s, want.reverse)
 	}
-	if all || want.startLine != have.startLine {
+	if set.startLine != nil && (all || want.startLine != have.startLine) {
 		set.startLine(s, want.startLine)
 	}
 	if set.iconLine != nil && (all || want.iconLine != have.iconLine) {
@@ -152,8 +176,7 @@ func (g *graphicChip) sendSettings(state *State, all bool) {
 
 func (g *graphicChip) update(want *State) {
 	if g.asleep && !want.Asleep {
-		g.graphic.wake(g.script, &g.panel)
-		g.asleep = false
+		g.turnOn(g.graphic.wake)
 	}
 	g.sendSettings(want, false)
 	g.memory.update(want)

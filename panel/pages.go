@@ -1,9 +1,6 @@
 package panel
 
-import (
-	"github.com/lcdimg/lcdimg/internal/depth"
-	"github.com/lcdimg/lcdimg/pack"
-)
+import "github.com/lcdimg/lcdimg/internal/depth"
 
 // unknown is a counter's value when nothing can be said of it.
 const unknown = -1
@@ -19,13 +16,13 @@ const longestSeek = 3
 type byPages struct {
 	// seek appends the commands that move the counter, which may be unknown, to an address.
 	seek func(commands []byte, from, to address) []byte
-	// wraps says that the column after the last is 0. Otherwise it is unknown.
-	wraps bool
+	// wraps says that the column after the last is 0, and runsOn that it is column 0
+	// of the next page. Otherwise it is unknown.
+	wraps, runsOn bool
 }
 
-func (byPages) layout() pack.Layout { return pack.Pages }
-
-func (a byPages) newMemory(c *chip, s *script, overhead Overhead) memory {
+func (a byPages) newMemory(p *Panel, s *script, overhead Overhead) memory {
+	c := p.Controller.chip()
 	m := &pagedMemory{
 		byPages:  a,
 		script:   s,
@@ -95,6 +92,8 @@ func (m *pagedMemory) after(page, column int) address {
 		return address{page, column}
 	case m.wraps:
 		return address{page, 0}
+	case m.runsOn:
+		return address{(page + 1) % len(m.held), 0}
 	}
 	return address{page, unknown}
 }

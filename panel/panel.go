@@ -15,7 +15,6 @@ import (
 
 	"github.com/lcdimg/lcdimg/cgromfont"
 	"github.com/lcdimg/lcdimg/internal/depth"
-	"github.com/lcdimg/lcdimg/internal/names"
 	"github.com/lcdimg/lcdimg/pack"
 )
 
@@ -25,7 +24,9 @@ import (
 // whole new Drive, Wiring, Registers or Text drops what the module had there.
 type Panel struct {
 	Name, Description string
-	Controller        Controller
+	// Aliases are other names for [Lookup]: those of u8g2's profiles for this module.
+	Aliases    []string
+	Controller Controller
 	// Wiring counts dots on a graphic panel and cells on a character panel.
 	Wiring pack.Wiring
 	// Drive sets the voltages. If all of it is zero, the controller's defaults apply.
@@ -54,8 +55,9 @@ type Panel struct {
 // panel, also selects ratio 0, at which most glass stays blank. [Panel.WithDrive]
 // takes the same value and keeps the panel's ratio.
 type Drive struct {
-	// Contrast is 0 to 63, or 0 to 255 on an OLED. An OLED has no other setting, so
-	// there 0 means the default: to dim it that far, set [State.Contrast].
+	// Contrast is 0 to 63 on most LCDs, to 127 on the PCD8544, to 360 on the ST75256,
+	// and to 255 on an OLED. An OLED has no other setting, so there 0 means the
+	// default: to dim it that far, set [State.Contrast].
 	Contrast int
 	// Ratio is the regulator's resistor ratio, 0 to 7.
 	Ratio int
@@ -94,7 +96,7 @@ func All() []Panel {
 	for _, c := range chips {
 		for _, p := range c.modules {
 			p.Controller = c.name
-			p.Shades = slices.Clone(p.Shades)
+			p.Shades, p.Aliases = slices.Clone(p.Shades), slices.Clone(p.Aliases)
 			if slices.Contains(leading, p.Name) {
 				first = append(first, p.filled())
 			} else {
@@ -103,20 +105,6 @@ func All() []Panel {
 		}
 	}
 	return append(first, rest...)
-}
-
-// Lookup returns a known panel by its name, in either case.
-func Lookup(name string) (Panel, error) {
-	all := All()
-	known := make([]string, len(all))
-	for i, p := range all {
-		known[i] = p.Name
-	}
-	name, err := names.Match("panel", name, known)
-	if err != nil {
-		return Panel{}, err
-	}
-	return all[slices.Index(known, name)], nil
 }
 
 // filled returns p with the default drive in place of zeros.
@@ -143,7 +131,7 @@ func (p Panel) WithDrive(d Drive) Panel {
 // remaps that keep the picture upright. EA calls this the top view.
 func (p Panel) Turned() Panel {
 	p.Wiring.MirrorX, p.Wiring.MirrorY = !p.Wiring.MirrorX, !p.Wiring.MirrorY
-	if !p.Controller.IsCharacter() {
+	if !p.Controller.IsCharacter() && !p.Controller.RAM().NoRemap {
 		p.Registers.SegRemap, p.Registers.COMRemap = !p.Registers.SegRemap, !p.Registers.COMRemap
 	}
 	return p
@@ -183,9 +171,17 @@ func (p Panel) checkGlass() error {
 	if p.Interleaved && !p.Controller.IsOLED() {
 		return errors.New("it cannot drive interleaved rows")
 	}
-	_, err := p.Map()
-	return err
+	if _, err := p.Map(); err != nil {
+		return err
+	}
+	if check := p.Controller.chip().graphic.check; check != nil {
+		return check(&p)
+	}
+	return nil
 }
+
+// Layout returns the order in which a graphic panel's controller takes its bytes.
+func (p Panel) Layout() pack.Layout { return cmp.Or(p.Controller.RAM().Layout, pack.Pages) }
 
 // Map returns where the dots of a graphic panel lie in RAM.
 func (p Panel) Map() (*pack.Map, error) {
@@ -203,7 +199,7 @@ func (p Panel) Palette(g Gray) color.Palette {
 	palette := make(color.Palette, levels)
 	for level := range palette {
 		duty := float64(level) / float64(levels-1)
-		if c.graphic != nil && c.graphic.gray != nil {
+		if p.Controller.HasGrayRegisters() {
 			duty = g.Duties()[level]
 		}
 		palette[level] = p.Shade(duty)
@@ -217,7 +213,7 @@ func (p Panel) NewRAM(g Gray) (*pack.Buffer, error) {
 	if c.graphic == nil {
 		return nil, fmt.Errorf("the controller %q has no graphic RAM", p.Controller)
 	}
-	return pack.New(image.Rect(0, 0, c.ram.Columns, c.ram.Lines), c.graphic.addressing.layout(), p.Palette(g))
+	return pack.New(image.Rect(0, 0, c.ram.Columns, c.ram.Lines), p.Layout(), p.Palette(g))
 }
 
 // IconLine returns the icon page of a graphic controller, with the icons above the

@@ -56,6 +56,25 @@ func (s *script) add(kind Kind, bytes []byte) {
 
 func (s *script) command(bytes ...byte) { s.add(Command, bytes) }
 
+// withParameters is for a chip that takes a command's parameters as data.
+func (s *script) withParameters(opcode byte, parameters ...byte) {
+	s.command(opcode)
+	s.add(Data, parameters)
+}
+
+// cost returns the bytes that the steps take on a bus.
+func (s *script) cost(overhead Overhead) (bytes int) {
+	for _, step := range s.steps {
+		switch step.Kind {
+		case Command:
+			bytes += len(step.Bytes) + overhead.Command
+		case Data:
+			bytes += len(step.Bytes) + overhead.Data
+		}
+	}
+	return bytes
+}
+
 // sends returns a step of a command set that is always the same bytes.
 func sends(commands ...byte) func(*script, *Panel) {
 	return func(s *script, _ *Panel) { s.command(commands...) }

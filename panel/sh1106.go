@@ -49,8 +49,39 @@ func init() {
 		modules: []Panel{
 			{
 				Name: "sh1106", Description: "the common 1.3-inch OLED module",
+				Aliases: []string{
+					"sh1106_128x64_noname", "sh1106_128x64_vcomh0", "sh1106_i2c_128x64_noname",
+					// This one starts at column 2, for which an SSD1309 has no room.
+					"ssd1309_128x64_noname2",
+				},
 				Wiring:      pack.Wiring{Size: image.Pt(128, 64), FirstSEG: 2, MirrorX: true, MirrorY: true},
 				Registers:   pack.Registers{SegRemap: true, COMRemap: true},
+				Interleaved: true,
+			},
+			{
+				Name: "sh1106-winstar", Description: "Winstar",
+				Aliases:     []string{"sh1106_128x64_winstar"},
+				Wiring:      pack.Wiring{Size: image.Pt(128, 64), FirstSEG: 2},
+				Interleaved: true,
+			},
+			{
+				Name: "sh1106-128x32", Description: "Visionox",
+				Aliases:   []string{"sh1106_128x32_visionox"},
+				Wiring:    pack.Wiring{Size: image.Pt(128, 32), FirstSEG: 2, MirrorX: true, MirrorY: true},
+				Registers: pack.Registers{SegRemap: true, COMRemap: true, Mux: 32},
+			},
+			{
+				Name: "sh1106-72x40", Description: "Wise",
+				Aliases:     []string{"sh1106_72x40_wise"},
+				Wiring:      pack.Wiring{Size: image.Pt(72, 40), FirstSEG: 30, FirstROW: 12, MirrorX: true, MirrorY: true},
+				Registers:   pack.Registers{SegRemap: true, COMRemap: true, DisplayOffset: 12, Mux: 40},
+				Interleaved: true,
+			},
+			{
+				Name: "sh1106-64x32", Description: "a tiny OLED module",
+				Aliases:     []string{"sh1106_64x32"},
+				Wiring:      pack.Wiring{Size: image.Pt(64, 32), FirstSEG: 36, MirrorX: true, MirrorY: true},
+				Registers:   pack.Registers{SegRemap: true, COMRemap: true, Mux: 32},
 				Interleaved: true,
 			},
 		},

@@ -19,8 +19,6 @@ func init() {
 		opIconLine      = 0xa2 // plus 1 for on
 		opSleep         = 0xa9
 		opExitPowerSave = 0xe1
-		opLock          = 0xfd
-		unlocked        = 0x12
 	)
 	interfaces := Interfaces{
 		FourWire: true, ThreeWire: true, SPIMode: 3, MaxHz: 14_000_000,

@@ -226,28 +226,38 @@ func (d *Driver) DrawBuffer(b *pack.Buffer) error {
 }
 
 // Scroll moves the picture up by some rows, or down if they are negative. It
-// changes the start line, so only the blank rows that come in are written.
+// changes the start line, so only the blank rows that come in are written. Where no
+// start line moves the rows, as on the PCD8544, ST7920 and SH1107, it redraws them.
 func (d *Driver) Scroll(rows int) error {
 	return d.paint(func(s *panel.State) error {
-		p, visible := d.panel, d.place.Visible()
+		visible := d.place.Visible()
 		rows = min(max(rows, -visible.Dy()), visible.Dy())
-		step := rows
-		linesRunUpward := p.Wiring.MirrorY != p.Registers.COMRemap
-		if linesRunUpward {
-			step = -rows
-		}
-		lines := p.Controller.RAM().Lines
-		p.Registers.StartLine = (s.StartLine + step + lines) % lines
-		place, err := p.Map()
-		if err != nil {
+		if err := d.moveStartLine(s, rows); err != nil {
 			return err
 		}
-		s.StartLine, d.place = p.Registers.StartLine, place
-
 		stride := d.glass.Stride
 		slide(d.glass.Pix[visible.Min.Y*stride:visible.Max.Y*stride], rows*stride)
 		return nil
 	})
+}
+
+// moveStartLine makes what RAM holds show some rows further up, if the chip can.
+func (d *Driver) moveStartLine(s *panel.State, rows int) error {
+	p, ram := d.panel, d.panel.Controller.RAM()
+	if ram.NoStartLine || ram.Transposed {
+		return nil
+	}
+	linesRunUpward := p.Wiring.MirrorY != p.Registers.COMRemap
+	if linesRunUpward {
+		rows = -rows
+	}
+	p.Registers.StartLine = (s.StartLine + rows + ram.Lines) % ram.Lines
+	place, err := p.Map()
+	if err != nil {
+		return err
+	}
+	s.StartLine, d.place = p.Registers.StartLine, place
+	return nil
 }
 
 // slide moves bytes toward the start by n, or toward the end if n is negative. Zeros come in.

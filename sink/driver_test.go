@@ -16,6 +16,7 @@ import (
 
 	"github.com/lcdimg/lcdimg/internal/depth"
 	. "github.com/lcdimg/lcdimg/internal/tools/testkit"
+	"github.com/lcdimg/lcdimg/internal/tools/testpanels"
 	"github.com/lcdimg/lcdimg/pack"
 	"github.com/lcdimg/lcdimg/panel"
 	"github.com/lcdimg/lcdimg/sink"
@@ -100,7 +101,7 @@ func quiet(t Fataler, s *spy) {
 
 // forEachPanel runs a property on every graphic, or every character, panel of the table.
 func forEachPanel(t *testing.T, character bool, property func(*rapid.T, panel.Panel)) {
-	for _, p := range panel.All() {
+	for _, p := range testpanels.Sample() {
 		if p.Controller.IsCharacter() == character {
 			t.Run(p.Name, func(t *testing.T) { rapid.Check(t, func(t *rapid.T) { property(t, p) }) })
 		}
@@ -116,9 +117,27 @@ func rewired(t *rapid.T, p panel.Panel) panel.Panel {
 		w.Size = image.Pt(in(1, ram.Columns), in(1, ram.Lines))
 		w.FirstSEG, w.FirstROW = in(0, ram.Columns-w.Size.X), in(0, ram.Lines-w.Size.Y)
 		w.MirrorX, w.MirrorY = in(0, 1) == 1, in(0, 1) == 1
-		*r = pack.Registers{SegRemap: in(0, 1) == 1, COMRemap: in(0, 1) == 1, StartLine: in(0, ram.Lines-1)}
+		*r = pack.Registers{}
+		if !ram.NoRemap {
+			r.SegRemap, r.COMRemap = in(0, 1) == 1, in(0, 1) == 1
+		}
+		if !ram.NoStartLine {
+			r.StartLine = in(0, ram.Lines-1)
+		}
+		if ram.FoldLine > 0 {
+			w.FirstROW = 0
+		}
+		if ram.Folds(*w) {
+			w.FirstSEG, w.Size.X = 0, in(1, 8)*ram.ColumnDots
+		}
 		if ram.Offset != pack.OffsetNone && in(0, 3) > 0 {
 			r.Mux, r.DisplayOffset = in(ram.MinMux, ram.Lines), (ram.Lines+in(-20, 20))%ram.Lines
+		}
+		if ram.Offset == pack.OffsetMuxOnly {
+			r.DisplayOffset = 0
+		}
+		if ram.Transposed {
+			w.FirstSEG, w.FirstROW = w.FirstROW, w.FirstSEG
 		}
 		if q.Check() == nil {
 			return q
@@ -135,7 +154,8 @@ func TestThePictureStandsUprightOnTheGlass(t *testing.T) {
 		want := image.NewPaletted(d.Bounds(), p.Palette(panel.Gray{}))
 		for range 3 {
 			in := func(hi int) int { return rapid.IntRange(0, hi).Draw(t, "edge") }
-			area := image.Rect(in(132), in(80), in(132), in(80))
+			ram := p.Controller.RAM()
+			area := image.Rect(in(ram.Columns), in(ram.Lines), in(ram.Columns), in(ram.Lines))
 			src := RandomLevels(d.Bounds(), want.Palette, rapid.Uint64().Draw(t, "seed"))
 			NoError(t, d.Draw(area, src, area.Min))
 			copyLevels(want, area.Intersect(visible), src, 0)
@@ -146,7 +166,8 @@ func TestThePictureStandsUprightOnTheGlass(t *testing.T) {
 			bus.data, want = 0, moved
 			NoError(t, d.Scroll(rows))
 			Same(t, bus.Image(), want)
-			if ram := p.Controller.RAM(); bus.data > 3*ram.Columns*depth.Bits(ram.Levels) {
+			redraws := ram.NoStartLine || ram.Transposed
+			if !redraws && bus.data > 3*ram.Columns*depth.Bits(ram.Levels) {
 				t.Fatalf("scrolling %d rows wrote %d bytes", rows, bus.data)
 			}
 		}

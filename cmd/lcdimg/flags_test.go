@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"github.com/lcdimg/lcdimg/cmd/lcdimg/internal/job"
+	"github.com/lcdimg/lcdimg/panel"
 )
 
 // call runs the command in this process. Its outputs must be files: "-" is the real standard output.
@@ -50,6 +51,12 @@ func TestCompletionOffersWhatTheFlagsTake(t *testing.T) {
 		taken := slices.DeleteFunc(strings.Split(list, ", "), func(word string) bool {
 			return slices.Contains(otherSpellings, word) && !slices.Contains(offered, word)
 		})
+		if s.Name == "panel" { // of which the message names one for each controller
+			taken = nil
+			for _, p := range panel.All() {
+				taken = append(taken, p.Name)
+			}
+		}
 		if !slices.Equal(offered, taken) {
 			t.Errorf("--%s completes to %q, but says %s", s.Name, offered, messages)
 		}

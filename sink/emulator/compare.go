@@ -117,10 +117,13 @@ func (e *Emulator) causeOf(want, got symptom.Picture, grays []int16) (cause, rem
 	if allOn := e.warningOf(kindAllOn, ""); allOn != "" {
 		return "the whole glass is lit", allOn
 	}
+	if cause, remedy := e.regrouped(want, got); cause != "" {
+		return cause, remedy
+	}
 	fault, found := symptom.Find(want, got, grays)
 	shown, wanted := got.Grays(), want.Grays()
 	isBlank := len(shown) == 1 && symptom.Alike(shown[0], int16(e.panel.Shade(0).Y))
-	hasGrays := e.panel.Controller.RAM().Levels > 2
+	hasGrays := e.panel.Controller.HasGrayRegisters()
 	switch {
 	case found:
 		return e.describe(fault)
@@ -131,6 +134,9 @@ func (e *Emulator) causeOf(want, got symptom.Picture, grays []int16) (cause, rem
 	case hasGrays && len(shown) == 2 && len(wanted) > 2:
 		return "the glass shows only two shades",
 			"send the commands that set the grays, which generated code has as NAME_gray"
+	case len(shown) == len(wanted) && !hasGrays:
+		return "the dots are right, but their grays are lighter or darker",
+			"give the bytes, the picture and the emulator the same Panel.Shades"
 	case len(shown) == len(wanted):
 		return "the dots are right, but their grays are lighter or darker",
 			"give the bytes, the picture and the emulator the same Panel.Shades, and send NAME_gray"

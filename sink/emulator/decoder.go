@@ -26,6 +26,7 @@ type decoder struct {
 
 	pending []byte // a command that waits for parameters
 	since   int    // its line
+	locked  bool   // by the lock command, on a chip that has it
 }
 
 func (d *decoder) isWaiting() bool { return len(d.pending) > 0 }
@@ -33,6 +34,9 @@ func (d *decoder) isWaiting() bool { return len(d.pending) > 0 }
 // decode takes an opcode, or the next parameter.
 func (d *decoder) decode(b byte) {
 	if !d.isWaiting() {
+		if b != lockOpcode && d.isShut() {
+			return
+		}
 		d.since = d.line
 	}
 	d.pending = append(d.pending, b)
@@ -65,6 +69,41 @@ func (d *decoder) harmless(elsewhere string) action {
 		d.note(kindReserved, "% X is not in the %s's datasheet, but does no harm: it %s", b, d.controller, elsewhere)
 		return "ignored: it " + elsewhere
 	}
+}
+
+func (d *decoder) oneTime(what string) action {
+	return func(b []byte) string {
+		d.report(kindOneTime, "%02X is a one-time-programming (OTP) command: it can change the chip for good",
+			b[0])
+		return "one-time programming: " + what
+	}
+}
+
+const lockOpcode = 0xfd
+
+// lockCommand is that of Solomon's chips, which makes them ignore all else.
+func (d *decoder) lockCommand() command {
+	return command{lockOpcode, lockOpcode, 1, func(b []byte) string {
+		if b[1]&0x0b != 0x02 { // the bits around the lock's are fixed
+			return d.reserved(b)
+		}
+		d.locked = isSet(b[1], 2)
+		return either(d.locked, "lock", "unlock") + " the interface"
+	}}
+}
+
+// isShut warns of a byte that the lock keeps out.
+func (d *decoder) isShut() bool {
+	if d.locked {
+		d.report(kindLocked, "the interface is locked, so commands and data are ignored: FD 12 unlocks it")
+	}
+	return d.locked
+}
+
+// restart is the decoder's part of a reset.
+func (d *decoder) restart() {
+	d.abandon()
+	d.locked = false
 }
 
 // abandon drops a command whose parameter never came.

@@ -1,6 +1,9 @@
 package emulator
 
-import "fmt"
+import (
+	"fmt"
+	"math/bits"
+)
 
 // Framing names how bytes are wrapped on the wire.
 type Framing string
@@ -10,7 +13,7 @@ const (
 	// Bytes are commands and data as they are. The SSD1850's 3-wire framing needs
 	// no setting: after E8 n, the next n+1 bytes are data however they come.
 	Bytes Framing = "bytes"
-	// Serial is the SSD1803's serial protocol, as an MSB-first master sends it.
+	// Serial is the serial protocol of the SSD1803 or the ST7920, as an MSB-first master sends it.
 	Serial Framing = "serial"
 	// Nibbles is a character controller's 4-bit bus. The top half of each byte is
 	// DB7 to DB4 at one pulse of E.
@@ -119,6 +122,8 @@ func (f *i2c) carryOn(p []byte) {
 type serial struct {
 	chip chip
 	log  *log
+	// highFirst says that a byte's highest bit comes first, and not its lowest.
+	highFirst bool
 
 	ones       int  // in a row, so far
 	header     int  // bits still to come of R/W, RS and a zero
@@ -128,7 +133,7 @@ type serial struct {
 	count      int  // of its bits
 }
 
-func (f *serial) reset() { *f = serial{chip: f.chip, log: f.log} }
+func (f *serial) reset() { *f = serial{chip: f.chip, log: f.log, highFirst: f.highFirst} }
 
 func (f *serial) write(_ bool, p []byte) {
 	for _, b := range p {
@@ -180,7 +185,11 @@ func (f *serial) clockPayload(one bool) {
 	if f.word&0xf0f0 != 0 {
 		f.log.warn("a serial byte lacks the four zeros after each half")
 	}
-	f.log.deliver(f.chip, f.data, []byte{byte(f.word&0x0f | f.word>>4&0xf0)})
+	b := byte(f.word&0x0f | f.word>>4&0xf0)
+	if f.highFirst {
+		b = bits.Reverse8(b)
+	}
+	f.log.deliver(f.chip, f.data, []byte{b})
 	f.word, f.count = 0, 0
 }
 

@@ -29,23 +29,28 @@ func pad(i, size, first int, mirrored bool) int {
 	return first + i
 }
 
-// drawMatrix returns levels, and one more index for dots that are not driven at all.
-func drawMatrix(m matrix, p panel.Panel, withIcons bool) *image.Paletted {
+// idleGlass has an index for each level, and is filled with one more, for dots that are not driven at all.
+func idleGlass(p panel.Panel, size image.Point, duties []float64) *image.Paletted {
 	var palette color.Palette
-	for _, duty := range m.duties() {
+	for _, duty := range duties {
 		palette = append(palette, p.Shade(duty))
 	}
 	idle := uint8(len(palette))
 	palette = append(palette, p.Shade(0))
-
-	w, size := p.Wiring, p.Wiring.Size
-	if withIcons {
-		size.Y++
-	}
 	glass := image.NewPaletted(image.Rectangle{Max: size}, palette)
 	for i := range glass.Pix {
 		glass.Pix[i] = idle
 	}
+	return glass
+}
+
+// drawMatrix draws on an idleGlass.
+func drawMatrix(m matrix, p panel.Panel, withIcons bool) *image.Paletted {
+	w, size := p.Wiring, p.Wiring.Size
+	if withIcons {
+		size.Y++
+	}
+	glass := idleGlass(p, size, m.duties())
 	if !m.isOn() {
 		return glass
 	}

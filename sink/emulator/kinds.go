@@ -32,6 +32,9 @@ var (
 	kindCellWidth = newKind("cell-width", "the cell width does not suit the glass")
 	kindCounter   = newKind("counter", "text is written while the counter points outside DDRAM")
 	kindBias      = newKind("bias", "a command changes the bias in passing")
+	kindGray      = newKind("gray", "the gray registers are unset or out of order, or a pulse is too wide")
+	kindLocked    = newKind("locked", "bytes are sent while the interface is locked")
+	kindOneTime   = newKind("otp", "a one-time-programming command")
 )
 
 // WarningKinds lists the kinds of warning, in the order of the alphabet.

@@ -65,7 +65,7 @@ func newPaged(model pagedModel, shape pagedShape, p panel.Panel, l *log) *paged 
 }
 
 func (c *paged) reset() {
-	c.abandon()
+	c.restart()
 	c.pagedRegisters = pagedRegisters{}
 }
 
@@ -130,6 +130,9 @@ func (c *paged) store(p []byte) {
 		return
 	}
 	c.abandon()
+	if c.isShut() {
+		return
+	}
 	c.explain(nil, fmt.Sprintf("data: %d bytes to page %d from column %d", len(p), c.page, c.column))
 	// The lines of a trace may cut one transfer in pieces; calls on the bus are transfers.
 	if !c.playing {

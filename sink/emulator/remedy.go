@@ -2,6 +2,7 @@ package emulator
 
 import (
 	"fmt"
+	"image"
 	"strings"
 
 	"github.com/lcdimg/lcdimg/sink/emulator/internal/symptom"
@@ -16,22 +17,53 @@ func (a *advice) add(cause, remedy string) {
 
 func (e *Emulator) describe(f symptom.Fault) (cause, remedy string) {
 	var a advice
-	a.addLayout(f.Layout)
+	ram := e.panel.Controller.RAM()
+	if ram.Layout == "" {
+		a.addLayout(f.Layout)
+	} else if f.Layout != symptom.Pages {
+		a.add("scrambled, since its bytes are in another order", "set Options.Layout to "+string(ram.Layout))
+	}
 	e.adviseOnMirrors(&a, f)
 	if f.Interleaved {
 		a.add("missing every other row, or has its rows interleaved",
-			"change Panel.Interleaved (or send the other of DA 02 and DA 12)")
+			e.orCommand("change Panel.Interleaved", "send the other of DA 02 and DA 12"))
 	}
 	if f.Inverted {
 		a.add("a negative", e.orCommand("change Options.Invert", "send the other of A6 and A7"))
 	}
+	e.adviseOnShift(&a, f)
+	return "the picture is " + strings.Join(a.causes, ", and "), strings.Join(a.remedies, ", and ")
+}
+
+func (e *Emulator) adviseOnShift(a *advice, f symptom.Fault) {
+	if e.panel.Controller.RAM().Transposed {
+		e.adviseOnTransposed(a, f.Shift)
+		return
+	}
 	if f.Shift.X != 0 {
-		e.adviseOnColumns(&a, f.Shift.X)
+		e.adviseOnColumns(a, f.Shift.X)
 	}
 	if f.Shift.Y != 0 {
-		e.adviseOnRows(&a, f.Shift.Y, f.Wraps)
+		e.adviseOnRows(a, f.Shift.Y, f.Wraps)
 	}
-	return "the picture is " + strings.Join(a.causes, ", and "), strings.Join(a.remedies, ", and ")
+}
+
+// adviseOnTransposed is for a controller whose ROW pads run across the glass, and whose SEGs run down it.
+func (e *Emulator) adviseOnTransposed(a *advice, shift image.Point) {
+	if shift.X != 0 {
+		a.add(fmt.Sprintf("shifted %s by %s", either(shift.X > 0, "right", "left"), dots(shift.X)),
+			"check Panel.Wiring.FirstROW, Panel.Wiring.RowRotation and Panel.Registers.DisplayOffset, "+
+				"which on this controller act sideways")
+	}
+	if shift.Y == 0 {
+		return
+	}
+	excess := shift.Y
+	if e.panel.Wiring.MirrorY {
+		excess = -excess
+	}
+	a.add(fmt.Sprintf("shifted %s by %s", either(shift.Y > 0, "down", "up"), dots(shift.Y)),
+		correct("Panel.Wiring.FirstSEG", excess))
 }
 
 // orCommand adds the way through the firmware, for a controller that takes the usual commands.
@@ -58,13 +90,17 @@ func (a *advice) addLayout(layout symptom.Layout) {
 }
 
 func (e *Emulator) adviseOnMirrors(a *advice, f symptom.Fault) {
+	flipX, flipY := "send the other of A0 and A1", "send the other of C0 and C8"
+	if e.panel.Controller.RAM().Transposed {
+		flipX, flipY = flipY, flipX
+	}
 	switch {
 	case f.MirrorX && f.MirrorY:
 		a.add("turned by 180°", e.orCommand("add or drop Panel.Turned()", "send the other remaps: A0 or A1, C0 or C8"))
 	case f.MirrorX:
-		a.add("mirrored left to right", e.orCommand("change Panel.Wiring.MirrorX", "send the other of A0 and A1"))
+		a.add("mirrored left to right", e.orCommand("change Panel.Wiring.MirrorX", flipX))
 	case f.MirrorY:
-		a.add("mirrored top to bottom", e.orCommand("change Panel.Wiring.MirrorY", "send the other of C0 and C8"))
+		a.add("mirrored top to bottom", e.orCommand("change Panel.Wiring.MirrorY", flipY))
 	}
 }
 
@@ -80,7 +116,7 @@ func (e *Emulator) adviseOnColumns(a *advice, right int) {
 		return
 	}
 	remedy := correct("Panel.Wiring.FirstSEG", excess)
-	if e.panel.Controller.IsOLED() && max(right, -right) == 2 {
+	if e.panel.Controller.IsOLED() && e.panel.Controller.RAM().Levels == 2 && max(right, -right) == 2 {
 		remedy += ` (an "SSD1306" that is off by two is an SH1106)`
 	}
 	a.add(cause, remedy)
@@ -88,6 +124,10 @@ func (e *Emulator) adviseOnColumns(a *advice, right int) {
 
 func (e *Emulator) adviseOnRows(a *advice, down int, wraps bool) {
 	cause := fmt.Sprintf("shifted %s by %s", either(down > 0, "down", "up"), dots(down))
+	if e.panel.Controller.RAM().NoStartLine {
+		a.add(cause, "check the row or page address that the firmware sets")
+		return
+	}
 	m, isMatrix := e.chip.(matrix)
 	if !isMatrix {
 		a.add(cause, "check Panel.Wiring.FirstROW and the DDRAM address")

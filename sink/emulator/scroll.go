@@ -12,12 +12,14 @@ var kindScroll = newKind("scroll", "RAM or the scroll's set-up is changed while 
 // round, which is why RAM must be written again afterwards. Upward it moves only the scan.
 type scroller struct {
 	chip *paged
+	scrollKind
 
 	running  bool
 	leftward bool
 	pages    span
-	frames   int // between steps
-	rise     int // rows a step
+	columns  span // empty, with the last before the first, if nothing moves sideways
+	frames   int  // between steps
+	rise     int  // rows a step
 
 	fixedRows, areaRows int // at the top, and below those
 
@@ -25,20 +27,54 @@ type scroller struct {
 	risen   int
 }
 
-// scrollIntervals are in frames, by their codes.
-var scrollIntervals = [8]int{5, 64, 128, 256, 3, 4, 25, 2}
+// scrollKind is what differs between the chips' scrolls.
+type scrollKind struct {
+	intervals [8]int // in frames, by their codes
+	// The parameters of a sideways and of a diagonal scroll's set-up.
+	sidewaysParameters, diagonalParameters int
+	// hasColumns says that the last two of them bound the columns that move, and that
+	// another command moves them by a single step.
+	hasColumns bool
+}
 
 func (s *scroller) reset() {
-	*s = scroller{chip: s.chip, frames: scrollIntervals[0], areaRows: s.chip.rows}
+	*s = scroller{chip: s.chip, scrollKind: s.scrollKind, frames: s.intervals[0], areaRows: s.chip.rows}
+	s.columns = span{0, s.chip.segs - 1}
 }
 
 func (s *scroller) commands() []command {
-	return []command{
-		{0x26, 0x27, 6, s.setUp},
-		{0x29, 0x2a, 5, s.setUp},
+	all := []command{
+		{0x26, 0x27, s.sidewaysParameters, s.setUp},
+		{0x29, 0x2a, s.diagonalParameters, s.setUp},
 		{0x2e, 0x2f, 0, s.startOrStop},
 		{0xa3, 0xa3, 2, s.setArea},
 	}
+	if s.hasColumns {
+		all = append(all, command{0x2c, 0x2d, s.sidewaysParameters, s.stepOnce})
+	}
+	return all
+}
+
+// columnsOf returns those that a set-up moves.
+func (s *scroller) columnsOf(b []byte) span {
+	if !s.hasColumns {
+		return span{0, s.chip.segs - 1}
+	}
+	isDiagonal := b[0] == 0x29 || b[0] == 0x2a
+	isOnlyUpward := isDiagonal && !isSet(b[1], 0)
+	if isOnlyUpward {
+		return span{0, -1}
+	}
+	return span{int(b[len(b)-2] & 0x7f), int(b[len(b)-1] & 0x7f)}
+}
+
+func (s *scroller) stepOnce(b []byte) string {
+	s.forbid("RAM is moved")
+	once := scroller{chip: s.chip, leftward: b[0] == 0x2d, columns: s.columnsOf(b)}
+	once.pages = span{int(b[2] & 7), int(b[4] & 7)}
+	once.turnPages(1)
+	return fmt.Sprintf("move pages %d to %d one column %s",
+		once.pages.first, once.pages.last, either(once.leftward, "left", "right"))
 }
 
 // forbid warns of what must not happen during a scroll.
@@ -52,7 +88,8 @@ func (s *scroller) setUp(b []byte) string {
 	s.forbid("the scroll is set up")
 	s.leftward = b[0] == 0x27 || b[0] == 0x2a
 	s.pages = span{int(b[2] & 7), int(b[4] & 7)}
-	s.frames = scrollIntervals[b[3]&7]
+	s.columns = s.columnsOf(b)
+	s.frames = s.intervals[b[3]&7]
 	s.rise = 0
 	if isDiagonal := b[0] >= 0x29; isDiagonal {
 		s.rise = int(b[5] & 0x3f)
@@ -91,24 +128,30 @@ func (s *scroller) pass(d, frame time.Duration) {
 	steps := int64(d/interval + s.elapsed/interval)
 	s.elapsed %= interval
 
-	s.turnPages(int(steps % int64(s.chip.segs)))
+	s.turnPages(steps)
 	if s.areaRows > 0 {
 		s.risen = (s.risen + int(steps%int64(s.areaRows))*s.rise) % s.areaRows
 	}
 }
 
-// turnPages moves by columns. To the right is toward higher addresses, which with
+// turnPages moves by a column for each step. To the right is toward higher addresses, which with
 // segment remap is toward SEG0.
-func (s *scroller) turnPages(columns int) {
-	if columns == 0 {
+func (s *scroller) turnPages(steps int64) {
+	width := s.columns.last - s.columns.first + 1
+	if width <= 0 || steps == 0 {
 		return
 	}
-	newFirst := s.chip.segs - columns
+	first := s.columns.first
+	if s.chip.segRemap {
+		first = s.chip.segs - 1 - s.columns.last
+	}
+	columns := int(steps % int64(width))
+	newFirst := width - columns
 	if s.leftward != s.chip.segRemap {
 		newFirst = columns
 	}
 	for page := s.pages.first; page <= s.pages.last; page++ {
-		ram := s.chip.ram[page]
+		ram := s.chip.ram[page][first:][:width]
 		copy(ram, slices.Concat(ram[newFirst:], ram[:newFirst]))
 	}
 }

@@ -17,6 +17,9 @@ type ssd1306 struct {
 	oled
 	ssd1306Registers
 	scroll scroller
+	// hertz is the oscillator's typical frequency, and driveClocks how long it lights a row.
+	hertz       int
+	driveClocks int
 }
 
 type ssd1306Registers struct {
@@ -47,20 +50,36 @@ func (s span) step(counter *int, count int) (wrapped bool) {
 }
 
 func newSSD1306(p panel.Panel, l *log) chip {
-	c := new(ssd1306)
-	c.paged = newPaged(c, pagedShape{segs: 128, rows: 64, planes: 1, remapsOnWrite: true}, p, l)
+	c := &ssd1306{hertz: 370_000, driveClocks: 50}
+	c.scroll.scrollKind = scrollKind{
+		intervals:          [8]int{5, 64, 128, 256, 3, 4, 25, 2},
+		sidewaysParameters: 6, diagonalParameters: 5,
+	}
+	c.assemble(c, p, l)
+	c.commands = slices.Concat(c.commands, c.pumpAndEffects(), []command{
+		{0xad, 0xad, 1, c.harmless("selects the current reference of the SSD1306B and SSD1315")},
+	})
+	return c
+}
+
+// assemble gives a model that is or embeds c all that the SSD1306 shares with its kin.
+func (c *ssd1306) assemble(model pagedModel, p panel.Panel, l *log) {
+	c.paged = newPaged(model, pagedShape{segs: 128, rows: 64, planes: 1, remapsOnWrite: true}, p, l)
 	c.scroll.chip = c.paged
 	c.commands = slices.Concat(c.oledCommands(), c.scroll.commands(), []command{
 		{0x20, 0x20, 1, c.setAddressing},
 		{0x21, 0x21, 2, c.setColumns},
 		{0x22, 0x22, 2, c.setPages},
-		{0x23, 0x23, 1, c.setFade},
-		{0x8d, 0x8d, 1, switched("charge pump", 4, &c.chargePump)},
-		{0xad, 0xad, 1, c.harmless("selects the current reference of the SSD1306B and SSD1315")},
-		{0xd6, 0xd6, 1, switched("zoom", 1, &c.zoom)},
 	})
 	c.reset()
-	return c
+}
+
+func (c *ssd1306) pumpAndEffects() []command {
+	return []command{
+		{0x23, 0x23, 1, c.setFade},
+		{0x8d, 0x8d, 1, switched("charge pump", 4, &c.chargePump)},
+		{0xd6, 0xd6, 1, switched("zoom", 1, &c.zoom)},
+	}
 }
 
 func (c *ssd1306) reset() {
@@ -102,10 +121,9 @@ func (c *ssd1306) setFade(b []byte) string {
 // frameTime is at the oscillator's typical frequency. The datasheet has no figures
 // for its other settings.
 func (c *ssd1306) frameTime() time.Duration {
-	const hertz, driveClocks = 370_000, 50
 	divider := int(c.clock&15) + 1
-	clocksPerRow := int(c.precharge&15) + int(c.precharge>>4) + driveClocks
-	return time.Duration(divider*clocksPerRow*c.mux) * time.Second / hertz
+	clocksPerRow := int(c.precharge&15) + int(c.precharge>>4) + c.driveClocks
+	return time.Duration(divider*clocksPerRow*c.mux) * time.Second / time.Duration(c.hertz)
 }
 
 func (c *ssd1306) wait(d time.Duration) {

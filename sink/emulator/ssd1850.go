@@ -12,12 +12,6 @@ func init() {
 	models[panel.SSD1851] = ssd1850Variant{rows: 80, id: 1, lowestBias: 10, topBooster: "6x"}.new
 }
 
-var (
-	kindGray    = newKind("gray", "the gray registers are unset, or a pulse is too wide")
-	kindLocked  = newKind("locked", "bytes are sent while the interface is locked")
-	kindOneTime = newKind("otp", "a one-time-programming command")
-)
-
 // ssd1850Variant is all that differs between the SSD1850 and the SSD1851.
 type ssd1850Variant struct {
 	rows       int
@@ -36,7 +30,7 @@ type ssd1850 struct {
 type ssd1850Registers struct {
 	mux, offset       int
 	icons, oscillator bool
-	saving, locked    bool
+	saving            bool
 	announced         int // data bytes that E8 promised
 
 	frames, depth int
@@ -71,7 +65,7 @@ func (v ssd1850Variant) new(p panel.Panel, l *log) chip {
 		{0xf2, 0xf2, 1, valued("oscillator adjustment %d", 7)},
 		{0xf6, 0xf6, 1, valued("frame frequency setting %02X", 0x1f)},
 		{0xf7, 0xf7, 1, c.setClockSource},
-		{0xfd, 0xfd, 1, c.setLock},
+		c.lockCommand(),
 	}...)
 	c.reset()
 	return c
@@ -87,7 +81,7 @@ func (c *ssd1850) reset() {
 	}
 }
 
-// write passes on what the lock lets through. Announced bytes are data however they come.
+// write takes announced bytes as data however they come.
 func (c *ssd1850) write(data bool, p []byte) {
 	for len(p) > 0 {
 		n, isData := 1, data
@@ -98,21 +92,9 @@ func (c *ssd1850) write(data bool, p []byte) {
 		case data:
 			n = len(p)
 		}
-		c.writeUnlessLocked(isData, p[:n])
+		c.paged.write(isData, p[:n])
 		p = p[n:]
 	}
-}
-
-// writeUnlessLocked takes a run of data, or one byte of a command.
-func (c *ssd1850) writeUnlessLocked(data bool, p []byte) {
-	const lock = 0xfd
-	isLockCommand := !data && (p[0] == lock || c.isWaiting())
-	if c.locked && !isLockCommand {
-		c.abandon()
-		c.report(kindLocked, "the interface is locked, so commands and data are ignored: FD 12 unlocks it")
-		return
-	}
-	c.paged.write(data, p)
 }
 
 // ranged sets a register from a 7-bit parameter. A value outside its range changes nothing.
@@ -126,14 +108,6 @@ func (c *ssd1850) ranged(what string, register *int, lowest, highest int) action
 				what, value, lowest, highest, b[0])
 		}
 		return fmt.Sprintf("%s %d", what, value)
-	}
-}
-
-func (c *ssd1850) oneTime(what string) action {
-	return func(b []byte) string {
-		c.report(kindOneTime, "%02X is a one-time-programming (OTP) command: it can change the chip for good",
-			b[0])
-		return "one-time programming: " + what
 	}
 }
 
@@ -192,14 +166,6 @@ func (c *ssd1850) setClockSource(b []byte) string {
 	}
 	c.oscillator = true // an outside clock needs no start
 	return "oscillator source: the CL pin"
-}
-
-func (c *ssd1850) setLock(b []byte) string {
-	if b[1]&0x0b != 0x02 { // the bits around the lock's are fixed
-		return c.reserved(b)
-	}
-	c.locked = isSet(b[1], 2)
-	return either(c.locked, "lock", "unlock") + " the interface"
 }
 
 func (c *ssd1850) nextColumn() (wrapped bool) {

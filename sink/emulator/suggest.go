@@ -103,6 +103,20 @@ func bestOf(fits []fit) (best []Suggestion) {
 	return best
 }
 
+// candidates are the panels that bytes can tell apart. Of graphic glass they show
+// only how the rows are bonded and where the supply comes from.
+func candidates() (some []panel.Panel) {
+	for _, p := range panel.All() {
+		isAlike := func(q panel.Panel) bool {
+			return q.Controller == p.Controller && q.Interleaved == p.Interleaved && q.ExternalPower == p.ExternalPower
+		}
+		if p.Controller.IsCharacter() || !slices.ContainsFunc(some, isAlike) {
+			some = append(some, p)
+		}
+	}
+	return some
+}
+
 func framingsOf(c panel.Controller) []Framing {
 	has, framings := c.Interfaces(), []Framing{Bytes}
 	if has.I2C {
@@ -126,7 +140,7 @@ func suggestForTrace(text string) ([]Suggestion, error) {
 		text = text[:strings.LastIndexAny(text[:enough], "\n")+1]
 	}
 	var fits []fit
-	for _, p := range panel.All() {
+	for _, p := range candidates() {
 		for _, framing := range framingsOf(p.Controller) {
 			e, err := New(p, &Options{Framing: framing})
 			if err != nil {
@@ -153,7 +167,7 @@ func suggestForRecording(file *io.SectionReader, o *RecordingOptions) ([]Suggest
 	var objection error
 	modules := map[panel.Controller][]panel.Panel{}
 	var controllers []panel.Controller
-	for _, p := range panel.All() {
+	for _, p := range candidates() {
 		if modules[p.Controller] == nil {
 			controllers = append(controllers, p.Controller)
 		}

@@ -29,7 +29,7 @@ type DecodeOptions struct {
 	Size image.Point
 	// Panel, in place of Size, says that the bytes are its visible window.
 	Panel *panel.Panel
-	// Layout, where the file gives no clue, defaults to [pack.Pages].
+	// Layout, where the file gives no clue, defaults to the Panel's, or [pack.Pages].
 	Layout pack.Layout
 	// Levels is 2, 4 or 16. Zero means the panel's, or 2.
 	Levels int

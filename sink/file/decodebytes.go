@@ -59,6 +59,9 @@ func (o *DecodeOptions) decodeBytes(src foreignArray) (*sink.Asset, error) {
 	a := &sink.Asset{Name: src.name}
 	given := reading{data: src.data[o.Skip:], size: o.Size, layout: cmp.Or(o.Layout, pack.Pages)}
 	given.levels = o.levelsOn(o.Panel)
+	if o.Panel != nil {
+		given.layout = cmp.Or(o.Layout, o.Panel.Layout())
+	}
 	if o.Panel != nil && (o.Size == image.Point{} || o.Panel.Controller.IsCharacter()) {
 		return a, o.addPanelFrames(a, *o.Panel, given)
 	}

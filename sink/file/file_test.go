@@ -13,6 +13,7 @@ import (
 
 	"github.com/lcdimg/lcdimg"
 	. "github.com/lcdimg/lcdimg/internal/tools/testkit"
+	"github.com/lcdimg/lcdimg/internal/tools/testpanels"
 	"github.com/lcdimg/lcdimg/pack"
 	"github.com/lcdimg/lcdimg/panel"
 	"github.com/lcdimg/lcdimg/raster"
@@ -191,7 +192,7 @@ int main(void) { `+program+` return 0; }`); got != want {
 func TestInitTablesStartEveryPanel(t *testing.T) {
 	dir, program := t.TempDir(), ""
 	var assets []*sink.Asset
-	for i, p := range panel.All() {
+	for i, p := range testpanels.Sample() {
 		a := Must(lcdimg.Text("x", &lcdimg.Options{Panel: &p}))
 		a.Name, a.Storage.Init = fmt.Sprint("a", i), true
 		assets = append(assets, a)
@@ -203,7 +204,7 @@ static void send(int is_data, uint8_t value) { printf("%c %02X\n", is_data ? 'D'
 static void wait_us(uint16_t us) { printf("W %u\n", us); }
 static void reset(void) { puts("R"); }
 int main(void) { `+program+` return 0; }`), "--")
-	for i, p := range panel.All() {
+	for i, p := range testpanels.Sample() {
 		e := Must(emulator.New(p, nil))
 		if err := e.Play(strings.NewReader(traces[i]), ""); err != nil || len(e.Warnings()) > 0 || !e.IsOn() {
 			t.Errorf("%s: %v, %v", p.Name, err, e.Warnings())

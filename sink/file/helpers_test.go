@@ -14,8 +14,8 @@ import (
 	"github.com/lcdimg/lcdimg"
 	"github.com/lcdimg/lcdimg/internal/depth"
 	. "github.com/lcdimg/lcdimg/internal/tools/testkit"
+	"github.com/lcdimg/lcdimg/internal/tools/testpanels"
 	"github.com/lcdimg/lcdimg/pack"
-	"github.com/lcdimg/lcdimg/panel"
 	"github.com/lcdimg/lcdimg/sink"
 	"github.com/lcdimg/lcdimg/sink/file"
 )
@@ -118,7 +118,7 @@ func newTrials(t *testing.T) trials {
 		}
 	}
 	var screens []*sink.Asset
-	for i, p := range panel.All() {
+	for i, p := range testpanels.Sample() {
 		a := Must(lcdimg.Text("x", &lcdimg.Options{Panel: &p}))
 		a.Name, a.Storage.Init = fmt.Sprint("p", i), true
 		screens = append(screens, a)

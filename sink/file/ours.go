@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"image"
 	"image/color"
+	"math"
 	"slices"
 	"strings"
 	"time"
@@ -131,7 +132,7 @@ func (o *DecodeOptions) formOf(m marker.Marker) form {
 	window := m.Ints("window", 4)
 	x, y, width, height := window[0], window[1], window[2], window[3]
 	if width > 0 {
-		f.upright = placed(f.window, m.Ints("place", 7))
+		f.upright = placed(f.window, m.Ints("place", 8))
 		f.window = image.Rect(x, y, x+width, y+height)
 	}
 	return f
@@ -139,10 +140,12 @@ func (o *DecodeOptions) formOf(m marker.Marker) form {
 
 // placed undoes the placement that a marker describes: the RAM column and line
 // of the first dot that is shown, each with the direction in which it goes on;
-// the lines of RAM; and the first row shown, and how many are.
+// the lines of RAM; the first row shown, and how many are; and the columns of
+// RAM, if they wrap around.
 func placed(area image.Rectangle, place []int) func(*pack.Buffer) (*image.Paletted, error) {
 	column, right, line, down := place[0], place[1], place[2], place[3]
 	lines, top, rows := max(place[4], 1), place[5], place[6]
+	columns := cmp.Or(place[7], math.MaxInt32/2)
 	const tallestGlass = 256
 	return func(b *pack.Buffer) (*image.Paletted, error) {
 		if err := limit.Result(area.Size()); err != nil {
@@ -155,7 +158,7 @@ func placed(area image.Rectangle, place []int) func(*pack.Buffer) (*image.Palett
 		for y := max(top, 0); y < min(top+rows, area.Dy()); y++ {
 			wrapped := ((line+(y-top)*down)%lines + lines) % lines
 			for x := range area.Dx() {
-				m.Pix[y*m.Stride+x] = b.ColorIndexAt(column+x*right, wrapped)
+				m.Pix[y*m.Stride+x] = b.ColorIndexAt((column+x*right+columns)%columns, wrapped)
 			}
 		}
 		return m, nil

@@ -2,7 +2,6 @@ package file
 
 import (
 	"fmt"
-	"image"
 	"slices"
 	"time"
 
@@ -155,7 +154,7 @@ func (t *tables) addPictures(a *sink.Asset) error {
 	t.marker.SetInts("size", size.X, size.Y)
 	t.marker.SetInts("shades", shades...)
 	if a.Panel != nil {
-		if err := t.addWindow(a, first.Rect); err != nil {
+		if err := t.addWindow(a, first); err != nil {
 			return err
 		}
 	}
@@ -178,44 +177,6 @@ func (t *tables) addPictures(a *sink.Asset) error {
 		t.bytes("icons", "The icon page, from column 0.", a.Icons)
 	}
 	return nil
-}
-
-// usesGrayRegisters reports whether the asset has as many levels as Asset.Gray sets.
-func usesGrayRegisters(a *sink.Asset) bool {
-	if a.Font != nil || a.Frames[0].Screen != nil {
-		return false
-	}
-	return len(a.Frames[0].Buffer.Palette) == len(a.Gray.Pulses)
-}
-
-// addWindow says where in RAM the bytes go, and how to get the upright picture back from them.
-func (t *tables) addWindow(a *sink.Asset, window image.Rectangle) error {
-	m, err := a.Panel.Map()
-	if err != nil {
-		return err
-	}
-	t.constant("column", window.Min.X)
-	t.constant("columns", window.Dx())
-	t.constant("page", window.Min.Y/8)
-	t.constant("pages", (window.Dy()+7)/8)
-	t.marker.SetInts("window", window.Min.X, window.Min.Y, window.Dx(), window.Dy())
-
-	shown := image.Rectangle{Max: a.Frames[0].Picture.Rect.Size()}.Add(a.At).Intersect(m.Visible())
-	corner, _ := m.Locate(shown.Min)
-	wiring, registers := a.Panel.Wiring, a.Panel.Registers
-	right := direction(wiring.MirrorX != registers.SegRemap)
-	down := direction(wiring.MirrorY != registers.COMRemap)
-	firstRow := shown.Min.Y - a.At.Y
-	t.marker.SetInts("place", corner.X, right, corner.Y, down, a.Panel.Controller.RAM().Lines, firstRow, shown.Dy())
-	return nil
-}
-
-// direction is the step in RAM for a step in the picture.
-func direction(isFlipped bool) int {
-	if isFlipped {
-		return -1
-	}
-	return 1
 }
 
 func (t *tables) addScreens(a *sink.Asset) error {

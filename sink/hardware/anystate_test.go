@@ -10,6 +10,7 @@ import (
 	"periph.io/x/conn/v3/gpio"
 
 	. "github.com/lcdimg/lcdimg/internal/tools/testkit"
+	"github.com/lcdimg/lcdimg/internal/tools/testpanels"
 	"github.com/lcdimg/lcdimg/panel"
 	"github.com/lcdimg/lcdimg/sink"
 	"github.com/lcdimg/lcdimg/sink/emulator"
@@ -24,7 +25,7 @@ func TestTheInitWorksFromManyMoreStates(t *testing.T) {
 }
 
 func tryStates(t *testing.T, count uint64) {
-	for i, p := range panel.All() {
+	for i, p := range testpanels.Sample() {
 		picture := frame(p, 1)
 		want := Art(picture.Frames[0].Image())
 		check := func(t *testing.T, w wiring, seed uint64, connect func(b *board) (sink.Bus, panel.Panel)) {

@@ -14,6 +14,7 @@ import (
 
 	"github.com/lcdimg/lcdimg/charset"
 	. "github.com/lcdimg/lcdimg/internal/tools/testkit"
+	"github.com/lcdimg/lcdimg/internal/tools/testpanels"
 	"github.com/lcdimg/lcdimg/pack"
 	"github.com/lcdimg/lcdimg/panel"
 	"github.com/lcdimg/lcdimg/sink"
@@ -24,7 +25,7 @@ import (
 // TestConformance takes every panel through the same steps on every bus that it
 // has. It reads both lists from the declarations, so a new panel needs nothing here.
 func TestConformance(t *testing.T) {
-	for _, p := range panel.All() {
+	for _, p := range testpanels.Sample() {
 		t.Run(p.Name+"/emulator", func(t *testing.T) {
 			e := Must(emulator.New(p, &emulator.Options{IconLine: true}))
 			conform(t, p, e, func() *emulator.Emulator { return e })
@@ -135,7 +136,7 @@ func (b bench) conformInReverse(d driver, blank image.Image) {
 func (b bench) conformAsGraphic(d *sink.Driver, dot image.Point) {
 	b.has("halt", d.Halt(), dot, false)
 	b.has("wake after halt", d.Wake(), dot, true)
-	WantError(b, d.SetContrast(256), "contrast 256")
+	WantError(b, d.SetContrast(512), "contrast")
 
 	on := b.panel.Shade(1).Y
 	d.SetPixel(int16(dot.X), int16(dot.Y), color.RGBA{R: on, G: on, B: on})
@@ -176,6 +177,15 @@ func TestDeclaredBuses(t *testing.T) {
 		panel.SSD1851:  "[4-wire 3-wire 6800 8080]",
 		panel.SSD1306:  "[4-wire i2c 6800 8080]",
 		panel.SH1106:   "[4-wire i2c 6800 8080]",
+		panel.SSD1309:  "[4-wire i2c 6800 8080]",
+		panel.SSD1315:  "[4-wire i2c 6800 8080]",
+		panel.SH1107:   "[4-wire i2c 6800 8080]",
+		panel.UC1701:   "[4-wire 6800 8080]",
+		panel.PCD8544:  "[4-wire]",
+		panel.ST7920:   "[serial 6800]",
+		panel.ST75256:  "[4-wire i2c 6800 8080]",
+		panel.SSD1327:  "[4-wire i2c 6800 8080]",
+		panel.SSD1322:  "[4-wire 6800 8080]",
 		panel.SSD1803:  "[serial 6800 4-bit]",
 		panel.SSD1803A: "[serial i2c 6800 4-bit]",
 	} {
@@ -190,7 +200,7 @@ func TestDeclaredBuses(t *testing.T) {
 }
 
 func TestOtherBusesAreRefused(t *testing.T) {
-	for _, p := range panel.All() {
+	for _, p := range testpanels.Sample() {
 		has := p.Controller.Interfaces()
 		for _, w := range wirings {
 			// Both are SPI with no D/C pin, so the one is taken for the other.
@@ -206,7 +216,7 @@ func TestOtherBusesAreRefused(t *testing.T) {
 
 func TestOneMoreFrameRepairsAFailureAnywhere(t *testing.T) {
 	tried := map[panel.Controller]bool{}
-	for _, p := range panel.All() {
+	for _, p := range testpanels.Sample() {
 		if tried[p.Controller] {
 			continue
 		}
@@ -215,6 +225,9 @@ func TestOneMoreFrameRepairsAFailureAnywhere(t *testing.T) {
 		p.Wiring.Size = image.Pt(3, min(p.Wiring.Size.Y, 9))
 		for _, w := range wiringsOf(p.Controller) {
 			t.Run(p.Name+"/"+w.name, func(t *testing.T) {
+				if initsSlowly(p, w) {
+					Slow(t)
+				}
 				for _, withReset := range []bool{true, false} {
 					failAnywhere(t, p, w, withReset, false)
 					// Clearing a graphic RAM pin by pin takes too long to fail at each edge of it.
@@ -225,6 +238,17 @@ func TestOneMoreFrameRepairsAFailureAnywhere(t *testing.T) {
 			})
 		}
 	}
+}
+
+// initsSlowly reports whether clearing RAM, which each failure needs anew, takes very many operations.
+func initsSlowly(p panel.Panel, w wiring) bool {
+	if p.Controller.IsCharacter() {
+		return false
+	}
+	ram := p.Controller.RAM()
+	isBytewise := w.name == "6800" || w.name == "8080" || w.name == "serial"
+	isLarge := p.Layout().Len(image.Pt(ram.Columns, ram.Lines), ram.Levels) > 4096
+	return isLarge || isBytewise && p.Controller != panel.SSD1815
 }
 
 // failAnywhere breaks a write at each of its operations in turn: the first write

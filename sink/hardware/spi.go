@@ -15,7 +15,7 @@ import (
 
 // SPI returns a bus on a connection that sends the most significant bit first.
 // With a D/C pin it is 4-wire SPI. With dc nil it is the SSD1850's 3-wire SPI,
-// or a character controller's serial protocol. The reset pin may be nil.
+// or the serial protocol of a character controller or the ST7920. The reset pin may be nil.
 func SPI(c panel.Controller, port Conn, dc, reset gpio.PinOut) (sink.Bus, error) {
 	p, err := newPins(c, reset)
 	if err != nil {
@@ -100,7 +100,7 @@ func (b threeWire) Reset() error {
 	return b.send(bytes.Repeat([]byte{opExitPowerSave}, longestData))
 }
 
-// serial is the character controllers' protocol, which sends the lowest bit first.
+// serial sends a start byte, and then each half of a byte with four zeros after it.
 type serial struct{ wire }
 
 const (
@@ -114,8 +114,9 @@ func (b serial) Data(p []byte) error { return b.write(startByte|startRS, p) }
 
 func (b serial) write(start byte, p []byte) error {
 	for _, v := range p {
-		// The port sends the highest bit first. Each half is followed by four zeros.
-		v = bits.Reverse8(v)
+		if !b.has.SerialHighFirst {
+			v = bits.Reverse8(v) // the port sends the highest bit first
+		}
 		if err := b.send([]byte{start, v & 0xf0, v << 4}); err != nil {
 			return err
 		}

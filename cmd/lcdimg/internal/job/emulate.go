@@ -45,6 +45,7 @@ func Play(r Request, explanation io.Writer) (*Emulation, error) {
 		return nil, err
 	}
 	e := &Emulation{Job: j, source: s}
+	framingNote := e.findFraming()
 	if err := e.play(explanation); err != nil {
 		return nil, err
 	}
@@ -54,6 +55,9 @@ func Play(r Request, explanation io.Writer) (*Emulation, error) {
 			return nil, fmt.Errorf("%s: %w", f.Path, err)
 		}
 		e.Outputs = append(e.Outputs, file.Output{Path: f.Path, Data: data})
+	}
+	if framingNote != "" {
+		e.Notes = append(e.Notes, framingNote)
 	}
 	e.gatherWarnings()
 	if j.Has("expect") {

@@ -38,7 +38,7 @@ func TestTheKeysDescribeAWholePanel(t *testing.T) {
 			}
 		}
 		got := *Must(panelOf(glass))
-		got.Name, got.Description = p.Name, p.Description
+		got.Name, got.Description, got.Aliases = p.Name, p.Description, p.Aliases
 		if !reflect.DeepEqual(got, p) {
 			t.Errorf("got %+v, want %+v", got, p)
 		}

@@ -48,8 +48,8 @@ var targetSettings = []Setting{
 	shadesKey.Setting,
 	{
 		Name: "layout", Type: Choice, Arg: "NAME", Default: "pages",
-		Choices:  listOf(pack.Pages, pack.PagesMSB, pack.Rows, pack.RowsLSB, pack.Columns),
-		Help:     "the order of dots in bytes",
+		Choices:  listOf(pack.Pages, pack.PagesMSB, pack.Rows, pack.RowsLSB, pack.Columns, pack.PagesPacked),
+		Help:     "the order of dots in bytes, if not the panel's",
 		Commands: drawn | Decode, Main: drawn | Decode, For: Dots,
 		store: into(pack.ParseLayout, func(j *Job) *pack.Layout { return &j.Options.Layout }),
 		idle:  needsLayout,

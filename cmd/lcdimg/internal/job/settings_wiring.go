@@ -210,7 +210,7 @@ var driveKeys = []glassKey{
 	{
 		Setting: Setting{
 			Name: "lcd-contrast", Type: Integer, Arg: "N",
-			Help:     "the contrast register: 0 to 63, or to 255 on an OLED",
+			Help:     "the contrast register: 0 to 63 on most LCDs, or to 255 on an OLED",
 			Commands: drawn, For: AnyPanel,
 			store: into(parseCount, func(j *Job) *int { return &j.Options.Panel.Drive.Contrast }),
 			idle:  both(needsCommands, needsDriveOfItsOwn),

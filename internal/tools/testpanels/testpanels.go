@@ -1,0 +1,29 @@
+// Package testpanels chooses the panels for a test that runs over each of them.
+package testpanels
+
+import (
+	"os"
+	"slices"
+
+	"github.com/lcdimg/lcdimg/panel"
+)
+
+// Sample returns the first module of each controller, or all modules if slow tests run.
+func Sample() []panel.Panel {
+	if os.Getenv("LCDIMG_ALL_TOOLS") != "" {
+		return panel.All()
+	}
+	var sample []panel.Panel
+	for _, p := range panel.All() {
+		isSibling := func(other panel.Panel) bool { return other.Controller == p.Controller }
+		if !slices.ContainsFunc(sample, isSibling) {
+			sample = append(sample, p)
+		}
+	}
+	return sample
+}
+
+// Graphic is Sample without the character displays.
+func Graphic() []panel.Panel {
+	return slices.DeleteFunc(Sample(), func(p panel.Panel) bool { return p.Controller.IsCharacter() })
+}

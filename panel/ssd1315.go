@@ -1,0 +1,56 @@
+package panel
+
+import (
+	"image"
+	"time"
+
+	"github.com/lcdimg/lcdimg/pack"
+)
+
+// SSD1315 is the SSD1306's successor, and is in many modules that are sold as that.
+const SSD1315 Controller = "SSD1315"
+
+func init() {
+	// The chip's own current reference serves whether or not the board has the resistor for one.
+	const opReference, ownReference = 0xad, 0x10
+	register(&chip{
+		name:  SSD1315,
+		rank:  110,
+		ram:   pack.RAM{Columns: 128, Lines: 64, Levels: 2, MinMux: 16, Offset: pack.OffsetAgainstScan},
+		emits: true,
+		drive: driveRange{defaults: Drive{Contrast: 0x7f}, contrasts: 256},
+		interfaces: Interfaces{
+			FourWire: true, SPIMode: 0, MaxHz: 10_000_000,
+			I2C:          true,
+			Parallel6800: true, Parallel8080: true, Cycle: 300 * time.Nanosecond,
+			ResetPulse: time.Millisecond,
+		},
+		graphic: &graphicSet{
+			resetTime: oledSettleTime,
+			// The set-up of a scroll has seven parameters.
+			begin: classicBegin(opNOP, opNOP, opNOP, opNOP, opNOP, opNOP, opNOP, opStopScroll),
+			setUp: func(s *script, p *Panel) {
+				scanOLED(s, p)
+				ssd1306Defaults(s)
+				s.command(opReference, ownReference)
+				chargePump.start(s, p)
+			},
+			contrast:   classicContrast,
+			reverse:    classicReverse,
+			startLine:  classicStartLine,
+			displayOn:  sends(opDisplayOn),
+			sleep:      chargePump.sleep,
+			wake:       chargePump.wake,
+			addressing: byPages{seek: ssd1306Seek},
+		},
+		modules: []Panel{
+			{
+				Name: "ssd1315", Description: "the common OLED module, in newer batches",
+				Aliases:     []string{"ssd1315_128x64_noname"},
+				Wiring:      pack.Wiring{Size: image.Pt(128, 64), MirrorX: true, MirrorY: true},
+				Registers:   pack.Registers{SegRemap: true, COMRemap: true},
+				Interleaved: true,
+			},
+		},
+	})
+}
