@@ -6,6 +6,7 @@ import (
 	"sync"
 
 	"github.com/lcdimg/lcdimg/internal/srgb"
+	"github.com/lcdimg/lcdimg/raster/internal/rgba"
 )
 
 // lightTables hold each channel's share of the luminance. An index is a channel
@@ -49,7 +50,7 @@ func (s *source) reset(m image.Image) {
 			s.palette[i] = s.light(c.RGBA())
 		}
 	case *image.Gray, *image.Gray16, *image.RGBA, *image.NRGBA, *image.RGBA64, *image.NRGBA64,
-		*image.YCbCr, *image.NYCbCrA, *image.CMYK, *image.Alpha, *image.Alpha16, *reducedPhoto:
+		*image.YCbCr, *image.NYCbCrA, *image.CMYK, *image.Alpha, *image.Alpha16, *reducedPhoto, *rgba.Picture:
 	default:
 		s.shared = false
 	}
@@ -89,6 +90,8 @@ func (s *source) add(sums []uint32, x, y int) {
 		s.addRGBA(sums, m.Pix[m.PixOffset(x, y):], true)
 	case *image.NRGBA:
 		s.addRGBA(sums, m.Pix[m.PixOffset(x, y):], false)
+	case *rgba.Picture:
+		s.addColours(sums, m.Row(y)[x:])
 	case *image.YCbCr:
 		s.addYCbCr(sums, m, x, y)
 	case *image.CMYK:
@@ -210,5 +213,15 @@ func addGroups(sums []uint32, luma, cb, cr []byte, shift uint, t *lightTables) {
 	for i := range sums {
 		r, g, b := chroma(cb[i>>(shift&3)], cr[i>>(shift&3)])
 		sums[i] += t.offset(luma[i], r, g, b)
+	}
+}
+
+func (s *source) addColours(sums []uint32, colours []color.RGBA) {
+	for i, c := range colours[:len(sums)] {
+		if c.A == 0xff {
+			sums[i] += s.tables.of(c.R, c.G, c.B)
+		} else {
+			sums[i] += s.light(c.RGBA())
+		}
 	}
 }

@@ -65,5 +65,5 @@ func (l layout) rasterized(filter Filter) (layout, error) {
 	if err != nil {
 		return l, err
 	}
-	return layout{viewOf(drawn.RGBA()), l.size, visible}, nil
+	return layout{viewOf(drawn), l.size, visible}, nil
 }

@@ -44,15 +44,6 @@ func (p *Picture) At(x, y int) color.Color {
 	return p.Pix[y*p.Size.X+x]
 }
 
-// RGBA returns a copy as a standard image.
-func (p *Picture) RGBA() *image.RGBA {
-	m := image.NewRGBA(p.Bounds())
-	for i, c := range p.Pix {
-		*(*[4]byte)(m.Pix[4*i:]) = [4]byte{c.R, c.G, c.B, c.A}
-	}
-	return m
-}
-
 // Distance is the largest difference in any channel, alpha included.
 func Distance(a, b color.RGBA) int {
 	return max(apart(a.R, b.R), apart(a.G, b.G), apart(a.B, b.B), apart(a.A, b.A))
