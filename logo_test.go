@@ -6,6 +6,7 @@ import (
 	"image/color"
 	"image/draw"
 	"image/jpeg"
+	"math"
 	"slices"
 	"strings"
 	"testing"
@@ -200,5 +201,66 @@ func TestALostPartIsNamed(t *testing.T) {
 	a := asset(m, lcdimg.Options{Content: raster.ContentLogo})
 	if got := row(a.Frames[0].Picture, 6); got != "..##########......##########...." || len(a.Warnings) > 0 {
 		t.Error(got, a.Warnings)
+	}
+}
+
+func TestALogoOnAGradientIsSolid(t *testing.T) {
+	want := dots(keyhole(color.White, color.Black), lcdimg.Options{Size: iconSize})
+	for name, part := range map[string]func(x, y int) int{ // from 0 to 128
+		"straight": func(x, _ int) int { return x },
+		"round":    func(x, y int) int { return int(math.Hypot(float64(x-64), float64(y-64))) },
+	} {
+		m := Canvas(128, 128, color.Black)
+		for i := range 128 * 128 {
+			v := part(i%128, i/128)
+			m.Set(i%128, i/128, color.RGBA{R: uint8(200 - v), G: uint8(100 - v/2), B: uint8(v * 3 / 2), A: 0xff})
+		}
+		draw.Draw(m, m.Rect, keyhole(color.White, color.Transparent), image.Point{}, draw.Over)
+		if got := dots(m, lcdimg.Options{Size: iconSize}); differing(got, want) > 8 {
+			t.Errorf("%s:\n%s", name, Art(got))
+		}
+	}
+}
+
+func TestAPaleLogoThatIsResampledStaysSolid(t *testing.T) {
+	for _, o := range []raster.Options{{Filter: raster.FilterBox}, {Sharpen: 1}} {
+		options := lcdimg.Options{Size: iconSize, Raster: o}
+		got, want := dots(keyhole(RGB(0xffd800), color.White), options), dots(keyhole(color.Black, color.White), options)
+		if differing(got, want) > 24 { // of an outline of 100 dots
+			t.Errorf("with %+v:\n%s", o, Art(got))
+		}
+	}
+}
+
+func TestSmoothStrokesOfSeveralColoursAtTheirOwnSizeAreThoseOfBlack(t *testing.T) {
+	rings := func(inks ...color.Color) image.Image {
+		m := Canvas(48, 16, color.White)
+		for i := range 48 * 16 {
+			x, y := i%48, i/48
+			cover := max(1.1-math.Abs(math.Hypot(float64(x%16)-7.3, float64(y)-7.6)-5), 0)
+			mask := image.NewUniform(color.Alpha{A: uint8(255 * min(cover, 1))})
+			ink := image.NewUniform(inks[x/16%len(inks)])
+			draw.DrawMask(m, image.Rect(x, y, x+1, y+1), ink, image.Point{}, mask, image.Point{}, draw.Over)
+		}
+		return m
+	}
+	got := dots(rings(color.Black, RGB(0xcc0000), RGB(0x2080ff)), lcdimg.Options{})
+	if differing(got, dots(rings(color.Black), lcdimg.Options{})) > 4 {
+		t.Errorf("the rings are\n%s", Art(got))
+	}
+}
+
+func TestNoiseThatIsCalledALogoGetsTheNearestShades(t *testing.T) {
+	Slow(t)
+	var colours color.Palette
+	for i := range 8 {
+		colours = append(colours, RGB(0x300000*uint32(i&1)+0x3000*uint32(i&2/2)+0x30*uint32(i/4)))
+	}
+	noise := RandomLevels(image.Rect(0, 0, 1500, 1500), append(colours, color.White), 1)
+	got := dots(noise, lcdimg.Options{Content: raster.ContentLogo})
+	for i, index := range noise.Pix {
+		if isDark := int(index) < len(colours); isDark != (got.Pix[i] == 1) {
+			t.Fatalf("dot %d has level %d for colour %d", i, got.Pix[i], index)
+		}
 	}
 }

@@ -2,6 +2,7 @@ package lcdimg_test
 
 import (
 	"bytes"
+	"fmt"
 	"image"
 	"image/color"
 	"image/jpeg"
@@ -71,7 +72,9 @@ func TestQRCodesScan(t *testing.T) {
 		code := open(dir + "/code.png")
 		var compressed bytes.Buffer
 		NoError(t, jpeg.Encode(&compressed, imaging.Resize(code, 500, 500, imaging.Box), nil))
-		for _, m := range []image.Image{code, Must(jpeg.Decode(&compressed))} {
+		modules := code.Bounds().Dx() / 7
+		blurred := imaging.Rotate90(imaging.Resize(enlarged(code, modules, modules), 333, 333, imaging.Linear))
+		for _, m := range []image.Image{code, Must(jpeg.Decode(&compressed)), blurred} {
 			for _, name := range []string{"ssd1306", "ssd1850"} {
 				glass := dots(m, lcdimg.Options{Panel: on(name)})
 				var b bytes.Buffer
@@ -91,5 +94,44 @@ func TestACodeThatCannotFitIsNamed(t *testing.T) {
 	warnings := strings.Join(Must(lcdimg.Animation(frames, &lcdimg.Options{Size: iconSize})).Warnings, "")
 	if !strings.Contains(warnings, "33x33 modules") || !strings.HasPrefix(warnings, "frame 1,") {
 		t.Errorf("%q", warnings)
+	}
+}
+
+// barcode is the 95 modules of a UPC-A code.
+const barcode = "#.#...##.#.####.#.#.####...##.#...##.#...##.#.#.#.##.##..###.#..##..##.#.###..#..###.##.##..#.#"
+
+func TestABarcodeKeepsWholeModules(t *testing.T) {
+	const margin = 9
+	sharp, vector := Canvas(4*(len(barcode)+2*margin), 240, color.White), `<svg viewBox="0 0 113 60">`
+	for i, module := range barcode {
+		if module == '#' {
+			Paint(sharp, color.Black, Box(4*float64(margin+i), 10, 4*float64(margin+i+1), 190))
+			vector += fmt.Sprintf(`<rect x="%d" y="2" width="1" height="45"/>`, margin+i)
+		}
+	}
+	Paint(sharp, color.Black, Box(100, 205, 350, 225)) // a caption
+	for name, m := range map[string]image.Image{
+		"sharp":  sharp,
+		"smooth": imaging.Resize(sharp, 701, 500, imaging.Linear),
+		"SVG":    Must(raster.Decode(strings.NewReader(vector+`<circle cx="50" cy="54" r="3"/></svg>`), nil)),
+	} {
+		for _, size := range []image.Point{{128, 64}, {97, 64}} {
+			turned := raster.Options{Rotate: 90}
+			lying := dots(m, lcdimg.Options{Size: image.Pt(size.Y, size.X), Raster: turned})
+			for _, got := range []image.Image{dots(m, lcdimg.Options{Size: size}), imaging.Rotate90(lying)} {
+				if bars := strings.Trim(row(got, 24), "."); bars != barcode {
+					t.Errorf("%s at %v: the bars are %s", name, size, bars)
+				}
+			}
+		}
+		warnings := asset(m, lcdimg.Options{Size: image.Pt(84, 48)}).Warnings
+		if len(warnings) != 1 || !strings.Contains(warnings[0], "barcode of 95 modules") {
+			t.Errorf("%s, too small to scan, has the warnings %q", name, warnings)
+		}
+	}
+	// Stretched, its modules cannot be whole, but it is still no photograph.
+	o := lcdimg.Options{Size: image.Pt(128, 64), Raster: raster.Options{Fit: raster.FitStretch}}
+	if got := asset(sharp, o).Content; got == "photo" {
+		t.Errorf("stretched, it is taken for a %s", got)
 	}
 }

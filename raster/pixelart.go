@@ -24,6 +24,10 @@ func cellClip(views []view, readers []rgba.Reader) clip {
 	return clip{views: views, readers: readers, size: size, picture: image.Rectangle{Max: size}}
 }
 
+func stillCells(cells *rgba.Picture) clip {
+	return cellClip([]view{viewOf(cells)}, []rgba.Reader{cells.Reader()})
+}
+
 func reduced(c clip, grid pixels.Grid) clip {
 	views, readers := make([]view, len(c.views)), make([]rgba.Reader, len(c.views))
 	for i := range c.readers {
@@ -42,6 +46,11 @@ func (r *Renderer) findCells(c clip) (art pixelArt, isPixelArt bool) {
 	}
 	if grid, found := r.finder.Find(c.readers, scaled); found {
 		return r.placeCells(c, reduced(c, grid), true)
+	}
+	if len(c.readers) == 1 {
+		if cells, found := r.finder.FindQR(c.readers[0]); found {
+			return r.placeCells(c, stillCells(cells), true)
+		}
 	}
 	// Only a code, which can lose its margin, may be a little larger than its place.
 	if source.X > 2*scaled.X || source.Y > 2*scaled.Y || r.crispColours(c.readers) == 0 {
@@ -76,7 +85,7 @@ func (r *Renderer) placeCells(c, cells clip, isSure bool) (art pixelArt, fits bo
 		code, isCode = pixels.ReadCode(cells.readers[0])
 	}
 	if isCode {
-		art.cells = cellClip([]view{viewOf(code.Cells)}, []rgba.Reader{code.Cells.Reader()})
+		art.cells = stillCells(code.Cells)
 	}
 	if isWhole {
 		return art, true

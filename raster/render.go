@@ -191,6 +191,9 @@ func (r *Renderer) render(c clip) error {
 		if art, isPixelArt := r.findCells(c); isPixelArt {
 			return r.renderCells(c, art)
 		}
+		if placed, isBarcode := r.placeBars(c); isBarcode {
+			return r.drawArtwork(placed, logo.NeverStrokes)
+		}
 	}
 	switch {
 	case r.judge(c.readers) != survey.Artwork:
@@ -198,7 +201,19 @@ func (r *Renderer) render(c clip) error {
 	case mayRedraw:
 		return r.drawArtwork(c, logo.DetectStrokes)
 	}
+	return r.resampleArtwork(c)
+}
+
+// resampleArtwork serves artwork that may not be redrawn. In two shades a pale ink would become sparse dots, so
+// it is raised to full strength, unless the user has set the tones or the background.
+func (r *Renderer) resampleArtwork(c clip) error {
 	r.result.Content = ContentLogo
+	a, background := &r.preparer.adjuster, r.preparer.source.background()
+	isPlainGround := background == 0 || background == 0xffff
+	if len(r.treatment.Shades) == 2 && len(c.views) == 1 && a.curve == nil && !a.autoLevels && isPlainGround {
+		a.autoLevels = true
+		defer func() { a.autoLevels = false }()
+	}
 	return r.resample(c, 0)
 }
 

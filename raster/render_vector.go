@@ -31,11 +31,15 @@ func (r *Renderer) renderVectors(c clip) error {
 	case t.Faithful:
 		return r.resample(c, t.enhancement(o))
 	case o.Filter != FilterAuto || o.adjustsTones():
-		r.result.Content = ContentLogo
-		return r.resample(c, 0)
+		return r.resampleArtwork(c)
 	}
-	if drawn, art, isCode := r.findCode(c); isCode {
-		return r.renderCells(drawn, art)
+	if drawn, isBlocky := c.drawnIfBlocky(); isBlocky {
+		if art, isCode := r.findCode(drawn); isCode {
+			return r.renderCells(drawn, art)
+		}
+		if placed, isBarcode := r.placeBars(drawn); isBarcode {
+			return r.drawArtwork(placed, logo.NeverStrokes)
+		}
 	}
 	return r.drawVectors(c, logo.DetectStrokes)
 }
@@ -106,28 +110,29 @@ func isOpaque(v view) bool {
 	return err == nil && !slices.ContainsFunc(m.Pix, func(c color.RGBA) bool { return c.A < 0x80 })
 }
 
-// findCode recognises a QR code, which scans only if all its modules get the same dots.
-// No other vector picture is taken for pixel art.
-func (r *Renderer) findCode(c clip) (drawn clip, art pixelArt, isCode bool) {
-	const side = 1024 // five pixels to a module of the largest code
+// drawnIfBlocky draws a picture that may be a code, finely enough to find its modules.
+func (c clip) drawnIfBlocky() (drawn clip, isBlocky bool) {
+	const side = 1024 // five pixels to a module of the largest QR code
 	if len(c.views) > 1 || !c.views[0].vector().IsBlocky() {
-		return c, art, false
+		return c, false
 	}
 	longest := max(c.source().X, c.source().Y)
 	how := wholeAt(image.Pt(scale(c.source().X, side, longest), scale(c.source().Y, side, longest)))
 	how.FitsGrid = true // or modules that are shapes of their own would have faint seams between them
 	drawn, err := c.drawn(how)
-	if err != nil {
-		return c, art, false
-	}
-	grid, found := r.finder.Find(drawn.readers, c.picture.Size())
+	return drawn, err == nil
+}
+
+// findCode recognises a QR code, which scans only if all its modules get the same dots.
+// No other vector picture is taken for pixel art.
+func (r *Renderer) findCode(drawn clip) (art pixelArt, isCode bool) {
+	grid, found := r.finder.Find(drawn.readers, drawn.picture.Size())
 	if !found {
-		return c, art, false
+		return art, false
 	}
 	cells := reduced(drawn, grid)
 	if _, isCode := pixels.ReadCode(cells.readers[0]); !isCode {
-		return c, art, false
+		return art, false
 	}
-	art, isCode = r.placeCells(drawn, cells, true)
-	return drawn, art, isCode
+	return r.placeCells(drawn, cells, true)
 }

@@ -19,6 +19,8 @@ type chart struct {
 	borders []border
 	// isGrainy says that the picture has noise or gradients, which leave wider fringes than clean edges do.
 	isGrainy bool
+	// leastStep is the smallest difference between two pixels that can be an edge, however pale, and no gradient.
+	leastStep int
 }
 
 // area is a connected part of one colour, or of one mild gradient.
@@ -46,9 +48,18 @@ func (b border) contrast() int { return b.rise / b.length }
 // leastContrast is the smallest difference in colour that parts two shapes. Less is shading.
 const leastContrast = 25
 
-func newChart(sharp *rgba.Picture, g ground, perDot int, crisp bool) *chart {
-	c := &chart{size: sharp.Size, perDot: perDot}
-	c.connect(classify(sharp, g))
+// mostAreas bounds the time and the memory. Only noise has so many.
+const mostAreas = 1 << 18
+
+// newChart returns nil if there are too many areas. An edge is at most 2·reach pixels wide, and 0 means crisp.
+func newChart(sharp *rgba.Picture, g ground, perDot, reach int) *chart {
+	c, crisp := &chart{size: sharp.Size, perDot: perDot}, reach == 0
+	if !crisp {
+		c.leastStep = (sameColour - 2) / reach
+	}
+	if !c.connect(classify(sharp, g)) {
+		return nil
+	}
 	grainy := 0
 	for y := range c.size.Y {
 		for x, colour := range sharp.Row(y) {
@@ -78,12 +89,15 @@ func newChart(sharp *rgba.Picture, g ground, perDot int, crisp bool) *chart {
 }
 
 // connect numbers the connected runs of each class. Corners connect too, or a thin slanted line would fall apart.
-func (c *chart) connect(classes []uint8) {
+func (c *chart) connect(classes []uint8) (areFew bool) {
 	c.of, c.areas = make([]int32, len(classes)), make([]area, 1)
 	var pending []int
 	for start, class := range classes {
 		if class == 0 || c.of[start] != 0 {
 			continue
+		}
+		if len(c.areas) == mostAreas {
+			return false
 		}
 		id := int32(len(c.areas))
 		c.areas = append(c.areas, area{})
@@ -93,6 +107,7 @@ func (c *chart) connect(classes []uint8) {
 			pending = c.claimRun(classes, pending[last], id, pending[:last])
 		}
 	}
+	return true
 }
 
 // claimRun gives an area the run of one class in a row that pixel i lies in. It appends
@@ -249,8 +264,8 @@ func (c *chart) belongsTo(small, large int32, b border, crisp bool) bool {
 		return b.contrast() <= crumbContrast
 	case max(s.lightest, l.lightest)-min(s.darkest, l.darkest) > longestGradient:
 		return false
-	case large == 0: // a soft shadow belongs to the paper, but a pale shape does not
-		return !s.isFlat() && b.contrast() < leastContrast
+	case large == 0: // a soft shadow belongs to the paper, as does the rest of its gradient, but a pale shape does not
+		return b.contrast() < c.leastStep || !s.isFlat() && b.contrast() < leastContrast
 	}
 	return b.contrast() < leastContrast
 }

@@ -24,7 +24,11 @@ func (d *Drawer) drawAreas(f *frame) {
 		reach = 0
 	}
 	sharp := unmixed(p, f.ground, reach)
-	c := newChart(sharp, f.ground, perDot, crisp)
+	c := newChart(sharp, f.ground, perDot, reach)
+	if c == nil {
+		d.drawNearest(f)
+		return
+	}
 	if f.ground.isTransparent {
 		d.markUnlined(c)
 	}
@@ -59,6 +63,19 @@ func (d *Drawer) drawAreas(f *frame) {
 	f.Opaque = make([]bool, len(f.Levels))
 	for i, level := range f.Levels {
 		f.Opaque[i] = !f.ground.isTransparent || level != paper || owners[i].area != 0
+	}
+}
+
+// drawNearest gives each dot the level that is most like it.
+func (d *Drawer) drawNearest(f *frame) {
+	p := f.fine.Reader().Scale(f.size, image.Rectangle{Max: f.size})
+	f.Levels, f.Opaque = make([]uint8, len(p.Pix)), make([]bool, len(p.Pix))
+	for i, c := range p.Pix {
+		f.Opaque[i] = !f.ground.isTransparent || c.A > f.ground.opacity/2
+		if !f.Opaque[i] {
+			c = f.ground.colour
+		}
+		f.Levels[i] = d.nearest(rgba.Gray(rgba.Opaque(c)))
 	}
 }
 

@@ -146,12 +146,14 @@ func spread(cover *image.Alpha, i int) uint8 {
 	return most - least
 }
 
-func extremes(cover *image.Alpha, i int) (least, most uint8) {
+func extremes(cover *image.Alpha, i int) (least, most uint8) { return extremesWithin(cover, i, 1) }
+
+func extremesWithin(cover *image.Alpha, i, reach int) (least, most uint8) {
 	size := cover.Rect.Max
 	x, y := i%size.X, i/size.X
 	least = 0xff
-	for ny := max(y-1, 0); ny < min(y+2, size.Y); ny++ {
-		for _, v := range cover.Pix[ny*size.X+max(x-1, 0) : ny*size.X+min(x+2, size.X)] {
+	for ny := max(y-reach, 0); ny < min(y+reach+1, size.Y); ny++ {
+		for _, v := range cover.Pix[ny*size.X+max(x-reach, 0) : ny*size.X+min(x+reach+1, size.X)] {
 			least, most = min(least, v), max(most, v)
 		}
 	}

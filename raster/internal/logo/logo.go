@@ -78,7 +78,12 @@ func (d *Drawer) Draw(r rgba.Reader, size image.Point, part image.Rectangle) (dr
 	f := &frame{size: part.Size(), fine: sample(r, size, part)}
 	f.ground = d.findGround(f.fine)
 	f.findChanges(d.before)
-	if cover, ink, isOne := oneInk(f.fine, f.ground, d.Crisp); isOne {
+	cover, ink, isOne := oneInk(f.fine, f.ground, d.Crisp)
+	isSmoothAtOwnSize := f.fine.Size == f.size && !d.Crisp
+	if !isOne && isSmoothAtOwnSize && f.ground.isPaper && len(d.Shades) == 2 {
+		cover, isOne = thinInks(f.fine, f.ground.colour)
+	}
+	if isOne {
 		d.drawInk(f, cover, ink)
 	} else {
 		d.drawAreas(f)

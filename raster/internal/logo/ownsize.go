@@ -1,6 +1,11 @@
 package logo
 
-import "image"
+import (
+	"image"
+	"image/color"
+
+	"github.com/lcdimg/lcdimg/raster/internal/rgba"
+)
 
 // plainCut returns the dots of a solid shape that was drawn at this very size,
 // if a cut at half coverage loses nothing of it. Most icons in a build are such,
@@ -30,4 +35,28 @@ func plainCut(cover *image.Alpha) (dots []uint8, isEnough bool) {
 		}
 	}
 	return dots, 3*buried >= inked
+}
+
+// thinInks takes all the colours on a paper for one ink, if they are only strokes, as small lettering is.
+// Nearly all their pixels are mixed with the paper, and would pass for areas of other colours.
+func thinInks(p *rgba.Picture, paper color.RGBA) (cover *image.Alpha, areThin bool) {
+	const reach, palestInk = 2, 64
+	strength := image.NewAlpha(p.Bounds())
+	for i, c := range p.Pix {
+		strength.Pix[i] = uint8(rgba.Distance(c, paper))
+	}
+	cover = image.NewAlpha(p.Bounds())
+	inked, buried := 0, 0
+	for i, own := range strength.Pix {
+		if own <= sameColour {
+			continue
+		}
+		least, most := extremesWithin(strength, i, reach)
+		cover.Pix[i] = uint8(int(own) * 0xff / max(int(most), palestInk))
+		inked++
+		if least > sameColour {
+			buried++
+		}
+	}
+	return cover, 50*buried <= inked
 }

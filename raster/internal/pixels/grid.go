@@ -28,12 +28,21 @@ func (a axis) at(cell, twelfths int) int {
 	return min(max(int(position/unit), 0), a.pixels-1)
 }
 
+// spanning returns the axis whose cells fill a length from the first pixel on.
+func spanning(first, length, cells, pixels int) axis {
+	return axis{cells: cells, start: int64(first) * unit, pitch: int64(length) * unit / int64(cells), pixels: pixels}
+}
+
+// extended carries the cells on to both ends of the picture. A cell that an end cuts counts if half of it is left.
+func (a axis) extended() axis {
+	a.start -= nearest(a.start, a.pitch) * a.pitch
+	a.cells = int(nearest(int64(a.pixels)*unit-a.start, a.pitch))
+	return a
+}
+
 // Even returns the grid that divides a picture of that size into so many cells.
 func Even(size, cells image.Point) Grid {
-	even := func(pixels, cells int) axis {
-		return axis{cells: cells, pitch: int64(pixels) * unit / int64(cells), pixels: pixels}
-	}
-	return Grid{even(size.X, cells.X), even(size.Y, cells.Y)}
+	return Grid{spanning(0, size.X, cells.X, size.X), spanning(0, size.Y, cells.Y, size.Y)}
 }
 
 // Size returns the number of cells across and down.

@@ -38,16 +38,27 @@ func (f *Finder) measure(p *profile, frames []rgba.Reader, columns bool) bool {
 			r = r.Transposed()
 		}
 		if i == 0 {
-			f.line, p.weights, p.total = sized(f.line, r.Size.X), sized(p.weights, 2*r.Size.X+1), 0
-			clear(p.weights)
+			f.reset(p, r.Size.X)
 		}
-		lines := min(r.Size.Y, mostLines)
-		for n := range lines {
-			r.Row(f.line, 0, int(int64(2*n+1)*int64(r.Size.Y)/int64(2*lines)))
-			p.addLine(f.line)
-		}
+		f.eachLine(&r, p.addLine)
 	}
 	return p.gather()
+}
+
+// reset empties a profile for lines of so many pixels.
+func (f *Finder) reset(p *profile, pixels int) {
+	f.line, p.weights, p.total = sized(f.line, pixels), sized(p.weights, 2*pixels+1), 0
+	clear(p.weights)
+}
+
+// eachLine visits some rows, spread evenly over the picture.
+func (f *Finder) eachLine(r *rgba.Reader, visit func(line []color.RGBA)) {
+	f.line = sized(f.line, r.Size.X)
+	lines := min(r.Size.Y, mostLines)
+	for n := range lines {
+		r.Row(f.line, 0, int(int64(2*n+1)*int64(r.Size.Y)/int64(2*lines)))
+		visit(f.line)
+	}
 }
 
 // addLine notes the middle of each edge. An edge that was scaled smoothly runs
@@ -152,10 +163,7 @@ func (p *profile) fit(pitch int64, pixels int) (axis, bool) {
 			return axis{}, false
 		}
 	}
-	// A cell that the picture's edge cuts counts if half of it is left.
-	start := first + shift
-	start -= nearest(start, pitch) * pitch
-	return axis{cells: int(nearest(int64(pixels)*unit-start, pitch)), start: start, pitch: pitch, pixels: pixels}, true
+	return axis{start: first + shift, pitch: pitch, pixels: pixels}.extended(), true
 }
 
 func nearest(length, step int64) int64 { return (length + step/2) / step }

@@ -50,9 +50,11 @@ func (s *Surveyor) Judge(r *rgba.Reader) Verdict {
 		return Blank
 	case c.stepping == 0: // a gradient, or a blur
 		return Photograph
-	case !isSmall && percent(c.strong, c.all) >= 55: // dithered already, or too fine to draw
+	case !isSmall && percent(c.strong, c.all) >= 55 && !s.isStriped(): // dithered already, or too fine to draw
 		return Photograph
 	case percent(c.flat, c.inner) >= 80 && c.sharpness() >= 30: // flat colours, however many
+		return Artwork
+	case c.hasShapesOnGradient():
 		return Artwork
 	case c.evidence(isSmall) >= 0:
 		return Artwork
@@ -80,6 +82,23 @@ func (s *Surveyor) isStencil() bool {
 		}
 	}
 	return edges > 0 && 4*edges < len(s.sampled.Pix)
+}
+
+// isStriped reports whether most strong edges run one way, as a barcode's do and a dither's do not.
+func (s *Surveyor) isStriped() bool {
+	pix, width := s.sampled.Pix, s.sampled.Size.X
+	across, down := 0, 0
+	for i := width; i < len(pix); i++ {
+		across += count(rgba.Distance(pix[i], pix[i-1]) > strongStep)
+		down += count(rgba.Distance(pix[i], pix[i-width]) > strongStep)
+	}
+	return max(across, down) > 4*min(across, down)
+}
+
+// hasShapesOnGradient reports whether there are sharp edges, with no texture between them.
+// A clear sky is as smooth, but what stands before it is not.
+func (c *counts) hasShapesOnGradient() bool {
+	return percent(c.smooth, c.calm) >= 80 && c.sharpness() >= 48 && percent(c.strong, c.all) >= 3
 }
 
 // evidence adds up the signs of artwork, none of which decides alone. The

@@ -21,12 +21,24 @@ type straights struct {
 	fitting, other float64
 }
 
-// IsBlocky reports whether the picture has many edges, and all are upright or level.
+// IsBlocky reports whether the picture may be a code: it has many edges and all are upright or level, or it has
+// many long ones side by side.
 func (p *Document) IsBlocky() bool {
-	const fewest, side = 40, 1024
+	const fewest, fewestLong, side = 40, 26, 1024
 	var s straights
 	scale := side / max(p.size.x, p.size.y)
 	s.collect(p.root, scaling(scale, scale))
+	for _, edges := range s.across {
+		long := 0
+		for _, edge := range edges {
+			if edge.length >= side/8 {
+				long++
+			}
+		}
+		if long >= fewestLong {
+			return true
+		}
+	}
 	return s.other == 0 && min(len(s.across[0]), len(s.across[1])) >= fewest
 }
 
