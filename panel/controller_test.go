@@ -126,3 +126,20 @@ func TestEachFaultOfAStateHasItsMessage(t *testing.T) {
 		WantError(t, err, c.want)
 	}
 }
+
+func TestEveryModuleDrivesAllOfItsGlassEitherWayUp(t *testing.T) {
+	for _, p := range panel.All() {
+		if p.Controller.IsCharacter() {
+			continue
+		}
+		for _, view := range []panel.Panel{p, p.Turned()} {
+			m, err := view.Map()
+			if err != nil || m.Visible().Size() != p.Wiring.Size {
+				t.Errorf("%s with %+v: %v", p.Name, view.Registers, err)
+			}
+		}
+		if back := p.Turned().Turned(); back.Registers != p.Registers {
+			t.Errorf("%s, turned twice, has %+v", p.Name, back.Registers)
+		}
+	}
+}

@@ -130,11 +130,27 @@ func (p Panel) WithDrive(d Drive) Panel {
 // Turned returns the panel as seen from its other side, turned by 180°, with the
 // remaps that keep the picture upright. EA calls this the top view.
 func (p Panel) Turned() Panel {
+	driven := p.drivenDots()
 	p.Wiring.MirrorX, p.Wiring.MirrorY = !p.Wiring.MirrorX, !p.Wiring.MirrorY
 	if !p.Controller.IsCharacter() && !p.Controller.RAM().NoRemap {
 		p.Registers.SegRemap, p.Registers.COMRemap = !p.Registers.SegRemap, !p.Registers.COMRemap
 	}
+	// Where the offset counts against the scan, the same rows then need the opposite one.
+	ram := p.Controller.RAM()
+	losesRows := driven != image.Point{} && p.drivenDots() != driven
+	if ram.Offset == pack.OffsetAgainstScan && losesRows {
+		p.Registers.DisplayOffset = (ram.Lines - p.Registers.DisplayOffset) % ram.Lines
+	}
 	return p
+}
+
+// drivenDots is the size of the part of a graphic glass that shows, or zero if the panel is impossible.
+func (p Panel) drivenDots() image.Point {
+	m, err := p.Map()
+	if err != nil {
+		return image.Point{}
+	}
+	return m.Visible().Size()
 }
 
 // Check reports why the combination is impossible, if it is.

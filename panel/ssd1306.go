@@ -84,14 +84,6 @@ func init() {
 				Registers: pack.Registers{SegRemap: true, COMRemap: true, Mux: 16},
 			},
 			{
-				Name: "ssd1306-72x40", Description: "EastRising, 0.42 inch",
-				Aliases:     []string{"ssd1306_72x40_er"},
-				Wiring:      pack.Wiring{Size: image.Pt(72, 40), FirstSEG: 28, MirrorX: true, MirrorY: true},
-				Registers:   pack.Registers{SegRemap: true, COMRemap: true, Mux: 40},
-				Drive:       Drive{Contrast: 0xaf},
-				Interleaved: true,
-			},
-			{
 				Name: "ssd1306-64x48", Description: "EastRising, 0.66 inch",
 				Aliases:     []string{"ssd1306_64x48_er"},
 				Wiring:      pack.Wiring{Size: image.Pt(64, 48), FirstSEG: 32, MirrorX: true, MirrorY: true},
@@ -117,13 +109,6 @@ func init() {
 				Aliases:     []string{"ssd1306_48x64_winstar"},
 				Wiring:      pack.Wiring{Size: image.Pt(48, 64), FirstSEG: 40, MirrorX: true, MirrorY: true},
 				Registers:   pack.Registers{SegRemap: true, COMRemap: true},
-				Interleaved: true,
-			},
-			{
-				Name: "oleds102", Description: "EA OLEDS102",
-				Aliases:     []string{"ssd1306_102x64_ea_oleds102"},
-				Wiring:      pack.Wiring{Size: image.Pt(102, 64), FirstSEG: 13},
-				Drive:       Drive{Contrast: 0xff},
 				Interleaved: true,
 			},
 		},

@@ -51,6 +51,22 @@ func init() {
 				Registers:   pack.Registers{SegRemap: true, COMRemap: true},
 				Interleaved: true,
 			},
+			// These rely on the current reference, which the SSD1306B has too, but not the SSD1306.
+			{
+				Name: "ssd1306-72x40", Description: "EastRising, 0.42 inch, with the SSD1306B",
+				Aliases:     []string{"ssd1306_72x40_er"},
+				Wiring:      pack.Wiring{Size: image.Pt(72, 40), FirstSEG: 28, MirrorX: true, MirrorY: true},
+				Registers:   pack.Registers{SegRemap: true, COMRemap: true, Mux: 40},
+				Drive:       Drive{Contrast: 0xaf},
+				Interleaved: true,
+			},
+			{
+				Name: "oleds102", Description: "EA OLEDS102, with the SSD1306B",
+				Aliases:     []string{"ssd1306_102x64_ea_oleds102"},
+				Wiring:      pack.Wiring{Size: image.Pt(102, 64), FirstSEG: 13},
+				Drive:       Drive{Contrast: 0xff},
+				Interleaved: true,
+			},
 		},
 	})
 }

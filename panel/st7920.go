@@ -46,7 +46,7 @@ func init() {
 		},
 		interfaces: Interfaces{
 			Serial: true, SerialHighFirst: true, SPIMode: 3, MaxHz: 1_600_000,
-			Parallel6800: true, Cycle: 1800 * time.Nanosecond,
+			Parallel6800: true, FourBit: true, Cycle: 1800 * time.Nanosecond,
 			ResetPulse: time.Millisecond,
 		},
 		graphic: &graphicSet{

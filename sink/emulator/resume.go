@@ -86,16 +86,22 @@ func countOf(warnings []Warning) (count int) {
 	return count
 }
 
+// narrowedChip is a model whose init is for 8 bits, and leaves it to a 4-bit bus to change that.
+type narrowedChip interface{ useFourBits() }
+
 // resume sends the panel's init and a mode, and skips what the recording has of a transfer that was under way.
 func (p *player) resume(opening []wire.Event, mode []byte) {
 	explanation := p.options.Explain
 	p.flushExplanation()
 	p.options.Explain = nil // none of this is in the recording
 	module := p.panel
-	module.Text.FourBit = p.bus.Style == wire.FourBit
+	module.Text.FourBit = p.bus.Style == wire.FourBit && module.Controller.IsCharacter()
 	driver, _ := sink.New(direct{p.Emulator}, module) // the panel has been checked, and has this bus
 	if display, can := driver.(interface{ Wake() error }); can {
 		_ = display.Wake() // the bus never fails
+	}
+	if c, can := p.chip.(narrowedChip); can && p.bus.Style == wire.FourBit {
+		c.useFourBits()
 	}
 	p.deliver(p.chip, false, mode)
 	p.endBusy()

@@ -189,6 +189,8 @@ func (c *st7920) busyFlag() byte { return flag(c.busy > 0, 0x80) }
 
 func (c *st7920) isFourBit() bool { return c.fourBit }
 
+func (c *st7920) useFourBits() { c.fourBit = true }
+
 func (*st7920) selectsHigh() {}
 
 func (c *st7920) newSerial() deframer { return &serial{chip: c, log: c.log, highFirst: true} }

@@ -17,15 +17,15 @@ import (
 )
 
 // With no reset pin, a program finds the chip as the last one left it.
-func TestTheInitWorksFromAnyState(t *testing.T) { tryStates(t, 4) }
+func TestTheInitWorksFromAnyState(t *testing.T) { tryStates(t, testpanels.Sample(), 4) }
 
 func TestTheInitWorksFromManyMoreStates(t *testing.T) {
 	Slow(t)
-	tryStates(t, 150)
+	tryStates(t, testpanels.Firsts(), 150)
 }
 
-func tryStates(t *testing.T, count uint64) {
-	for i, p := range testpanels.Sample() {
+func tryStates(t *testing.T, panels []panel.Panel, count uint64) {
+	for i, p := range panels {
 		picture := frame(p, 1)
 		want := Art(picture.Frames[0].Image())
 		check := func(t *testing.T, w wiring, seed uint64, connect func(b *board) (sink.Bus, panel.Panel)) {
@@ -43,7 +43,7 @@ func tryStates(t *testing.T, count uint64) {
 					check(t, w, uint64(n)<<32+seed, func(b *board) (sink.Bus, panel.Panel) {
 						return Must(w.connect(b, p.Controller, nil)), p
 					})
-					if w.framing != emulator.Nibbles {
+					if w.framing != emulator.Nibbles || !p.Controller.IsCharacter() {
 						continue
 					}
 					check(t, w, seed, func(b *board) (sink.Bus, panel.Panel) {

@@ -182,7 +182,7 @@ func TestDeclaredBuses(t *testing.T) {
 		panel.SH1107:   "[4-wire i2c 6800 8080]",
 		panel.UC1701:   "[4-wire 6800 8080]",
 		panel.PCD8544:  "[4-wire]",
-		panel.ST7920:   "[serial 6800]",
+		panel.ST7920:   "[serial 6800 4-bit]",
 		panel.ST75256:  "[4-wire i2c 6800 8080]",
 		panel.SSD1327:  "[4-wire i2c 6800 8080]",
 		panel.SSD1322:  "[4-wire 6800 8080]",
@@ -231,7 +231,8 @@ func TestOneMoreFrameRepairsAFailureAnywhere(t *testing.T) {
 				for _, withReset := range []bool{true, false} {
 					failAnywhere(t, p, w, withReset, false)
 					// Clearing a graphic RAM pin by pin takes too long to fail at each edge of it.
-					if w.name != "6800" && w.name != "8080" {
+					isGraphicNibbles := w.name == "4-bit" && !p.Controller.IsCharacter()
+					if w.name != "6800" && w.name != "8080" && !isGraphicNibbles {
 						failAnywhere(t, p, w, withReset, true)
 					}
 				}
@@ -246,7 +247,7 @@ func initsSlowly(p panel.Panel, w wiring) bool {
 		return false
 	}
 	ram := p.Controller.RAM()
-	isBytewise := w.name == "6800" || w.name == "8080" || w.name == "serial"
+	isBytewise := w.name == "6800" || w.name == "8080" || w.name == "serial" || w.name == "4-bit"
 	isLarge := p.Layout().Len(image.Pt(ram.Columns, ram.Lines), ram.Levels) > 4096
 	return isLarge || isBytewise && p.Controller != panel.SSD1815
 }

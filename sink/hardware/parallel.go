@@ -15,7 +15,7 @@ import (
 // ParallelPins are the GPIO pins of a parallel bus. Set E for the 6800 style, or
 // WR for the 8080 style.
 type ParallelPins struct {
-	// Data is D0 to D7 or, for a character controller's 4-bit bus, D4 to D7.
+	// Data is D0 to D7 or, for the 4-bit bus of a character controller or an ST7920, D4 to D7.
 	Data []gpio.PinOut
 	// DC is D/C, which character controllers call RS.
 	DC gpio.PinOut
@@ -47,8 +47,8 @@ func (p ParallelPins) check(c panel.Controller) error {
 	widthFits := len(p.Data) == 8 || len(p.Data) == 4 && has.FourBit
 	switch {
 	case !widthFits:
-		return fmt.Errorf("the %s cannot take %d data pins: it needs 8, or 4 if it is a character controller",
-			c, len(p.Data))
+		return fmt.Errorf("the %s cannot take %d data pins: "+
+			"it needs 8, or 4 if it is a character controller or an ST7920", c, len(p.Data))
 	case p.DC == nil:
 		return errors.New("a parallel bus needs its dc pin")
 	case slices.Contains(p.Data, nil):

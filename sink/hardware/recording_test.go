@@ -11,6 +11,7 @@ import (
 
 	"github.com/lcdimg/lcdimg/internal/tools/analyser"
 	. "github.com/lcdimg/lcdimg/internal/tools/testkit"
+	"github.com/lcdimg/lcdimg/internal/tools/testpanels"
 	"github.com/lcdimg/lcdimg/panel"
 	"github.com/lcdimg/lcdimg/sink"
 	"github.com/lcdimg/lcdimg/sink/emulator"
@@ -48,6 +49,15 @@ func probedBus(c panel.Controller, wiring string) (*analyser.Analyser, sink.Bus)
 	}
 	pin := func(name string) gpio.PinOut { return probedPin{&gpiotest.Pin{N: name}, a} }
 	spi := probedPort(func(w []byte) { a.SPI(w...) })
+	if c == panel.ST7920 { // whose chip select is active high
+		spi = func(w []byte) {
+			a.Set("CS", true)
+			for _, b := range w {
+				a.Shift(int(b), 8)
+			}
+			a.Set("CS", false)
+		}
+	}
 	switch wiring {
 	case "4-wire":
 		start("CLK", "MOSI", "DC", "CS")
@@ -90,7 +100,8 @@ func TestRecordedPinsShowWhatTheTraceShows(t *testing.T) {
 		"ssd1803a/serial", "ssd1803a/i2c", "ssd1803a/4-bit", "ssd1306/4-wire", "ssd1306/8080",
 		"hd44780/backpack",
 	}
-	for _, p := range panel.All() {
+	// How a bus is decoded does not depend on the glass.
+	for _, p := range testpanels.Firsts() {
 		for _, w := range wiringsOf(p.Controller) {
 			name := fmt.Sprint(p.Name, "/", w.name)
 			t.Run(name, func(t *testing.T) {

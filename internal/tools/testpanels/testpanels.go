@@ -8,11 +8,16 @@ import (
 	"github.com/lcdimg/lcdimg/panel"
 )
 
-// Sample returns the first module of each controller, or all modules if slow tests run.
+// Sample returns Firsts, or all modules if slow tests run.
 func Sample() []panel.Panel {
 	if os.Getenv("LCDIMG_ALL_TOOLS") != "" {
 		return panel.All()
 	}
+	return Firsts()
+}
+
+// Firsts returns the first module of each controller.
+func Firsts() []panel.Panel {
 	var sample []panel.Panel
 	for _, p := range panel.All() {
 		isSibling := func(other panel.Panel) bool { return other.Controller == p.Controller }

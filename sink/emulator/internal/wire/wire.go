@@ -56,7 +56,7 @@ type Options struct {
 	Probes map[string]string
 	// Address is the display's on I2C, or zero to find it.
 	Address int
-	// SelectsHigh says that the controller's chip select is active when high.
+	// SelectsHigh says that the controller's chip select is active when high on SPI.
 	SelectsHigh bool
 }
 
@@ -165,7 +165,9 @@ func (b *Bus) keep(bus string, own ...pin) error {
 }
 
 func (b *Bus) isSelected(levels capture.Levels) bool {
-	return !b.probes.has(cs) || cs.in(levels) == b.options.SelectsHigh
+	// An analyser's export has words, round which the select line is made up, active low.
+	selectsHigh := b.options.SelectsHigh && b.probes.has(clk) && !b.capture.Analysed
+	return !b.probes.has(cs) || cs.in(levels) == selectsHigh
 }
 
 func (b *Bus) isInReset(levels capture.Levels) bool { return b.probes.has(reset) && !reset.in(levels) }
