@@ -50,7 +50,8 @@ func TestOtherConvertersArrays(t *testing.T) {
 		{"u8g2/u8g2_logo_97x51.xbm", "u8g2/u8g2_logo_97x51.xbm", pack.RowsLSB, false},
 	} {
 		picture, data := open(Corpus(t, "logos/"+c.picture)), Must(os.ReadFile(Corpus(t, "logos/"+c.array)))
-		theirs := Must(file.Decode(c.array, bytes.NewReader(data), &file.DecodeOptions{Size: picture.Bounds().Size(), Layout: c.layout, Invert: c.invert}))[0].Frames[0]
+		reading := &file.DecodeOptions{Size: picture.Bounds().Size(), Layout: c.layout, Invert: c.invert}
+		theirs := Must(file.Decode(c.array, bytes.NewReader(data), reading))[0].Frames[0]
 		Same(t, theirs.Picture, picture)
 		if !bytes.Equal(convert(picture, lcdimg.Options{Layout: c.layout, Invert: c.invert}), theirs.Buffer.Pix) {
 			t.Errorf("%s differs from %s", c.picture, c.array)
@@ -83,7 +84,10 @@ func TestTransparentIcons(t *testing.T) {
 		{color.White, lcdimg.Options{Invert: true}, "00 01 00", ""},
 		{color.White, lcdimg.Options{Panel: on("ssd1306"), Size: image.Pt(3, 1)}, "00 01 00", ""},
 		{color.White, lcdimg.Options{}, "01 00 01", "Options.Invert"},
-		{color.White, lcdimg.Options{Raster: raster.Options{Background: color.White}}, "00 00 00", "Options.Raster.Background black"},
+		{
+			color.White, lcdimg.Options{Raster: raster.Options{Background: color.White}},
+			"00 00 00", "Options.Raster.Background black",
+		},
 		{color.Gray{Y: 200}, lcdimg.Options{Dither: dither.Options{Method: dither.None}}, "00 00 00", "blank"},
 		{color.Transparent, lcdimg.Options{}, "00 00 00", ""},
 	} {
@@ -133,7 +137,10 @@ func TestIndexedAndDeepTwins(t *testing.T) {
 	for v := range 256 {
 		grays = append(grays, color.Gray{Y: uint8(255 - v)})
 	}
-	for _, twin := range []draw.Image{image.NewPaletted(base.Rect, grays), image.NewNRGBA64(base.Rect), image.NewGray16(base.Rect), image.NewGray(base.Rect)} {
+	for _, twin := range []draw.Image{
+		image.NewPaletted(base.Rect, grays), image.NewNRGBA64(base.Rect),
+		image.NewGray16(base.Rect), image.NewGray(base.Rect),
+	} {
 		draw.Draw(twin, base.Rect, base, image.Point{}, draw.Src)
 		for _, size := range []image.Point{{}, {40, 20}} {
 			if !bytes.Equal(convert(twin, lcdimg.Options{Size: size}), convert(base, lcdimg.Options{Size: size})) {
@@ -148,8 +155,9 @@ func TestFittedGraysAreAhead(t *testing.T) {
 	photos := Glob(t, Corpus(t, "photos/*.png"))
 	for _, path := range photos {
 		m := Must(raster.Prepare(open(path), &raster.Options{Size: image.Pt(128, 64), Fit: raster.FitCover}))
-		fitted := Must(lcdimg.Image(m, &lcdimg.Options{FitGray: true, Dither: dither.Options{Method: dither.Best}})).Frames[0].Picture
-		plain := Must(lcdimg.Image(m, &lcdimg.Options{Levels: 4, Dither: dither.Options{Method: dither.FloydSteinberg}})).Frames[0].Picture
+		best, diffused := dither.Options{Method: dither.Best}, dither.Options{Method: dither.FloydSteinberg}
+		fitted := Must(lcdimg.Image(m, &lcdimg.Options{FitGray: true, Dither: best})).Frames[0].Picture
+		plain := Must(lcdimg.Image(m, &lcdimg.Options{Levels: 4, Dither: diffused})).Frames[0].Picture
 		lead += (score.Tone(m, fitted, true, 1.2) - score.Tone(m, plain, true, 1.2)) / float64(len(photos))
 	}
 	if lead < 5.5 {
@@ -250,9 +258,11 @@ func TestPatternAndContactSheet(t *testing.T) {
 
 func TestImpossibleOptions(t *testing.T) {
 	for want, o := range map[string]lcdimg.Options{
-		"only two levels": {Panel: on("ssd1815"), Levels: 4}, "not 3": {Levels: 3}, "needs four levels": {Panel: on("ssd1306"), FitGray: true},
-		"does not fit": {Panel: on("ssd1815"), Size: image.Pt(10, 10), At: image.Pt(125, 0)}, "need a panel": {FullRAM: true},
-		"leave them unset": {Raster: raster.Options{Size: image.Pt(1, 1)}}, "8192": {Size: image.Pt(math.MaxInt, 1)},
+		"only two levels": {Panel: on("ssd1815"), Levels: 4}, "not 3": {Levels: 3},
+		"needs four levels": {Panel: on("ssd1306"), FitGray: true},
+		"does not fit":      {Panel: on("ssd1815"), Size: image.Pt(10, 10), At: image.Pt(125, 0)},
+		"need a panel":      {FullRAM: true},
+		"leave them unset":  {Raster: raster.Options{Size: image.Pt(1, 1)}}, "8192": {Size: image.Pt(math.MaxInt, 1)},
 		"no buffer": {Panel: on("ssd1803")}, "cannot make": {Levels: 4, Gray: panel.Gray{Frames: 5}},
 	} {
 		_, err := lcdimg.Convert(Picture("#."), &o)
@@ -276,8 +286,10 @@ func TestNothingPanics(t *testing.T) {
 			o := &lcdimg.Options{}
 			p := rapid.SampledFrom(panel.All()).Draw(t, "panel")
 			for _, field := range rapid.SliceOfN(rapid.SampledFrom([]*int{
-				&o.Size.X, &o.Size.Y, &o.At.X, &o.At.Y, &o.Levels, &o.Gray.Frames, &o.Raster.Rotate, &o.Raster.Crop.Max.X, &o.Raster.Crop.Max.Y, &o.Text.Px, &o.Text.LetterSpacing,
-				&p.Wiring.Size.X, &p.Wiring.Size.Y, &p.Wiring.FirstSEG, &p.Wiring.FirstROW, &p.Registers.Mux, &p.Registers.DisplayOffset, &p.Text.Lines, &p.Drive.Bias,
+				&o.Size.X, &o.Size.Y, &o.At.X, &o.At.Y, &o.Levels, &o.Gray.Frames,
+				&o.Raster.Rotate, &o.Raster.Crop.Max.X, &o.Raster.Crop.Max.Y, &o.Text.Px, &o.Text.LetterSpacing,
+				&p.Wiring.Size.X, &p.Wiring.Size.Y, &p.Wiring.FirstSEG, &p.Wiring.FirstROW,
+				&p.Registers.Mux, &p.Registers.DisplayOffset, &p.Text.Lines, &p.Drive.Bias,
 			}), 0, 3).Draw(t, "fields") {
 				*field = n()
 			}

@@ -72,8 +72,10 @@ func init() {
 			},
 			{
 				Name: "sh1106-72x40", Description: "Wise",
-				Aliases:     []string{"sh1106_72x40_wise"},
-				Wiring:      pack.Wiring{Size: image.Pt(72, 40), FirstSEG: 30, FirstROW: 12, MirrorX: true, MirrorY: true},
+				Aliases: []string{"sh1106_72x40_wise"},
+				Wiring: pack.Wiring{
+					Size: image.Pt(72, 40), FirstSEG: 30, FirstROW: 12, MirrorX: true, MirrorY: true,
+				},
 				Registers:   pack.Registers{SegRemap: true, COMRemap: true, DisplayOffset: 12, Mux: 40},
 				Interleaved: true,
 			},

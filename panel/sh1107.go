@@ -64,8 +64,10 @@ func init() {
 			},
 			{
 				Name: "sh1107-96x96", Description: "Seeed Grove",
-				Aliases:       []string{"sh1107_seeed_96x96"},
-				Wiring:        pack.Wiring{Size: image.Pt(96, 96), FirstSEG: 32, FirstROW: 32, MirrorX: true, MirrorY: true},
+				Aliases: []string{"sh1107_seeed_96x96"},
+				Wiring: pack.Wiring{
+					Size: image.Pt(96, 96), FirstSEG: 32, FirstROW: 32, MirrorX: true, MirrorY: true,
+				},
 				Registers:     pack.Registers{SegRemap: true, COMRemap: true},
 				ExternalPower: true,
 			},

@@ -92,8 +92,10 @@ func init() {
 			},
 			{
 				Name: "ssd1306-64x32", Description: "a tiny OLED module, scanned as 48 rows",
-				Aliases:     []string{"ssd1306_64x32_noname"},
-				Wiring:      pack.Wiring{Size: image.Pt(64, 32), FirstSEG: 32, FirstROW: 16, MirrorX: true, MirrorY: true},
+				Aliases: []string{"ssd1306_64x32_noname"},
+				Wiring: pack.Wiring{
+					Size: image.Pt(64, 32), FirstSEG: 32, FirstROW: 16, MirrorX: true, MirrorY: true,
+				},
 				Registers:   pack.Registers{SegRemap: true, COMRemap: true, Mux: 48},
 				Interleaved: true,
 			},

@@ -71,8 +71,10 @@ func init() {
 			},
 			{
 				Name: "ssd1327-96x96", Description: "Seeed Grove",
-				Aliases:     []string{"ssd1327_seeed_96x96"},
-				Wiring:      pack.Wiring{Size: image.Pt(96, 96), FirstSEG: 16, FirstROW: 32, MirrorX: true, MirrorY: true},
+				Aliases: []string{"ssd1327_seeed_96x96"},
+				Wiring: pack.Wiring{
+					Size: image.Pt(96, 96), FirstSEG: 16, FirstROW: 32, MirrorX: true, MirrorY: true,
+				},
 				Registers:   pack.Registers{SegRemap: true, COMRemap: true, DisplayOffset: 32, Mux: 96},
 				Drive:       Drive{Contrast: 0x53},
 				Interleaved: true,

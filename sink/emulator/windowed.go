@@ -169,8 +169,6 @@ func (c *windowed) rowPads() int { return c.lines }
 
 func (*windowed) iconLine() (line int, driven bool) { return 0, false }
 
-func (*windowed) whyDark() string { return "" }
-
 func (c *windowed) isOn() bool { return c.on && c.model.whyDark() == "" }
 
 func (c *windowed) glass(bool) image.Image { return drawMatrix(c.model, c.panel, false) }
