@@ -51,7 +51,7 @@ func (b *builder) run(args []string) error {
 		return job.Misuse("--watch and --check do not go together")
 	}
 	if b.check && b.depfile != "" {
-		return job.Misuse("--depfile: no effect: --check writes nothing")
+		note(b.console, []string{"--depfile: no effect: --check writes nothing"})
 	}
 	if err := b.findManifest(args); err != nil {
 		return err
@@ -161,7 +161,7 @@ func (b *builder) account(made []job.Made, sizes []int, budget int) error {
 // write saves the outputs that changed or, for --check, fails if there are any.
 func (b *builder) write(outputs []file.Output, m *manifest.Manifest) error {
 	inputs := append([]string{b.path}, job.Inputs(m.Jobs...)...)
-	if b.depfile != "" {
+	if b.depfile != "" && !b.check {
 		rules, err := depfile(b.depfile, outputs, slices.Concat(inputs, m.Folders))
 		if err != nil {
 			return err

@@ -32,8 +32,8 @@ func (c *console) decode(request job.Request) error {
 		return err
 	}
 	c.remember(j)
-	note(c, j.Notes)
 	made, err := j.Decode()
+	note(c, j.Notes)
 	if err != nil {
 		return err
 	}

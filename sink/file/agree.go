@@ -19,6 +19,9 @@ func contradiction(option, fact string, args ...any) error {
 }
 
 func (o *DecodeOptions) agreeWith(a *sink.Asset, m marker.Marker) error {
+	if o.Compressed && m["compressed"] != "1" { // the picture is the same either way
+		a.Warnings = append(a.Warnings, "DecodeOptions.Compressed has no effect: "+a.Name+" is not compressed")
+	}
 	switch {
 	case o.For != "" && m["for"] == "":
 		return contradiction("For", "it is in lcdimg's own format")
@@ -26,8 +29,6 @@ func (o *DecodeOptions) agreeWith(a *sink.Asset, m marker.Marker) error {
 		return contradiction("For", "it is for %.40s", m["for"])
 	case o.Skip > 0:
 		return contradiction("Skip", "it has no header")
-	case o.Compressed && m["compressed"] != "1":
-		return contradiction("Compressed", "it is not compressed")
 	case a.Font != nil:
 		return o.suitFont(a)
 	case a.Frames[0].Screen != nil:

@@ -153,7 +153,7 @@ func TestOptionsAreObeyedOrRefused(t *testing.T) {
 		{decoding{Array: "odd", Size: image.Pt(21, 12)}, "Size"},
 		{decoding{Array: "odd", Layout: pack.Pages}, "Layout"},
 		{decoding{Array: "odd", Levels: 4}, "Levels"},
-		{decoding{Array: "odd", Compressed: true}, "Compressed"},
+		{decoding{Array: "odd", Compressed: true}, ""},
 		{decoding{Array: "odd", Skip: 1}, "Skip"},
 		{decoding{Array: "odd", Panel: on("ssd1803")}, "Panel"},
 		{decoding{Array: "gray_1", Panel: on("ssd1306")}, "Panel"},
@@ -177,7 +177,6 @@ func TestOptionsAreObeyedOrRefused(t *testing.T) {
 	}
 
 	for want, o := range map[string]decoding{
-		"DecodeOptions.Array":    {Array: "a"},
 		"DecodeOptions.Encoding": {Encoding: "cp437"},
 		"DecodeOptions.Skip 144": {Skip: 144},
 		"DecodeOptions.Layout":   {Panel: on("ssd1803"), Layout: pack.Rows},

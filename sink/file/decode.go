@@ -75,8 +75,6 @@ func Decode(name string, r io.Reader, o *DecodeOptions) ([]*sink.Asset, error) {
 		return nil, errors.New("it is raw bytes, not text, so DecodeOptions.Encoding does not apply")
 	case isText && !strings.HasPrefix(strings.TrimSpace(text), ":"):
 		return o.decodeSource(name, text)
-	case o.Array != "":
-		return nil, errors.New("it is not source code, so it has no names for DecodeOptions.Array to pick from")
 	case isText:
 		data, err = readIntelHex(text)
 		if err != nil {
@@ -86,6 +84,9 @@ func Decode(name string, r io.Reader, o *DecodeOptions) ([]*sink.Asset, error) {
 	a, err := o.decodeBytes(foreignArray{name: fileStem(name), data: data})
 	if err != nil {
 		return nil, err
+	}
+	if o.Array != "" {
+		a.Warnings = append(a.Warnings, "DecodeOptions.Array has no effect: only source code has names to pick from")
 	}
 	return []*sink.Asset{a}, nil
 }

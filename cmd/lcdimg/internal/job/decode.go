@@ -2,7 +2,6 @@ package job
 
 import (
 	"bytes"
-	"errors"
 	"fmt"
 	"io"
 	"path/filepath"
@@ -65,9 +64,10 @@ func (j *Job) decodePictureOrFont(path string, data []byte) (*sink.Asset, error)
 	o := j.Options
 	font, notFont := text.ReadFont(path, bytes.NewReader(data), &text.FontOptions{Encoding: j.encoding})
 	if notFont == nil {
-		if o.Invert || j.Has("layout") {
-			return nil, Misuse("it is a font, so --invert and --layout have no effect")
+		if o.Invert {
+			return nil, Misuse("it is a font, so --invert has no effect")
 		}
+		j.decline("layout", "the file is a font, not an array")
 		o.Text.Fonts = []*text.Font{font}
 		return lcdimg.Font(everyCharacter(), &text.TableOptions{SkipMissing: true}, &o)
 	}
@@ -80,11 +80,9 @@ func (j *Job) decodePictureOrFont(path string, data []byte) (*sink.Asset, error)
 	if notPicture != nil {
 		return nil, nil
 	}
-	if j.Has("encoding") {
-		return nil, &SettingError{Name: "encoding", Err: errors.New("no effect: the file is a picture, not text")}
-	}
-	if j.Has("layout") && !j.writes(func(f file.FormatInfo) bool { return f.Layout }) {
-		return nil, &SettingError{Name: "layout", Err: errors.New("no effect: the file is a picture, not an array")}
+	j.decline("encoding", "the file is a picture, not text")
+	if !j.writes(func(f file.FormatInfo) bool { return f.Layout }) {
+		j.decline("layout", "the file is a picture, not an array")
 	}
 	a, err := lcdimg.Animation(picture, &o)
 	if err != nil {

@@ -159,8 +159,9 @@ func (j *Job) addRanges(c *choice) error {
 			addSpan(c.wanted, s, c.isInFont)
 			continue
 		}
-		note, err := j.objectTo("range", fmt.Errorf("in %s the numbers are control codes, which no font here has: "+
-			"for the digits themselves, give --chars 0123456789", s.spelled(asTyped)))
+		reason := fmt.Errorf("in %s the numbers are control codes, which no font here has: "+
+			"for the digits themselves, give --chars 0123456789", s.spelled(asTyped))
+		note, err := j.objectTo("range", misleading{reason})
 		if err != nil {
 			return err
 		}

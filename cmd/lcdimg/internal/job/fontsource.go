@@ -183,9 +183,5 @@ func (j *Job) checkEncoding(fonts []*text.Font) ([]*SettingError, error) {
 	}
 	reason := fmt.Errorf("%s states its own character set, %s, and no text file is read",
 		nameOf(j.fontFiles[0]), fonts[0].Charset())
-	bare := strings.NewReplacer("-", "", "_", "", "microsoft", "", "windows", "", "cp", "")
-	if bare.Replace(strings.ToLower(fonts[0].Charset())) == bare.Replace(strings.ToLower(j.encoding)) {
-		return j.objectTo("encoding", harmless{reason})
-	}
 	return j.objectTo("encoding", reason)
 }

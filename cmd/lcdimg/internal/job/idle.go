@@ -9,15 +9,18 @@ import (
 	"github.com/lcdimg/lcdimg/sink/file"
 )
 
-// A setting that is given is obeyed or refused, never ignored. Its declaration's
-// idle function says when it would change nothing, and this file acts on that.
+// A setting that is given is obeyed, noted or refused, never ignored. Its declaration's
+// idle function says when it would change nothing, and this file acts on that. The rule
+// is a note, because a build script passes one set of flags to every command.
 
-// harmless marks a setting that changes nothing, but leaves no doubt about the
-// result: a fact about the module, say, that a script passes to every command.
-// It gets a note in place of a refusal.
-type harmless struct{ error }
+// misleading marks a reason for which going on would give another result than
+// the one asked for. It gets a refusal in place of a note.
+type misleading struct{ error }
 
-// checkIdle refuses the first given setting that would change nothing.
+// unkept marks the reason that no output's format holds what a setting adds.
+type unkept struct{ error }
+
+// checkIdle objects to each given setting that would change nothing.
 func (j *Job) checkIdle() error {
 	for _, s := range Settings {
 		if s.idle == nil || !j.Has(s.Name) || s.asksForNothing(j.Word(s.Name)) {
@@ -27,7 +30,9 @@ func (j *Job) checkIdle() error {
 		if reason == nil {
 			continue
 		}
-		j.hasIdle = true
+		if _, isUnkept := errors.AsType[unkept](reason); isUnkept {
+			j.hasIdle = true
+		}
 		note, err := j.objectTo(s.Name, reason)
 		if err != nil {
 			return err
@@ -46,18 +51,24 @@ func (s *Setting) asksForNothing(value string) bool {
 }
 
 // objectTo deals with a setting that changes nothing. A manifest's default is
-// for other assets too, so it passes in silence. A manifest's own key gets a
-// note, because a stored manifest must always build.
+// for other assets too, so it passes in silence. A manifest's own key is never
+// refused, because a stored manifest must always build.
 func (j *Job) objectTo(name string, reason error) ([]*SettingError, error) {
 	objection := &SettingError{Name: name, Err: fmt.Errorf("no effect: %w", reason)}
-	_, isHarmless := errors.AsType[harmless](reason)
+	_, isMisleading := errors.AsType[misleading](reason)
 	switch {
 	case !j.given.Has(name):
 		return nil, nil
-	case j.inManifest || isHarmless:
+	case j.inManifest || !isMisleading:
 		return []*SettingError{objection}, nil
 	}
 	return nil, objection
+}
+
+// decline notes a setting, if it is given, that turns out to be of no use for the file that was read.
+func (j *Job) decline(name, reason string) {
+	notes, _ := j.objectTo(name, errors.New(reason)) // only a misleading reason is an error
+	j.Notes = append(j.Notes, notes...)
 }
 
 // both is idle if either of two is.
@@ -96,7 +107,7 @@ func keptBy(part string, keeps func(file.FormatInfo) bool) func(*Job) error {
 		if j.writes(keeps) {
 			return nil
 		}
-		return j.unlessOnlyLooking(fmt.Errorf("no output can hold %s, as a .h file can", part))
+		return unkept{fmt.Errorf("no output can hold %s, as a .h file can", part)}
 	}
 }
 
@@ -114,19 +125,29 @@ func needsCommands(j *Job) error {
 	if j.storage.Init || needsDriver(j) == nil {
 		return nil
 	}
-	return j.unlessOnlyLooking(errOnlyCommands)
+	return errOnlyCommands
 }
 
-// unlessOnlyLooking makes a reason harmless if nothing is written for firmware,
+// orRefuse makes any reason of an idle function a misleading one.
+func orRefuse(idle func(*Job) error) func(*Job) error {
+	return func(j *Job) error {
+		if reason := idle(j); reason != nil {
+			return misleading{reason}
+		}
+		return nil
+	}
+}
+
+// unlessOnlyLooking makes a reason misleading if something is written for firmware,
 // so that any command can be tried with --show or a .png in place of its outputs.
 func (j *Job) unlessOnlyLooking(reason error) error {
 	isForFirmware := func(f file.FormatInfo) bool {
 		return !slices.Contains([]file.Format{file.PNG, file.GIF, file.Text}, f.Format)
 	}
 	if j.Has("device") || j.writes(isForFirmware) {
-		return reason
+		return misleading{reason}
 	}
-	return harmless{reason}
+	return reason
 }
 
 // writes reports whether the format of any output passes a test.

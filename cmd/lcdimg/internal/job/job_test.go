@@ -133,6 +133,8 @@ func TestTheCommentKeepsItsOrder(t *testing.T) {
 }
 
 func TestSettingsWithNoEffect(t *testing.T) {
+	// Going on without these would give another result than the one asked for. The rest get a note.
+	refused := []string{"rotate=180", "glass=16x2", "lcd-contrast=0"}
 	for _, c := range []struct {
 		kind           Kind
 		idle, with, is string
@@ -166,7 +168,13 @@ func TestSettingsWithNoEffect(t *testing.T) {
 			both, c.with = both+" output=a.h", c.with+" output=a.h"
 		}
 		r := Request{Kind: c.kind, Sources: []string{"a"}, Given: given(both)}
-		_, err := New(r)
+		j, err := New(r)
+		if isRefused := slices.Contains(refused, c.idle); isRefused != (err != nil) {
+			t.Fatalf("%s: the error is %v", both, err)
+		}
+		if err == nil {
+			err = j.Notes[0]
+		}
 		WantError(t, err, "--"+name+": no effect", c.is)
 
 		r.InManifest = true

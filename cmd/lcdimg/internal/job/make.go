@@ -63,7 +63,7 @@ func (j *Job) checkEnhanced(a *sink.Asset) ([]*SettingError, error) {
 		return nil, nil
 	}
 	reason := fmt.Errorf("the content of %s is taken for %s: give --content photo if it is one", a.Name, a.Content)
-	return j.objectTo("enhance", harmless{reason})
+	return j.objectTo("enhance", reason)
 }
 
 // Name returns the asset's name: --name, or else that of its one picture, of its

@@ -64,7 +64,7 @@ var emulatorSettings = []Setting{
 		Help:     "write a .png of the dots that differ from --expect: red are missing, blue are extra",
 		Commands: Emulate, Delivery: true,
 		store: verbatim(func(j *Job) *string { return &j.playing.diff }),
-		idle:  both(needs("expect"), needsPictureToCompare),
+		idle:  orRefuse(both(needs("expect"), needsPictureToCompare)),
 	},
 	{
 		Name: "allow", Type: Choice, Arg: "KIND", List: true,

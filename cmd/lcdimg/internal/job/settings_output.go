@@ -91,7 +91,7 @@ var outputSettings = []Setting{
 		Help:     "write a .png of the picture as every kind of content and under every dither method",
 		Commands: Image, For: Dots, Delivery: true,
 		store: verbatim(func(j *Job) *string { return &j.contactSheet }),
-		idle:  needsPicture,
+		idle:  orRefuse(needsPicture),
 	},
 	{
 		Name: "show", Type: Switch,
@@ -133,7 +133,11 @@ func needsOutputOfFormat(j *Job) error {
 	case len(j.outputs) == 0:
 		return errors.New("it needs --output; -o - is standard output")
 	case j.format != "" && !slices.ContainsFunc(j.files(), hasFormat):
-		return errors.New("it is a kind of .h file, and no output is one")
+		reason := errors.New("it is a kind of .h file, and no output is one")
+		if j.writes(func(f file.FormatInfo) bool { return f.Name }) {
+			return misleading{reason} // that source code would be of another kind
+		}
+		return reason
 	}
 	return nil
 }
@@ -147,7 +151,7 @@ func needsUseForName(j *Job) error {
 	case slices.ContainsFunc(slices.Concat(j.outputs, []string{j.preview, j.contactSheet}), hasPlaceholder):
 		return nil
 	}
-	return harmless{errors.New("no output is source code, or has " + Placeholder + " in its path")}
+	return errors.New("no output is source code, or has " + Placeholder + " in its path")
 }
 
 func needsGoFile(j *Job) error {

@@ -69,14 +69,14 @@ var pictureSettings = []Setting{
 		Help:     "90, 180 or 270, clockwise",
 		Commands: drawn, Main: Image,
 		store: into(between(-360, 360, "°"), func(j *Job) *int { return &j.Options.Raster.Rotate }),
-		idle:  needsDotsToTurn,
+		idle:  orRefuse(needsDotsToTurn),
 	},
 	{
 		Name: "flip", Type: Choice, Arg: "AXES", Choices: listOf("x", "y", "xy", "none"), Default: "none",
 		Help:     "x swaps left and right, y top and bottom",
 		Commands: drawn,
 		store:    (*Job).storeFlip,
-		idle:     needsDotsToTurn,
+		idle:     orRefuse(needsDotsToTurn),
 	},
 	{
 		Name: "background", Arg: "COLOUR", Choices: listOf("white", "black"),

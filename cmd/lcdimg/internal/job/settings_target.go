@@ -59,7 +59,7 @@ var targetSettings = []Setting{
 		Help:     "swap dark and light",
 		Commands: drawn | Decode, Main: drawn | Decode,
 		store: toggle(func(j *Job) *bool { return &j.Options.Invert }),
-		idle:  notOnTestPattern,
+		idle:  orRefuse(notOnTestPattern),
 	},
 	{
 		Name: "full-ram", Type: Switch,
@@ -139,5 +139,5 @@ func needsLayout(j *Job) error {
 	if j.Kind == Decode || j.writes(func(f file.FormatInfo) bool { return f.Layout }) {
 		return nil
 	}
-	return harmless{errors.New("only source code, .bin and .hex have a layout to choose")}
+	return errors.New("only source code, .bin and .hex have a layout to choose")
 }

@@ -19,7 +19,7 @@ var wiringKeys = []glassKey{
 			Help:     "the visible glass, in dots or cells",
 			Commands: wired, For: AnyPanel,
 			store: into(parseSize, func(j *Job) *image.Point { return &j.Options.Panel.Wiring.Size }),
-			idle:  both(needsWindow, notReplacedBySize),
+			idle:  both(needsWindow, orRefuse(notReplacedBySize)),
 		},
 		of: func(p *panel.Panel) string { return fmt.Sprintf("%dx%d", p.Wiring.Size.X, p.Wiring.Size.Y) },
 	},
@@ -213,7 +213,7 @@ var driveKeys = []glassKey{
 			Help:     "the contrast register: 0 to 63 on most LCDs, or to 255 on an OLED",
 			Commands: drawn, For: AnyPanel,
 			store: into(parseCount, func(j *Job) *int { return &j.Options.Panel.Drive.Contrast }),
-			idle:  both(needsCommands, needsDriveOfItsOwn),
+			idle:  both(needsCommands, orRefuse(needsDriveOfItsOwn)),
 		},
 		of: func(p *panel.Panel) string { return strconv.Itoa(p.Drive.Contrast) },
 	},
@@ -284,15 +284,15 @@ func needsWindow(j *Job) error {
 
 func notInWindow(j *Job) error {
 	if j.Kind == Decode {
-		return harmless{errors.New("the bytes are the visible window, wherever that lies")}
+		return errors.New("the bytes are the visible window, wherever that lies")
 	}
 	return nil
 }
 
-// setByTrace is harmless, so that the flags which made a trace can also play it.
+// setByTrace is for the flags which made a trace, and are given again to play it.
 func setByTrace(j *Job) error {
 	if j.Kind == Emulate {
-		return harmless{errors.New("the emulator takes the registers from the trace")}
+		return errors.New("the emulator takes the registers from the trace")
 	}
 	return nil
 }
@@ -303,9 +303,9 @@ func factForCommands(j *Job) error {
 	case j.Kind == Emulate || needsCommands(j) == nil:
 		return nil
 	case j.Kind == Decode:
-		return harmless{errors.New("it changes the commands for the controller, not the bytes of a picture")}
+		return errors.New("it changes the commands for the controller, not the bytes of a picture")
 	}
-	return harmless{errOnlyCommands}
+	return errOnlyCommands
 }
 
 func needsDriveOfItsOwn(j *Job) error {
