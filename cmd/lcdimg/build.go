@@ -122,6 +122,10 @@ func (b *builder) make(m *manifest.Manifest) ([]job.Made, error) {
 			continue // it has failed
 		}
 		for _, n := range asset.Notes {
+			if n.Name == "" {
+				b.say("note: %s %s: %v", b.path, asset.Job.Place, n)
+				continue
+			}
 			b.say("warning: %s %s: %s: %v", b.path, asset.Job.Place, n.Name, n.Err)
 		}
 		if asset.Job.Strict && len(asset.Warnings) > 0 {

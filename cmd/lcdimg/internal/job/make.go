@@ -15,7 +15,7 @@ import (
 type Made struct {
 	*sink.Asset
 	Job *Job
-	// Notes are about settings that turned out to have no effect on these inputs.
+	// Notes are about settings that turned out to have no effect on these inputs, and remarks on the inputs.
 	Notes []*SettingError
 	// extras are outputs that do not come from the asset: the contact sheet.
 	extras []file.Output
@@ -45,6 +45,7 @@ func (j *Job) Make(fonts *Fonts) (m Made, err error) {
 	}
 	m.Storage = j.storage
 	m.Warnings = append(m.Warnings, j.warnings...)
+	m.noteRemarks()
 	if library := j.library().Library; library != "" {
 		m.Asset, err = library.Adapt(m.Asset) // so that the terminal too shows what the library draws
 		if err != nil {

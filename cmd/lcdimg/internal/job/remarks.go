@@ -1,0 +1,37 @@
+package job
+
+import (
+	"errors"
+	"slices"
+	"strings"
+)
+
+// remark is a warning of the library about a result that is sound as far as anyone can
+// tell. Stored strict manifests count on such results, so the command makes it a note.
+type remark struct {
+	commands Kind
+	// phrase is the part of the warning by which it is known.
+	phrase string
+}
+
+var remarks = []remark{
+	{drawn, " pages is read: DecodeOptions.Frame picks one"},
+	{drawn, "its colour profile is ignored ("},
+	{drawn, " is taken for XBM, although its name does not end in _bits"},
+	// A text of another size upsets its layout, but a table carries its own measures.
+	{Font, "the font is a bitmap font, so it is drawn at "},
+}
+
+// noteRemarks moves the remarks from the asset's warnings to the notes.
+func (m *Made) noteRemarks() {
+	var warnings []string
+	for _, warning := range m.Warnings {
+		matches := func(r remark) bool { return r.commands&m.Job.Kind != 0 && strings.Contains(warning, r.phrase) }
+		if slices.ContainsFunc(remarks, matches) {
+			m.Notes = append(m.Notes, &SettingError{Err: errors.New(warning)})
+		} else {
+			warnings = append(warnings, warning)
+		}
+	}
+	m.Warnings = warnings
+}

@@ -1,0 +1,52 @@
+package job
+
+import (
+	"bytes"
+	"compress/zlib"
+	"encoding/binary"
+	"hash/crc32"
+	"image"
+	"image/png"
+	"os"
+	"testing"
+
+	. "github.com/lcdimg/lcdimg/internal/tools/testkit"
+)
+
+// withBrokenProfile returns a PNG whose iCCP chunk holds no profile.
+func withBrokenProfile(t *testing.T) string {
+	var plain bytes.Buffer
+	NoError(t, png.Encode(&plain, image.NewGray(image.Rect(0, 0, 1, 1))))
+	chunk := bytes.NewBufferString("iCCPname\x00\x00")
+	packer := zlib.NewWriter(chunk)
+	Must(packer.Write([]byte("no profile")))
+	NoError(t, packer.Close())
+
+	const afterHeader = 33
+	out := binary.BigEndian.AppendUint32(bytes.Clone(plain.Bytes()[:afterHeader]), uint32(chunk.Len()-len("iCCP")))
+	out = binary.BigEndian.AppendUint32(append(out, chunk.Bytes()...), crc32.ChecksumIEEE(chunk.Bytes()))
+	return string(out) + plain.String()[afterHeader:]
+}
+
+func TestARemarkIsANoteAndNoWarning(t *testing.T) {
+	files := memory(map[string]string{
+		"pages.xbm": "#define a_width 8\n#define a_height 1\nstatic char a_bits[] = {0x0f};\n" +
+			"#define b_width 8\n#define b_height 1\nstatic char b_bits[] = {0xf0};\n",
+		"named.xbm":   "#define a_width 8\n#define a_height 1\nstatic char a_data[] = {0x0f};\n",
+		"profile.png": withBrokenProfile(t),
+		"tiny.bdf":    string(Must(os.ReadFile(Repo("testdata/tiny.bdf")))),
+	})
+	for want, r := range map[string]Request{
+		"2 pages":        {Kind: Image, Sources: []string{"pages.xbm"}},
+		"taken for XBM":  {Kind: Image, Sources: []string{"named.xbm"}},
+		"colour profile": {Kind: Image, Sources: []string{"profile.png"}},
+		"bitmap font":    {Kind: Font, Given: given("font=tiny.bdf chars=i px=23")},
+	} {
+		r.Files = files
+		m := Must(Must(New(r)).Make(new(Fonts)))
+		if len(m.Warnings) != 0 || len(m.Notes) != 1 {
+			t.Fatalf("%s: the warnings are %q and the notes %q", want, m.Warnings, m.Notes)
+		}
+		WantError(t, m.Notes[0], want)
+	}
+}
