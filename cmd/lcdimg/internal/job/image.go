@@ -120,7 +120,7 @@ func (j *Job) preparation() *raster.Options {
 func (j *Job) readBackdrop() (m image.Image, warnings []string, err error) {
 	o := j.decoding
 	o.Frame, o.For = new(0), j.preparation()
-	a, err := j.readAnimation(j.backdrop, o)
+	a, err := j.decoded(j.backdrop, o)
 	if err != nil {
 		return nil, nil, err
 	}
@@ -129,7 +129,7 @@ func (j *Job) readBackdrop() (m image.Image, warnings []string, err error) {
 
 // readSource reads one file's frames, and cuts each up if it is a sprite sheet.
 func (j *Job) readSource(path string, o raster.DecodeOptions) (*raster.Animation, error) {
-	a, err := j.readAnimation(path, o)
+	a, err := j.decoded(path, o)
 	if err != nil || !j.Has("grid") {
 		return a, err
 	}
