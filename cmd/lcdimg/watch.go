@@ -2,9 +2,7 @@ package main
 
 import (
 	"errors"
-	"fmt"
 	"os"
-	"strings"
 	"time"
 
 	"github.com/lcdimg/lcdimg/cmd/lcdimg/internal/job"
@@ -59,23 +57,4 @@ func watch(state func() string, sleep func(time.Duration), build func() error) e
 	}
 }
 
-// fingerprint describes all that a build would read. It is never empty. It expands
-// the globs anew, so it sees new files and folders, and ignores unrelated ones.
-func (b *builder) fingerprint() string {
-	var all strings.Builder
-	paths := []string{b.path}
-	m, err := manifest.Load(job.Disk{}, b.path, b.encoding)
-	if err != nil {
-		fmt.Fprintln(&all, err)
-	} else {
-		paths = append(paths, job.Inputs(m.Jobs...)...)
-	}
-	for _, path := range paths {
-		info, err := os.Stat(path)
-		if err == nil {
-			fmt.Fprint(&all, info.Size(), info.Mode(), info.ModTime().UnixNano())
-		}
-		fmt.Fprintln(&all, "", path)
-	}
-	return all.String()
-}
+func (b *builder) fingerprint() string { return manifest.Fingerprint(job.Disk{}, b.path, b.encoding) }
