@@ -50,7 +50,8 @@ func newRoot(c *console) *cobra.Command {
 		Example: `  lcdimg image logo.png --panel ssd1306 -o logo.h
   lcdimg image photo.jpg --panel ssd1850 --palette fit --show
   lcdimg text "Größe: 21°C" --panel ssd1803 --show
-  lcdimg build`,
+  lcdimg build
+  lcdimg studio`,
 		Version:       version(),
 		SilenceErrors: true,
 		SilenceUsage:  true,
@@ -65,6 +66,6 @@ func newRoot(c *console) *cobra.Command {
 	root.SetFlagErrorFunc(explainFlagError)
 	root.SetHelpCommand(helpCommand(c))
 	root.AddCommand(imageCommand(c), textCommand(c), fontCommand(c), buildCommand(c))
-	root.AddCommand(decodeCommand(c), emulateCommand(c), panelsCommand(c))
+	root.AddCommand(decodeCommand(c), emulateCommand(c), panelsCommand(c), studioCommand(c))
 	return root
 }

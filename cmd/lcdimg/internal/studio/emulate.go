@@ -1,0 +1,129 @@
+package studio
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/lcdimg/lcdimg/cmd/lcdimg/internal/job"
+	"github.com/lcdimg/lcdimg/sink/file"
+)
+
+// plainTrace is an output of the studio's own: all that reached the controller, whatever the source's kind.
+const plainTrace = "\x00.trace" // no request can hold this name
+
+func (s *Session) emulate(ctx context.Context, r request, res *result) error {
+	res.Format = cmp.Or(r.Format, file.PNG)
+	c := r.writing(res.Format)
+	res.about, res.Line = c, c.line()
+	played, explanation, err := s.play(ctx, c)
+	if err != nil {
+		return besidePanel(err)
+	}
+	j := played.Job
+	res.Panel, res.Unsuited = infoOf(j.Options.Panel), unsuitedToEmulator(j)
+	res.note(j.Notes)
+	res.add("warning", played.Warnings...)
+	res.add("note", played.Notes...)
+	if played.Mismatch != nil {
+		res.fail(&job.SettingError{Name: "expect", Err: played.Mismatch})
+	}
+	res.holdToStrict(j, played.Warnings) // the command writes its outputs all the same
+
+	var outputs []file.Output
+	for _, o := range played.Outputs {
+		if o.Path != plainTrace {
+			outputs = append(outputs, o)
+			continue
+		}
+		s.reel, err = newReel(r.command, j, string(o.Data), explanation)
+		if err != nil {
+			return err
+		}
+	}
+	res.Outputs = outputsOf(outputs, r.Whole)
+	res.Steps = s.reel.listed()
+	res.Summary = fmt.Sprintf("%d steps", len(s.reel.steps))
+	if len(res.Steps) < len(s.reel.steps) {
+		res.add("note", fmt.Sprintf("only the first %d steps and the last are listed", len(res.Steps)-1))
+	}
+	for i := range res.Messages {
+		m := &res.Messages[i]
+		m.Text = strings.TrimPrefix(m.Text, r.Sources[0]+": ") // the page shows which file it is
+		m.Step = stepOf(m.Text, res.Steps)
+		if m.Step > 0 {
+			m.Setting = ""
+		}
+	}
+	res.Glass, err = s.reel.glassAfter(len(s.reel.steps))
+	return err
+}
+
+func (s *Session) play(ctx context.Context, c command) (*job.Emulation, string, error) {
+	c = c.with("explain", "true").with("output", append(slices.Clone(c.Values["output"]), plainTrace)...)
+	r, err := s.jobRequest(c)
+	if err != nil {
+		return nil, "", err
+	}
+	explanation := listener{onWrite: func() { s.checkpoint(ctx) }}
+	played, err := job.Play(r, &explanation)
+	return played, explanation.text.String(), err
+}
+
+// listener is a writer that says when it is written to, which is all through a long recording.
+type listener struct {
+	text    strings.Builder
+	onWrite func()
+}
+
+func (l *listener) Write(p []byte) (int, error) {
+	l.onWrite()
+	return l.text.Write(p)
+}
+
+// besidePanel blames the panel's control if a file does not say what it is for.
+func besidePanel(err error) error {
+	fault, isSetting := errors.AsType[*job.SettingError](err)
+	if isSetting && fault.Name == "" && strings.Contains(err.Error(), "give --panel") {
+		return &job.SettingError{Name: "panel", Err: fault.Err}
+	}
+	return err
+}
+
+func unsuitedToEmulator(j *job.Job) map[file.Format]string {
+	suited := []file.Format{file.PNG, file.GIF, file.Trace}
+	if j.Options.Panel.Controller.IsCharacter() {
+		suited = append(suited, file.Text)
+	}
+	unsuited := map[file.Format]string{}
+	for _, f := range file.Formats() {
+		if !slices.Contains(suited, f.Format) {
+			unsuited[f.Format] = "the emulator does not write it"
+		}
+	}
+	return unsuited
+}
+
+// stepRequest asks for the glass after so many steps of a trace or a recording.
+type stepRequest struct {
+	command
+	Steps int `json:"steps"`
+}
+
+func (s *Session) step(ctx context.Context, r stepRequest) (*glass, error) {
+	if err := r.check(); err != nil {
+		return nil, err
+	}
+	if r.kind() != job.Emulate {
+		return nil, errors.New("only a trace or a recording has steps")
+	}
+	if s.reel == nil || s.reel.line != r.line() {
+		if err := s.emulate(ctx, request{command: r.command}, new(result)); err != nil {
+			return nil, err
+		}
+	}
+	return s.reel.glassAfter(r.Steps)
+}

@@ -1,0 +1,9 @@
+// Package page holds the studio's page: plain HTML, CSS and JavaScript modules, served as they are.
+package page
+
+import "embed"
+
+// Files are all that a browser loads. The sample is testdata/still-life.png.
+//
+//go:embed index.html *.css *.js icon.svg sample.png
+var Files embed.FS
