@@ -1,0 +1,132 @@
+// Command site builds the studio as a folder of static files, in which the converter
+// runs as WebAssembly. Run it in the checkout: go run ./internal/tools/site FOLDER
+package main
+
+import (
+	"bytes"
+	"compress/gzip"
+	"errors"
+	"fmt"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"strings"
+)
+
+const (
+	studio = "github.com/lcdimg/lcdimg/cmd/lcdimg/internal/studio"
+	// mostBytes bounds the download.
+	mostBytes = 8_000_000
+)
+
+func main() {
+	if len(os.Args) != 2 || strings.HasPrefix(os.Args[1], "-") {
+		fmt.Fprintln(os.Stderr, "usage: go run ./internal/tools/site FOLDER")
+		os.Exit(2)
+	}
+	if err := build(os.Args[1]); err != nil {
+		fmt.Fprintln(os.Stderr, "site:", err)
+		os.Exit(1)
+	}
+}
+
+func build(folder string) error {
+	files, err := gather()
+	if err != nil {
+		return err
+	}
+	files["lcdimg.wasm.gz"], err = compile()
+	if err != nil {
+		return err
+	}
+	total := 0
+	for _, data := range files {
+		total += len(data)
+	}
+	if total >= mostBytes {
+		return fmt.Errorf("the site would be %d bytes, and must stay under %d", total, mostBytes)
+	}
+	if err := os.MkdirAll(folder, 0o755); err != nil {
+		return err
+	}
+	for name, data := range files {
+		if err := os.WriteFile(filepath.Join(folder, name), data, 0o644); err != nil {
+			return err
+		}
+	}
+	fmt.Printf("%s: %d files, %.1f MB\n", folder, len(files), float64(total)/1e6)
+	return nil
+}
+
+// gather reads the page, then the worker's scripts, of which transport.js replaces the page's, and the licences.
+func gather() (map[string][]byte, error) {
+	source, err := goTool(nil, "list", "-f", "{{.Dir}}", studio)
+	if err != nil {
+		return nil, err
+	}
+	checkout, err := goTool(nil, "list", "-m", "-f", "{{.Dir}}")
+	if err != nil {
+		return nil, err
+	}
+	goRoot, err := goTool(nil, "env", "GOROOT")
+	if err != nil {
+		return nil, err
+	}
+	paths := []string{
+		filepath.Join(goRoot, "lib", "wasm", "wasm_exec.js"),
+		filepath.Join(checkout, "LICENSE"), filepath.Join(checkout, "NOTICE.md"),
+	}
+	for _, part := range []string{"page", "worker"} {
+		entries, err := os.ReadDir(filepath.Join(source, part))
+		if err != nil {
+			return nil, err
+		}
+		for _, entry := range entries {
+			if filepath.Ext(entry.Name()) != ".go" && !strings.HasPrefix(entry.Name(), ".") {
+				paths = append(paths, filepath.Join(source, part, entry.Name()))
+			}
+		}
+	}
+	files := map[string][]byte{}
+	for _, path := range paths {
+		files[filepath.Base(path)], err = os.ReadFile(path)
+		if err != nil {
+			return nil, err
+		}
+	}
+	return files, nil
+}
+
+// compile returns the compressed module.
+func compile() (packed []byte, err error) {
+	scratch, err := os.MkdirTemp("", "lcdimg-site-")
+	if err != nil {
+		return nil, err
+	}
+	defer func() { err = errors.Join(err, os.RemoveAll(scratch)) }()
+	path := filepath.Join(scratch, "lcdimg.wasm")
+	target := []string{"GOOS=js", "GOARCH=wasm"}
+	_, err = goTool(target, "build", "-trimpath", "-buildvcs=false", "-ldflags=-s -w", "-o", path, studio+"/worker")
+	if err != nil {
+		return nil, err
+	}
+	module, err := os.ReadFile(path)
+	if err != nil {
+		return nil, err
+	}
+	var b bytes.Buffer
+	packer := gzip.NewWriter(&b)
+	_, err = packer.Write(module)
+	err = errors.Join(err, packer.Close())
+	return b.Bytes(), err
+}
+
+func goTool(env []string, args ...string) (string, error) {
+	cmd := exec.Command("go", args...)
+	cmd.Env, cmd.Stderr = append(os.Environ(), env...), os.Stderr
+	out, err := cmd.Output()
+	if err != nil {
+		return "", fmt.Errorf("go %s: %w", args[0], err)
+	}
+	return strings.TrimSpace(string(out)), nil
+}
