@@ -139,6 +139,10 @@ func (v visit) animation() {
 
 func (v visit) characters() {
 	v.Click("[data-mode=characters]")
+	v.Run(nil, `const clipboardData = new DataTransfer();
+		clipboardData.setData("text/plain", "pasted");
+		document.body.dispatchEvent(new ClipboardEvent("paste", { clipboardData, bubbles: true }))`)
+	v.awaitLine("lcdimg text pasted --panel ssd1803")
 	v.Type("#words", "<b>Ł ⅛\n-5°C ")
 	v.awaitLine("<b>Ł ⅛")
 	v.awaitText("#slot-count", "1 of 8")

@@ -47,6 +47,10 @@ func (s *Session) emulate(ctx context.Context, r request, res *result) error {
 	res.Outputs = outputsOf(outputs, r.Whole)
 	res.Steps = s.reel.listed()
 	res.Summary = fmt.Sprintf("%d steps", len(s.reel.steps))
+	if _, rest, namesBus := strings.Cut(explanation, " the bus is "); namesBus { // as a recording's first line does
+		bus, _, _ := strings.Cut(rest, "\n")
+		res.Summary += " on " + bus
+	}
 	if len(res.Steps) < len(s.reel.steps) {
 		res.add("note", fmt.Sprintf("only the first %d steps and the last are listed", len(res.Steps)-1))
 	}

@@ -51,6 +51,10 @@ func (s *Session) diskStamp() string {
 	stamp := ""
 	if s.given != nil && s.isGivenManifest(s.given.Name) {
 		stamp = manifest.Fingerprint(job.Disk{}, s.given.Name, "")
+		if stamp != s.fingerprint {
+			_, _ = s.loadManifest(s.given.Name) // for what it names; building it reports an error
+		}
+		s.fingerprint = stamp
 	} else if info, err := s.shelf.Stat(s.shelf.given); err == nil {
 		stamp = fmt.Sprint(info.Size(), info.ModTime().UnixNano())
 	}

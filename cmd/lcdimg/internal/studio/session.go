@@ -24,6 +24,8 @@ type Session struct {
 	shelf *shelf
 	// given is the file of the command line, if there is one.
 	given *fileInfo
+	// fingerprint is that of the given manifest when it was last looked at.
+	fingerprint string
 
 	// What has been read is good for as long as the shelf has this stamp.
 	stamp string

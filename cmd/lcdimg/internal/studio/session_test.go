@@ -194,7 +194,7 @@ func TestAManifestLetsThroughWhatItNamesNow(t *testing.T) {
 	}
 
 	naming("a.png")
-	ask[project](t, s, "project", fileName{"art/lcdimg.toml"})
+	ask[string](t, s, "stamp", nil)
 	if got := ask[result](t, s, "convert", second); got.Glass != nil {
 		t.Error("a file that is no longer named can be read")
 	}

@@ -21,11 +21,14 @@ import { startTheme } from "./theme.js";
 import { showTrace, startTrace } from "./trace.js";
 import { call, privacy } from "./transport.js";
 
-const lane = new Lane(
-  (error) => alertUser(error.message),
-  (isBusy) => (document.body.dataset.state = isBusy ? "busy" : "idle"),
-);
+const lane = new Lane(onRefusal, (isBusy) => (document.body.dataset.state = isBusy ? "busy" : "idle"));
 let shownDraft = null;
+
+/** A call that was refused or lost leaves nothing to download, as a wrong setting does. */
+function onRefusal(error) {
+  state.draft.result = { messages: [{ level: "error", text: error.message }] };
+  showResult();
+}
 
 /** Makes the controls show the draft. */
 function syncControls() {

@@ -58,7 +58,11 @@ export function openFiles(infos) {
   const has = (role) => namesOf(role).length > 0;
   // With a manifest, the others are what it names. Files that it lacked may also come later.
   const completesManifest = state.draft === drafts.manifest && state.draft.lacksFiles;
-  if (has("manifest")) Object.assign(drafts.manifest, { sources: first("manifest"), good: null });
+  if (has("manifest")) {
+    // A project's folder may hold other TOML files too.
+    const usual = namesOf("manifest").find((name) => name.endsWith("lcdimg.toml"));
+    Object.assign(drafts.manifest, { sources: usual ? [usual] : first("manifest"), good: null });
+  }
   if (has("manifest") || completesManifest) return switchTo(drafts.manifest);
 
   let draft = state.draft === drafts.manifest ? drafts.picture : state.draft;
@@ -91,6 +95,8 @@ async function take(files, options) {
   if (infos.length > 0) openFiles(infos);
 }
 
+const mostInFolder = 10_000;
+
 /** Returns the files under a dropped folder, named from inside it, so that a manifest there finds them. */
 async function filesUnder(entry, prefix = "") {
   const found = [];
@@ -98,6 +104,7 @@ async function filesUnder(entry, prefix = "") {
   for (;;) {
     const batch = await new Promise((resolve, reject) => reader.readEntries(resolve, reject));
     if (batch.length === 0) return found;
+    if (found.length > mostInFolder) throw new Error(`it has over ${mostInFolder} files: drop those that you need`);
     for (const child of batch.filter(({ name }) => !name.startsWith("."))) {
       const name = prefix + child.name;
       if (child.isDirectory) found.push(...(await filesUnder(child, `${name}/`)));

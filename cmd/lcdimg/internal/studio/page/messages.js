@@ -2,7 +2,7 @@
 
 import { button, byID, capitalised, element } from "./dom.js";
 import { seek } from "./player.js";
-import { set } from "./state.js";
+import { set, valueOf } from "./state.js";
 
 /** The emulator suggests panels as flags. Each becomes a button. */
 function remedies(text) {
@@ -27,7 +27,11 @@ export function messageNode({ level, text, step, setting }, isBesideControl = fa
 export function showMessages(messages) {
   const general = byID("messages");
   const boxes = [...document.querySelectorAll("[data-messages]")];
-  const boxOf = ({ setting }) => boxes.find((box) => box.dataset.messages.split(" ").includes(setting)) ?? general;
+  const boxOf = ({ setting }) => {
+    // Unless the user has named the output, it follows from the format.
+    const control = setting === "output" && !valueOf("output") ? "format" : setting;
+    return boxes.find((box) => box.dataset.messages.split(" ").includes(control)) ?? general;
+  };
   for (const box of [general, ...boxes]) {
     const own = (messages ?? []).filter((message) => boxOf(message) === box);
     const key = JSON.stringify(own);

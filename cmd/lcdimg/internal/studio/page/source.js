@@ -59,7 +59,7 @@ export function syncSource() {
   byID("source-room").hidden = verb !== "image" || lacksPicture;
   byID("crop-area").hidden = !picture.width;
   byID("invite").hidden = verb !== "emulate" && !lacksPicture;
-  byID("invite").textContent = `Drop or choose ${lacksPicture ? "a picture" : "a .trace, .sr, .vcd or .csv"}`;
+  byID("invite").textContent = `Drop or choose ${lacksPicture ? "a picture" : "a trace or a recording"}`;
   byID("source-facts").textContent = factsOf(command());
   syncCrop();
 }
