@@ -95,7 +95,8 @@ func (v visit) compare(command string, names ...string) {
 		testkit.Run(v.T, v.dir, "sh", "-c", line)
 		for _, name := range names {
 			path := filepath.Join(v.dir, name)
-			if !bytes.Equal(testkit.Must(os.ReadFile(path)), testkit.Must(os.ReadFile(filepath.Join(downloads, name)))) {
+			downloaded := testkit.Must(os.ReadFile(filepath.Join(downloads, name)))
+			if !bytes.Equal(testkit.Must(os.ReadFile(path)), downloaded) {
 				v.T.Errorf("the download %s is not what this writes: %s", name, line)
 			}
 			testkit.NoError(v.T, os.Remove(path))

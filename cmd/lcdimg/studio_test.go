@@ -5,6 +5,8 @@ import (
 	"bytes"
 	"encoding/json"
 	"fmt"
+	"image/jpeg"
+	"image/png"
 	"io"
 	"net/http"
 	"net/url"
@@ -13,6 +15,8 @@ import (
 	"path/filepath"
 	"strings"
 	"testing"
+
+	"github.com/disintegration/imaging"
 
 	"github.com/lcdimg/lcdimg/cmd/lcdimg/internal/job"
 	"github.com/lcdimg/lcdimg/internal/tools/testkit"
@@ -133,30 +137,41 @@ func TestTheStudioSaysWhyItCannotStart(t *testing.T) {
 	}
 }
 
-// BenchmarkStudio sets a move of the brightness slider, from request to answer, beside a run of the command.
+// BenchmarkStudio sets a move of a slider, from request to answer, beside a run of the command.
 func BenchmarkStudio(b *testing.B) {
-	for _, kind := range []string{"baseline", "progressive"} {
-		photo, dir := testkit.Corpus(b, "camera-jpeg/nokia83_"+kind+".jpg"), b.TempDir()
-		address := startStudio(b, dir, photo)
-		moveTo := func(brightness int) studioRequest {
-			values := job.Values{"panel": {"ssd1306"}, "brightness": {fmt.Sprint(brightness)}}
-			return studioRequest{Verb: "image", Sources: []string{photo}, Values: values}
+	photo, dir := testkit.Corpus(b, "camera-jpeg/nokia83_baseline.jpg"), b.TempDir()
+	var lossless bytes.Buffer
+	pixels := testkit.Must(jpeg.Decode(bytes.NewReader(testkit.Must(os.ReadFile(photo)))))
+	testkit.NoError(b, png.Encode(&lossless, imaging.Clone(pixels)))
+	testkit.WriteFile(b, dir+"/photo.png", lossless.Bytes())
+	for _, path := range []string{photo, dir + "/photo.png"} {
+		for _, slider := range []string{"brightness", "enhance"} {
+			b.Run(filepath.Ext(path)[1:]+"/"+slider, func(b *testing.B) { benchmarkSlider(b, path, slider) })
 		}
-		convertInStudio(b, address, moveTo(1))
-		remembered := convertInStudio(b, address, moveTo(20))
-		b.Run(kind+"/command", func(b *testing.B) {
-			for b.Loop() {
-				testkit.Run(b, dir, "lcdimg", "image", photo, "--panel", "ssd1306", "--brightness", "20",
-					"-o", remembered.Outputs[0].Name)
-			}
-			takeOutputs(b, dir, remembered, "the command")
-		})
-		b.Run(kind+"/slider", func(b *testing.B) {
-			brightness := 0
-			for b.Loop() {
-				brightness = brightness%40 + 1
-				postToStudio(b, address+"call/convert", testkit.Must(json.Marshal(moveTo(brightness))))
-			}
-		})
 	}
+}
+
+func benchmarkSlider(b *testing.B, photo, slider string) {
+	dir := b.TempDir()
+	address := startStudio(b, dir, photo)
+	moveTo := func(tenths int) studioRequest {
+		values := job.Values{"panel": {"ssd1306"}, slider: {fmt.Sprint(float64(tenths) / 10)}}
+		return studioRequest{Verb: "image", Sources: []string{photo}, Values: values}
+	}
+	convertInStudio(b, address, moveTo(1))
+	remembered := convertInStudio(b, address, moveTo(15))
+	b.Run("command", func(b *testing.B) {
+		args := []string{"image", photo, "--panel", "ssd1306", "--" + slider, "1.5", "-o", remembered.Outputs[0].Name}
+		for b.Loop() {
+			testkit.Run(b, dir, "lcdimg", args...)
+		}
+		takeOutputs(b, dir, remembered, "the command")
+	})
+	b.Run("slider", func(b *testing.B) {
+		tenths := 0
+		for b.Loop() {
+			tenths = tenths%20 + 1
+			postToStudio(b, address+"call/convert", testkit.Must(json.Marshal(moveTo(tenths))))
+		}
+	})
 }

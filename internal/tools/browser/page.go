@@ -152,7 +152,8 @@ func (b *Browser) Drop(paths ...string) {
 // Download presses a button, and waits until so many files have arrived in a folder.
 func (b *Browser) Download(selector, folder string, files int) {
 	b.T.Helper()
-	b.send("Browser.setDownloadBehavior", fields{"behavior": "allow", "downloadPath": folder, "eventsEnabled": true}, nil)
+	behavior := fields{"behavior": "allow", "downloadPath": folder, "eventsEnabled": true}
+	b.send("Browser.setDownloadBehavior", behavior, nil)
 	b.downloads = 0
 	b.Await("!$(%s).disabled", selector)
 	b.Press(selector, "Enter")

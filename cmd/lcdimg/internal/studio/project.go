@@ -112,8 +112,9 @@ func (p *project) account(rendered *job.Result, made []job.Made, whole bool) {
 		}
 	}
 	p.add("note", rendered.Omissions...)
-	if p.Budget > 0 && p.Flash > p.Budget {
-		p.add("error", fmt.Sprintf("the assets are %d bytes over the budget, so a build writes nothing", p.Flash-p.Budget))
+	over := p.Flash - p.Budget
+	if p.Budget > 0 && over > 0 {
+		p.add("error", fmt.Sprintf("the assets are %d bytes over the budget, so a build writes nothing", over))
 		return
 	}
 	p.Outputs = outputsOf(rendered.Outputs, whole)

@@ -299,7 +299,8 @@ func TestATraceIsSteppedThrough(t *testing.T) {
 			lit = append(lit, step.Bytes)
 		}
 	}
-	if want := "line 2: 8D 14|line 2: AF|line 2: A5|line 2: A4|line 3: FF|line 4: A7"; strings.Join(listed, "|") != want {
+	const want = "line 2: 8D 14|line 2: AF|line 2: A5|line 2: A4|line 3: FF|line 4: A7"
+	if strings.Join(listed, "|") != want {
 		t.Error(listed)
 	}
 	// A5 lights every dot, A4 shows the empty RAM again, and A7 inverts it.

@@ -8,7 +8,9 @@ function draft(title, verb, sources, values) {
 export const drafts = {
   picture: draft("Picture", "image", [], { panel: ["ssd1306"] }),
   text: draft("Text", "text", ["Größe", "21.5 °C"], { panel: ["ssd1306"], px: ["20"], align: ["center"] }),
-  characters: draft("Characters", "text", ["Größe: 21°C", "Łódź → Kraków", "5 € for ⅛ l"], { panel: ["ssd1803"] }),
+  characters: draft("Characters", "text", ["Größe: 21°C", "Łódź → Kraków", "5 € for ⅛ l"], {
+    panel: ["ssd1803"],
+  }),
   font: { ...draft("Font", "font", [], { px: ["14"] }), sample: "The quick brown fox\njumps over 13 lazy dogs." },
   trace: draft("Trace", "emulate", [], {}),
   manifest: draft("Manifest", "build", [], {}),
