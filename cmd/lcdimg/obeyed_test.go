@@ -94,7 +94,7 @@ func TestEveryFlagChangesTheResultOrIsRefused(t *testing.T) {
 	plain := map[string]outcome{}
 	for _, cmd := range newRoot(new(console)).Commands() {
 		cmd.Flags().VisitAll(func(f *pflag.Flag) {
-			if f.Name != "watch" { // which never returns, and has tests of its own
+			if f.Name != "watch" && cmd.Name() != "studio" { // which never return, and have tests of their own
 				tryFlag(t, cmd.Name(), f.Name, plain)
 			}
 		})
