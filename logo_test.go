@@ -264,3 +264,33 @@ func TestNoiseThatIsCalledALogoGetsTheNearestShades(t *testing.T) {
 		}
 	}
 }
+
+func TestPaleThinLetteringBesideADarkShapeShows(t *testing.T) {
+	for _, pale := range []uint32{0xdddddd, 0xcccccc, 0xffcccc} {
+		m := Canvas(640, 320, color.White)
+		Paint(m, RGB(0x800000), Box(40, 40, 600, 160))
+		for stem := range 10 {
+			left := 40.4 + 50*float64(stem)
+			Paint(m, RGB(pale), Box(left, 220, left+4, 280))
+		}
+		got := row(dots(m, lcdimg.Options{Size: image.Pt(128, 64)}), 50)
+		if stems := strings.Count(got, ".#"); stems != 10 {
+			t.Errorf("%06x: %d of 10 stems show: %s", pale, stems, got)
+		}
+	}
+}
+
+func TestALogoKeepsItsPolarityOnAGrayBackground(t *testing.T) {
+	for _, levels := range []int{2, 4} {
+		for _, ink := range []color.Gray{{Y: 0}, {Y: 0xff}} {
+			for _, background := range []color.Gray{{Y: 100}, {Y: 150}} {
+				m := Canvas(128, 128, color.Transparent)
+				Paint(m, ink, Disc(64, 64, 40))
+				o := lcdimg.Options{Size: iconSize, Levels: levels, Raster: raster.Options{Background: background}}
+				if got := color.GrayModel.Convert(dots(m, o).At(iconSize.X/2, iconSize.Y/2)); got != ink {
+					t.Errorf("%v on %v in %d levels is %v", ink, background, levels, got)
+				}
+			}
+		}
+	}
+}

@@ -31,6 +31,8 @@ type area struct {
 	flat              int // pixels that are like all their neighbours
 	// isUnlined says that it needs no outline against the ground.
 	isUnlined bool
+	// peak is how far from the paper's colour the whole figure gets that it is a part of.
+	peak int
 }
 
 func (a *area) gray() int { return rgba.Gray(a.mean.Colour()) }
@@ -84,6 +86,9 @@ func newChart(sharp *rgba.Picture, g ground, perDot, reach int) *chart {
 		}
 	})
 	c.sumBorders()
+	if g.isPaper {
+		c.findPeaks(g.colour)
+	}
 	c.join(g, crisp)
 	return c
 }
@@ -189,7 +194,7 @@ func (c *chart) join(g ground, crisp bool) {
 		owner[id] = int32(id)
 	}
 	for range mostRounds {
-		if !c.joinOnce(owner, crisp) && !c.clearStains(owner, g) {
+		if !c.joinOnce(owner, g, crisp) && !c.clearStains(owner, g) {
 			break
 		}
 		for i, b := range c.borders {
@@ -207,7 +212,7 @@ func (c *chart) join(g ground, crisp bool) {
 	}
 }
 
-func (c *chart) joinOnce(owner []int32, crisp bool) (joined bool) {
+func (c *chart) joinOnce(owner []int32, g ground, crisp bool) (joined bool) {
 	slices.SortStableFunc(c.borders, func(a, b border) int {
 		return cmp.Or(a.contrast()-b.contrast(), b.length-a.length)
 	})
@@ -219,6 +224,9 @@ func (c *chart) joinOnce(owner []int32, crisp bool) (joined bool) {
 		}
 		isSettled := owner[large] != large || owner[small] != small || hasGrown[small]
 		if isSettled || !c.belongsTo(small, large, b, crisp) {
+			continue
+		}
+		if large == 0 && g.isPaper && c.areas[small].isPaleShape(b, g.colour) {
 			continue
 		}
 		into, from := &c.areas[large], &c.areas[small]

@@ -180,6 +180,9 @@ func (d *Drawer) drawInk(f *frame, cover *image.Alpha, ink color.RGBA) {
 	switch {
 	case f.ground.isTransparent:
 		f.IsFaint = d.isFaint(ink)
+		if d.hasMiddlingBackground() {
+			paper, inked = d.levelsOnGray(paper, rgba.Gray(ink) > groundGray)
+		}
 	case isInvisible:
 	case rgba.Gray(ink) < groundGray:
 		paper, inked = d.top(), 0
@@ -201,6 +204,14 @@ func (d *Drawer) drawInk(f *frame, cover *image.Alpha, ink color.RGBA) {
 		f.Levels[i] = uint8((uint(paper)*uint(0xff-part) + uint(inked)*uint(part) + 0x7f) / 0xff)
 		f.Opaque[i] = !f.ground.isTransparent || part >= 0x80 || f.Levels[i] != paper
 	}
+}
+
+// levelsOnGray keeps a light ink light and a dark one dark on a gray background, whose level is paper.
+func (d *Drawer) levelsOnGray(paper uint8, isLight bool) (ground, inked uint8) {
+	if isLight {
+		return min(paper, d.top()-1), d.top()
+	}
+	return max(paper, 1), 0
 }
 
 // inkDots returns how much ink each dot gets, from 0 to 255.

@@ -151,6 +151,9 @@ func (d *Drawer) opposite(level uint8) uint8 {
 	return d.top()
 }
 
+// hasMiddlingBackground reports whether both black and white show well on the background.
+func (d *Drawer) hasMiddlingBackground() bool { return d.Background >= 0x40 && d.Background < 0xc0 }
+
 // isFaint reports whether a colour would hardly show on the background. The eye
 // tells tints of white apart far better than shades of black.
 func (d *Drawer) isFaint(c color.RGBA) bool {

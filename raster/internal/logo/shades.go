@@ -230,10 +230,12 @@ func totalCost(choices []choice, levels []uint8) (cost int64) {
 	return cost
 }
 
-// groundLevel returns the level of the ground. Coloured paper is light if most of what is on it is darker.
+// groundLevel returns the level of the ground. Coloured paper, or a gray background, is light if most of
+// what is on it is darker.
 func (d *Drawer) groundLevel(c *chart, g ground) uint8 {
 	gray := rgba.Gray(g.colour)
-	if !g.isPaper || len(d.Shades) > 2 {
+	mayBeEither := g.isPaper || g.isTransparent && d.hasMiddlingBackground()
+	if !mayBeEither || len(d.Shades) > 2 {
 		return d.nearest(gray)
 	}
 	var lighter int64
