@@ -225,7 +225,8 @@ func TestALogoOnAGradientIsSolid(t *testing.T) {
 func TestAPaleLogoThatIsResampledStaysSolid(t *testing.T) {
 	for _, o := range []raster.Options{{Filter: raster.FilterBox}, {Sharpen: 1}} {
 		options := lcdimg.Options{Size: iconSize, Raster: o}
-		got, want := dots(keyhole(RGB(0xffd800), color.White), options), dots(keyhole(color.Black, color.White), options)
+		got := dots(keyhole(RGB(0xffd800), color.White), options)
+		want := dots(keyhole(color.Black, color.White), options)
 		if differing(got, want) > 24 { // of an outline of 100 dots
 			t.Errorf("with %+v:\n%s", o, Art(got))
 		}

@@ -74,7 +74,13 @@ func TestQRCodesScan(t *testing.T) {
 		NoError(t, jpeg.Encode(&compressed, imaging.Resize(code, 500, 500, imaging.Box), nil))
 		modules := code.Bounds().Dx() / 7
 		blurred := imaging.Rotate90(imaging.Resize(enlarged(code, modules, modules), 333, 333, imaging.Linear))
-		for _, m := range []image.Image{code, Must(jpeg.Decode(&compressed)), blurred} {
+		pictures := []image.Image{code, Must(jpeg.Decode(&compressed)), blurred}
+		if side := code.Bounds().Dx(); modules < 50 { // the longest leaves no room for a caption
+			captioned := imaging.Paste(Canvas(side+25, side+60, color.White), code, image.Pt(10, 3))
+			Paint(captioned, color.Black, Disc(100, float64(side+30), 22))
+			pictures = append(pictures, captioned)
+		}
+		for _, m := range pictures {
 			for _, name := range []string{"ssd1306", "ssd1850"} {
 				glass := dots(m, lcdimg.Options{Panel: on(name)})
 				var b bytes.Buffer

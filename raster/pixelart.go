@@ -47,11 +47,6 @@ func (r *Renderer) findCells(c clip) (art pixelArt, isPixelArt bool) {
 	if grid, found := r.finder.Find(c.readers, scaled); found {
 		return r.placeCells(c, reduced(c, grid), true)
 	}
-	if len(c.readers) == 1 {
-		if cells, found := r.finder.FindQR(c.readers[0]); found {
-			return r.placeCells(c, stillCells(cells), true)
-		}
-	}
 	// Only a code, which can lose its margin, may be a little larger than its place.
 	if source.X > 2*scaled.X || source.Y > 2*scaled.Y || r.crispColours(c.readers) == 0 {
 		return art, false
@@ -63,6 +58,11 @@ func (r *Renderer) findCells(c clip) (art pixelArt, isPixelArt bool) {
 func (r *Renderer) forceCells(c clip) pixelArt {
 	if art, isPixelArt := r.findCells(c); isPixelArt {
 		return art
+	}
+	if code, found := r.findQR(c); found && code.IsAlone {
+		if art, fits := r.placeCells(c, stillCells(code.Cells(c.readers[0])), true); fits {
+			return art
+		}
 	}
 	if art, fits := r.placeCells(c, cellClip(c.views, c.readers), true); fits {
 		return art
@@ -105,14 +105,10 @@ func (r *Renderer) placeCells(c, cells clip, isSure bool) (art pixelArt, fits bo
 
 // placeCode makes a code's modules as large as it can, at the cost of its margin.
 func (r *Renderer) placeCode(art pixelArt, modules image.Rectangle) (pixelArt, bool) {
-	// Scanners need two modules of margin, although the standard asks for four.
-	const quiet = 2
 	n, room := art.cells.source(), art.shown.Size()
-	wanted := modules.Inset(-quiet).Intersect(image.Rectangle{Max: n}).Size()
+	wanted := modules.Inset(-pixels.Quiet).Intersect(image.Rectangle{Max: n}).Size()
 	if modules.Dx() > room.X || modules.Dy() > room.Y {
-		const format = "the picture is a code of %dx%d modules, which will not scan at %dx%d dots: " +
-			"give it a larger Options.Size, or less data"
-		r.warnOf(len(r.result.Frames), fmt.Sprintf(format, modules.Dx(), modules.Dy(), room.X, room.Y))
+		r.warnOfCode(fmt.Sprintf("is a code of %dx%d modules", modules.Dx(), modules.Dy()), room)
 		return art, false
 	}
 	dots := max(min(room.X/wanted.X, room.Y/wanted.Y), 1)

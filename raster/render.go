@@ -191,8 +191,8 @@ func (r *Renderer) render(c clip) error {
 		if art, isPixelArt := r.findCells(c); isPixelArt {
 			return r.renderCells(c, art)
 		}
-		if placed, isBarcode := r.placeBars(c); isBarcode {
-			return r.drawArtwork(placed, logo.NeverStrokes)
+		if isCode, err := r.renderCode(c); isCode {
+			return err
 		}
 	}
 	switch {

@@ -37,8 +37,8 @@ func (r *Renderer) renderVectors(c clip) error {
 		if art, isCode := r.findCode(drawn); isCode {
 			return r.renderCells(drawn, art)
 		}
-		if placed, isBarcode := r.placeBars(drawn); isBarcode {
-			return r.drawArtwork(placed, logo.NeverStrokes)
+		if isCode, err := r.renderCode(drawn); isCode {
+			return err
 		}
 	}
 	return r.drawVectors(c, logo.DetectStrokes)

@@ -7,6 +7,9 @@ import (
 	"github.com/lcdimg/lcdimg/raster/internal/rgba"
 )
 
+// Quiet is the modules of margin that scanners need around a Code, although the standard for QR asks for four.
+const Quiet = 2
+
 // Code is a two-dimensional code, such as a QR code.
 type Code struct {
 	// Cells has the code in exactly two colours, without the noise of its file.

@@ -40,6 +40,18 @@ func (a axis) extended() axis {
 	return a
 }
 
+// around carries the cells on to Quiet beyond some pixels, as far as whole ones lie in the picture.
+// It returns the pixels that they cover, and their number.
+func (a axis) around(from, to int) (first, end, cells int) {
+	// The cells are counted from the first that the picture's edge cuts by no more than a pixel.
+	start := (a.start+unit)%a.pitch - unit
+	all := (int64(a.pixels+1)*unit - start) / a.pitch
+	low := max(nearest(int64(from)*unit-start, a.pitch)-Quiet, 0)
+	high := min(nearest(int64(to)*unit-start, a.pitch)+Quiet, all)
+	pixel := func(cell int64) int { return min(int(nearest(max(start+cell*a.pitch, 0), unit)), a.pixels) }
+	return pixel(low), pixel(high), int(high - low)
+}
+
 // Even returns the grid that divides a picture of that size into so many cells.
 func Even(size, cells image.Point) Grid {
 	return Grid{spanning(0, size.X, cells.X, size.X), spanning(0, size.Y, cells.Y, size.Y)}
@@ -64,6 +76,7 @@ func (g Grid) Cells(r *rgba.Reader) *rgba.Picture {
 type Finder struct {
 	line, other []color.RGBA
 	x, y        profile
+	marked      []bool
 }
 
 // Find returns the grid that all the frames are drawn on, if there is one. They

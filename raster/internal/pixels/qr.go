@@ -21,38 +21,75 @@ func (t twoTones) isMark(c color.RGBA) bool {
 	return 2*contrast(t.ground, c) > contrast(t.ground, t.mark)
 }
 
-// FindQR returns the modules and the margin of a picture that shows only a QR code, one to a pixel.
+// QR is a QR code in a picture.
+type QR struct {
+	// IsAlone says that the picture shows nothing else, such as a caption.
+	IsAlone bool
+	modules Grid
+	tones   twoTones
+}
+
+// Modules returns their number along a side.
+func (q QR) Modules() int { return q.modules.x.cells }
+
+// Cells returns the modules and the margin in two colours, one to a pixel.
+func (q QR) Cells(r rgba.Reader) *rgba.Picture {
+	cells := Grid{q.modules.x.extended(), q.modules.y.extended()}.Cells(&r)
+	for i, c := range cells.Pix {
+		cells.Pix[i] = q.tones.ground
+		if q.tones.isMark(c) {
+			cells.Pix[i] = q.tones.mark
+		}
+	}
+	return cells
+}
+
+// WholeCells carries the code's grid on over all that the picture shows, and over the margin that scanners need.
+// It returns the part that those cells cover, and their number.
+func (q QR) WholeCells(r rgba.Reader) (part image.Rectangle, cells image.Point) {
+	var shown image.Rectangle
+	line := make([]color.RGBA, r.Size.X)
+	for y := range r.Size.Y {
+		r.Row(line, 0, y)
+		for x, c := range line {
+			if contrast(c, q.tones.ground) > leastStep {
+				shown = shown.Union(image.Rect(x, y, x+1, y+1))
+			}
+		}
+	}
+	part.Min.X, part.Max.X, cells.X = q.modules.x.around(shown.Min.X, shown.Max.X)
+	part.Min.Y, part.Max.Y, cells.Y = q.modules.y.around(shown.Min.Y, shown.Max.Y)
+	return part, cells
+}
+
+// FindQR looks for a QR code that is the largest thing on a plain ground.
 // It goes by the code's fixed patterns, and so succeeds where the edges are too blurred for Find.
-func (f *Finder) FindQR(r rgba.Reader) (cells *rgba.Picture, found bool) {
+func (f *Finder) FindQR(r rgba.Reader) (code QR, found bool) {
 	const leastSide = 2 * leastModules
 	if min(r.Size.X, r.Size.Y) < leastSide {
-		return nil, false
+		return code, false
 	}
 	tones, isBusy := f.tonesAcross(r)
 	if !isBusy {
-		return nil, false
+		return code, false
 	}
-	left, width := f.extent(r, tones)
-	top, height := f.extent(r.Transposed(), tones)
+	// A caption may lie above, below or beside the code, so each axis is measured within the other's extent.
+	top, height, isAloneDown := f.extent(r.Transposed(), 0, r.Size.X, tones)
+	left, width, isAloneAcross := f.extent(r, top, height, tones)
+	if !isAloneAcross {
+		top, height, _ = f.extent(r.Transposed(), left, width, tones)
+	}
 	if isSquare := 20*max(width-height, height-width) <= width; !isSquare {
-		return nil, false
+		return code, false
 	}
 	for n := leastModules; n <= min(mostModules, width/2); n += 4 {
 		modules := Grid{spanning(left, width, n, r.Size.X), spanning(top, height, n, r.Size.Y)}
 		isMark := func(x, y int) bool { return tones.isMark(r.At(modules.x.at(x, 6), modules.y.at(y, 6))) }
-		if !hasFixedPatterns(n, isMark) {
-			continue
+		if hasFixedPatterns(n, isMark) {
+			return QR{IsAlone: isAloneDown && isAloneAcross, modules: modules, tones: tones}, true
 		}
-		cells = Grid{modules.x.extended(), modules.y.extended()}.Cells(&r)
-		for i, c := range cells.Pix {
-			cells.Pix[i] = tones.ground
-			if tones.isMark(c) {
-				cells.Pix[i] = tones.mark
-			}
-		}
-		return cells, true
 	}
-	return nil, false
+	return code, false
 }
 
 // tonesAcross reads a few rows about the middle, and reports whether they change as often as a code's do.
@@ -60,6 +97,11 @@ func (f *Finder) tonesAcross(r rgba.Reader) (t twoTones, isBusy bool) {
 	const rows, leastChanges = 5, 6
 	t.ground = r.At(0, 0)
 	t.mark = t.ground
+	for _, corner := range [...]color.RGBA{r.At(r.Size.X-1, 0), r.At(0, r.Size.Y-1), r.At(r.Size.X-1, r.Size.Y-1)} {
+		if contrast(corner, t.ground) > 2*leastStep { // which spares most photographs the rest
+			return t, false
+		}
+	}
 	f.line = sized(f.line, rows*r.Size.X)
 	for n := range rows {
 		r.Row(f.line[n*r.Size.X:][:r.Size.X], 0, r.Size.Y*(n+6)/16)
@@ -78,18 +120,34 @@ func (f *Finder) tonesAcross(r rgba.Reader) (t twoTones, isBusy bool) {
 	return t, changes >= rows*leastChanges
 }
 
-// extent returns the columns that have marks, as far as some of the rows tell.
-func (f *Finder) extent(r rgba.Reader, t twoTones) (first, length int) {
-	first, end := r.Size.X, 0
+// extent returns the longest stretch of columns that have marks in a band of rows, and whether it is the only one.
+func (f *Finder) extent(r rgba.Reader, top, rows int, t twoTones) (first, length int, isOnly bool) {
+	r.Corner, r.Size.Y = r.Corner.Add(r.Down.Mul(top)), rows
+	f.marked = sized(f.marked, r.Size.X)
+	clear(f.marked)
 	f.eachLine(&r, func(line []color.RGBA) {
 		for x, c := range line {
-			isOutside := x < first || x >= end
-			if isOutside && t.isMark(c) {
-				first, end = min(first, x), max(end, x+1)
-			}
+			f.marked[x] = f.marked[x] || c != t.ground && t.isMark(c)
 		}
 	})
-	return first, max(end-first, 0)
+	start, end, stretches := 0, 0, 0
+	for x, isMarked := range f.marked {
+		if !isMarked {
+			continue
+		}
+		// The rows that are read may miss the few marks beside an eye. A margin is wider than that gap.
+		gap := x - end
+		isBeyondMargin := (eyeSide-1)*gap > end-start || leastModules*gap > r.Size.X
+		if stretches == 0 || isBeyondMargin {
+			start = x
+			stretches++
+		}
+		end = x + 1
+		if end-start > length {
+			first, length = start, end-start
+		}
+	}
+	return first, length, stretches == 1
 }
 
 // hasFixedPatterns looks for the eyes of a code of n modules a side, and for the dotted lines between them.
