@@ -1,6 +1,7 @@
 package job
 
 import (
+	"bytes"
 	"fmt"
 	"image"
 	"io"
@@ -78,12 +79,27 @@ func ReadText(files Files, path, encoding string) (string, error) {
 
 // readAnimation reads a picture file's frames. Its warnings name the file.
 func (j *Job) readAnimation(path string, o raster.DecodeOptions) (*raster.Animation, error) {
+	return j.readPicture(path, o, raster.DecodeAll)
+}
+
+// readStill reads a picture's first frame or page.
+func (j *Job) readStill(path string) (m image.Image, warnings []string, err error) {
+	a, err := j.readPicture(path, j.decoding, decodeFirst)
+	if err != nil {
+		return nil, nil, err
+	}
+	return a.Frames[0], a.Warnings, nil
+}
+
+type decoder func(io.Reader, *raster.DecodeOptions) (*raster.Animation, error)
+
+func (j *Job) readPicture(path string, o raster.DecodeOptions, decode decoder) (*raster.Animation, error) {
 	outliner, err := j.outliner()
 	if err != nil {
 		return nil, err
 	}
 	o.Fonts = outliner
-	a, err := read(j.inputs, path, func(r io.Reader) (*raster.Animation, error) { return raster.DecodeAll(r, &o) })
+	a, err := read(j.inputs, path, func(r io.Reader) (*raster.Animation, error) { return decode(r, &o) })
 	if err != nil {
 		return nil, err
 	}
@@ -91,15 +107,21 @@ func (j *Job) readAnimation(path string, o raster.DecodeOptions) (*raster.Animat
 	return a, nil
 }
 
-// readStill reads a picture's first frame or page.
-func (j *Job) readStill(path string) (m image.Image, warnings []string, err error) {
-	o := j.decoding
+const onlyTheFirst = "it holds several pictures, and only the first is used"
+
+// decodeFirst decodes the first frame or page, and says if there is a second.
+func decodeFirst(r io.Reader, o *raster.DecodeOptions) (*raster.Animation, error) {
+	var seen bytes.Buffer // a pipe can be read only once
 	o.Frame = new(0)
-	a, err := j.readAnimation(path, o)
+	a, err := raster.DecodeAll(io.TeeReader(r, &seen), o)
 	if err != nil {
-		return nil, nil, err
+		return nil, err
 	}
-	return a.Frames[0], a.Warnings, nil
+	o.Frame = new(1)
+	if _, err := raster.DecodeAll(io.MultiReader(&seen, r), o); err == nil {
+		a.Warnings = append(a.Warnings, onlyTheFirst)
+	}
+	return a, nil
 }
 
 // about puts a file's name before each message.

@@ -6,8 +6,8 @@ import (
 	"strings"
 )
 
-// remark is a warning of the library about a result that is sound as far as anyone can
-// tell. Stored strict manifests count on such results, so the command makes it a note.
+// remark is a warning about a result that is sound as far as anyone can tell.
+// Stored strict manifests count on such results, so the command makes it a note.
 type remark struct {
 	commands Kind
 	// phrase is the part of the warning by which it is known.
@@ -16,8 +16,9 @@ type remark struct {
 
 var remarks = []remark{
 	{drawn, " pages is read: DecodeOptions.Frame picks one"},
-	{drawn, "its colour profile is ignored ("},
-	{drawn, " is taken for XBM, although its name does not end in _bits"},
+	{assets, "its colour profile is ignored ("},
+	{assets, " is taken for XBM, although its name does not end in _bits"},
+	{assets, onlyTheFirst},
 	// A text of another size upsets its layout, but a table carries its own measures.
 	{Font, "the font is a bitmap font, so it is drawn at "},
 }

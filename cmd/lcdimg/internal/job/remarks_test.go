@@ -37,10 +37,11 @@ func TestARemarkIsANoteAndNoWarning(t *testing.T) {
 		"tiny.bdf":    string(Must(os.ReadFile(Repo("testdata/tiny.bdf")))),
 	})
 	for want, r := range map[string]Request{
-		"2 pages":        {Kind: Image, Sources: []string{"pages.xbm"}},
-		"taken for XBM":  {Kind: Image, Sources: []string{"named.xbm"}},
-		"colour profile": {Kind: Image, Sources: []string{"profile.png"}},
-		"bitmap font":    {Kind: Font, Given: given("font=tiny.bdf chars=i px=23")},
+		"2 pages":                {Kind: Image, Sources: []string{"pages.xbm"}},
+		"taken for XBM":          {Kind: Image, Sources: []string{"named.xbm"}},
+		"colour profile":         {Kind: Image, Sources: []string{"profile.png"}},
+		"only the first is used": {Kind: Font, Given: given("chars=i glyph=0x80=pages.xbm")},
+		"bitmap font":            {Kind: Font, Given: given("font=tiny.bdf chars=i px=23")},
 	} {
 		r.Files = files
 		m := Must(Must(New(r)).Make(new(Fonts)))
