@@ -12,7 +12,7 @@ int main(void)
 {
     static uint8_t screen[STRIDE * HEIGHT];
     memcpy(screen, logo, LOGO_SIZE);
-    lcdimg_draw_text_in(LCDIMG_ROWS, screen, WIDTH, HEIGHT, 1, 0, LOGO_HEIGHT, ui, "Ready");
+    lcdimg_draw_text_in(LCDIMG_IN_ROWS, screen, WIDTH, HEIGHT, 1, 0, LOGO_HEIGHT, ui, "Ready");
     for (int y = 0; y < HEIGHT; y++) {
         for (int x = 0; x < WIDTH; x++)
             putchar(screen[y * STRIDE + x / 8] << x % 8 & 0x80 ? '#' : '.');

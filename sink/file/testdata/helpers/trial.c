@@ -16,7 +16,7 @@ static void print(const uint8_t *bytes, size_t size)
 static void draw(const uint8_t *font, int bits, int layout)
 {
     static const int places[][2] = {{1, 2}, {-7, 9}, {20, 5}, {9, -6}, {-400, -100}};
-    const int in_rows = layout == LCDIMG_ROWS || layout == LCDIMG_ROWS_LSB;
+    const int in_rows = layout == LCDIMG_IN_ROWS || layout == LCDIMG_IN_ROWS_LSB;
     const size_t size = (size_t)(in_rows ? (29 * bits + 7) / 8 * 19 : 29 * 3 * bits);
     uint8_t *buffer = (uint8_t *)calloc(size, 1);
     for (int i = 0; i < 5; i++)
@@ -43,7 +43,7 @@ static void reset(void) { printf("R"); }
 int main(void)
 {
     const uint8_t *fonts[] = {one, two, four}, *tables[] = {INIT_TABLES};
-    const int layouts[] = {LCDIMG_PAGES, LCDIMG_PAGES_MSB, LCDIMG_COLUMNS, LCDIMG_ROWS, LCDIMG_ROWS_LSB};
+    const int layouts[] = {LCDIMG_IN_PAGES, LCDIMG_IN_PAGES_MSB, LCDIMG_IN_COLUMNS, LCDIMG_IN_ROWS, LCDIMG_IN_ROWS_LSB};
     for (int font = 0; font < 3; font++)
         for (int bits = 1; bits <= 4; bits *= 2)
             for (int layout = 0; layout < 5; layout++)

@@ -51,12 +51,12 @@ LCDIMG_UNUSED static inline int32_t lcdimg_find_glyph(const uint8_t *font, uint3
 #define lcdimg_next_character lcdimg_next_character_2
 #define lcdimg_draw_text lcdimg_draw_text_2
 
-/* The layouts of a buffer. */
-#define LCDIMG_PAGES 0
-#define LCDIMG_PAGES_MSB 1
-#define LCDIMG_COLUMNS 2
-#define LCDIMG_ROWS 3
-#define LCDIMG_ROWS_LSB 4
+/* The layouts of a buffer. Without IN, they would be the names of an asset called lcdimg. */
+#define LCDIMG_IN_PAGES 0
+#define LCDIMG_IN_PAGES_MSB 1
+#define LCDIMG_IN_COLUMNS 2
+#define LCDIMG_IN_ROWS 3
+#define LCDIMG_IN_ROWS_LSB 4
 
 /* Takes one character from UTF-8 text. Each byte of a broken one becomes U+FFFD. */
 LCDIMG_UNUSED static inline uint32_t lcdimg_next_character(const char **text)
@@ -96,17 +96,17 @@ LCDIMG_UNUSED static inline void lcdimg_raise_dot(int layout, uint8_t *buffer, s
 {
     uint8_t *to;
     uint8_t mask, plane, old = 0;
-    if (layout == LCDIMG_ROWS || layout == LCDIMG_ROWS_LSB) {
+    if (layout == LCDIMG_IN_ROWS || layout == LCDIMG_IN_ROWS_LSB) {
         const uint8_t before = (uint8_t)(x * bits % 8);
-        const uint8_t shift = (uint8_t)(layout == LCDIMG_ROWS ? 8 - bits - before : before);
+        const uint8_t shift = (uint8_t)(layout == LCDIMG_IN_ROWS ? 8 - bits - before : before);
         to = buffer + y * ((width * bits + 7) / 8) + x * bits / 8;
         mask = (uint8_t)(((1u << bits) - 1) << shift);
         if ((level << shift) > (*to & mask))
             *to = (uint8_t)((*to & ~mask) | level << shift);
         return;
     }
-    to = buffer + (layout == LCDIMG_COLUMNS ? x * ((height + 7) / 8) + y / 8 : y / 8 * width + x) * bits;
-    mask = (uint8_t)(layout == LCDIMG_PAGES_MSB ? 0x80u >> y % 8 : 1u << y % 8);
+    to = buffer + (layout == LCDIMG_IN_COLUMNS ? x * ((height + 7) / 8) + y / 8 : y / 8 * width + x) * bits;
+    mask = (uint8_t)(layout == LCDIMG_IN_PAGES_MSB ? 0x80u >> y % 8 : 1u << y % 8);
     for (plane = 0; plane < bits; plane++)
         old = (uint8_t)(old << 1 | ((to[plane] & mask) != 0));
     if (level <= old)
@@ -145,7 +145,7 @@ LCDIMG_UNUSED static inline int lcdimg_kerning(const uint8_t *pairs, uint32_t co
 }
 
 /* Draws UTF-8 text into a buffer of width x height dots, in a layout such as
- * LCDIMG_ROWS, with 1, 2 or 4 bits a dot. x,y is the top left corner of the first
+ * LCDIMG_IN_ROWS, with 1, 2 or 4 bits a dot. x,y is the top left corner of the first
  * line, and may lie outside. A dot keeps the higher of its own level and the
  * glyph's. A missing character is drawn as a question mark if the font has one.
  * Returns the pen's final x; with a NULL buffer it only measures. */
@@ -207,6 +207,6 @@ LCDIMG_UNUSED static inline int lcdimg_draw_text_in(int layout, uint8_t *buffer,
 LCDIMG_UNUSED static inline int lcdimg_draw_text(uint8_t *buffer, int width, int height, int bits,
     int x, int y, const uint8_t *font, const char *text)
 {
-    return lcdimg_draw_text_in(LCDIMG_PAGES, buffer, width, height, bits, x, y, font, text);
+    return lcdimg_draw_text_in(LCDIMG_IN_PAGES, buffer, width, height, bits, x, y, font, text);
 }
 #endif
