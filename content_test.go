@@ -33,6 +33,7 @@ func clock() *image.NRGBA {
 
 func TestWhatAPictureIsTakenFor(t *testing.T) {
 	scene := open("testdata/still-life.png")
+	sprite := RandomLevels(image.Rect(0, 0, 12, 12), inkAndPaper, 1)
 	dithered := dots(scene, lcdimg.Options{Dither: dither.Options{Method: dither.FloydSteinberg}})
 	for name, c := range map[string]struct {
 		picture image.Image
@@ -44,7 +45,7 @@ func TestWhatAPictureIsTakenFor(t *testing.T) {
 		"a dithered scene":   {dithered, raster.ContentPhoto},
 		"a face":             {face(), raster.ContentLogo},
 		"a clock":            {clock(), raster.ContentLines},
-		"an enlarged sprite": {enlarged(RandomLevels(image.Rect(0, 0, 12, 12), inkAndPaper, 1), 96, 96), raster.ContentPixels},
+		"an enlarged sprite": {enlarged(sprite, 96, 96), raster.ContentPixels},
 	} {
 		if got := asset(c.picture, lcdimg.Options{Size: iconSize}).Content; got != string(c.want) {
 			t.Errorf("%s is taken for %s", name, got)

@@ -204,6 +204,15 @@ func TestALostPartIsNamed(t *testing.T) {
 	}
 }
 
+func TestAShapeThatAMaskCarriesIsNotLost(t *testing.T) {
+	for _, invert := range []bool{false, true} {
+		o := lcdimg.Options{Panel: on("ssd1306"), Size: iconSize, Mask: true, Invert: invert}
+		if warnings := asset(keyhole(color.Black, color.Transparent), o).Warnings; len(warnings) > 0 {
+			t.Errorf("with Invert %v: %q", invert, warnings)
+		}
+	}
+}
+
 func TestALogoOnAGradientIsSolid(t *testing.T) {
 	want := dots(keyhole(color.White, color.Black), lcdimg.Options{Size: iconSize})
 	for name, part := range map[string]func(x, y int) int{ // from 0 to 128

@@ -37,6 +37,7 @@ func (r *Renderer) drawFrame(
 	d *logo.Drawer, source rgba.Reader, size image.Point, picture image.Rectangle, isFirst bool,
 ) {
 	d.Shades, d.Background = r.treatment.Shades, srgb.To8(r.preparer.source.background())
+	d.HasMask = r.treatment.Masks
 	visible := picture.Intersect(image.Rectangle{Max: size})
 	drawing, loss := d.Draw(source, picture.Size(), visible.Sub(picture.Min))
 	gray, mask := r.addFrame(size)

@@ -32,6 +32,8 @@ type Drawer struct {
 	Strokes    Strokes
 	// Crisp says that no pixel is a mixture of others, as in pixel art.
 	Crisp bool
+	// HasMask says that Drawing.Opaque is kept, so that a shape in the background's shade is not lost.
+	HasMask bool
 
 	before *frame
 }
@@ -91,7 +93,7 @@ func (d *Drawer) Draw(r rgba.Reader, size image.Point, part image.Rectangle) (dr
 	f.keepStillDots(d.before)
 	d.before = f
 	if !f.isWhole {
-		lost = f.loss()
+		lost = f.loss(d.HasMask)
 	}
 	return f.Drawing, lost
 }

@@ -17,7 +17,7 @@ type Loss struct {
 // LossIn compares a picture with its levels, one to a pixel.
 func LossIn(p *rgba.Picture, levels []uint8) Loss {
 	f := frame{size: p.Size, fine: p, Drawing: Drawing{Levels: levels}}
-	return f.loss()
+	return f.loss(false)
 }
 
 // strongEdges marks the dots in which a pixel differs much from the one to its left or above.
@@ -40,12 +40,13 @@ func (f *frame) strongEdges() []bool {
 	return hasEdge
 }
 
-func (f *frame) loss() (l Loss) {
+// loss counts the edges of a mask as shown, if there is one.
+func (f *frame) loss(hasMask bool) (l Loss) {
 	// Any small icon drops a highlight or a seam.
 	const leastDots, leastPercent = 8, 20
 	hasEdge, showsEdge := f.strongEdges(), make([]bool, len(f.Levels))
 	eachPair(f.size, func(i, j int) {
-		if f.Levels[i] != f.Levels[j] {
+		if f.Levels[i] != f.Levels[j] || hasMask && f.Opaque[i] != f.Opaque[j] {
 			showsEdge[i], showsEdge[j] = true, true
 		}
 	})
