@@ -145,7 +145,7 @@ func (b *builder) account(made []job.Made, sizes []int, budget int) error {
 	total := 0
 	for i, m := range made {
 		name := strings.ReplaceAll(printable(m.Name), "\n", " ")
-		fmt.Fprintf(&list, "%8d  %s (%s)\n", sizes[i], name, describe(m.Asset))
+		fmt.Fprintf(&list, "%8d  %s (%s)\n", sizes[i], name, m.Describe())
 		total += sizes[i]
 	}
 	fmt.Fprintf(&list, "%8d  bytes of flash in all", total)

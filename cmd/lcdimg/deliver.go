@@ -2,7 +2,6 @@ package main
 
 import (
 	"cmp"
-	"fmt"
 
 	"github.com/lcdimg/lcdimg/cmd/lcdimg/internal/job"
 	"github.com/lcdimg/lcdimg/sink"
@@ -64,44 +63,28 @@ func (c *console) report(m job.Made, flash int) {
 		return
 	}
 	if flash > 0 {
-		c.say("%s: %s, %d bytes of flash", m.Name, describe(m.Asset), flash)
+		c.say("%s: %s, %d bytes of flash", m.Name, m.Describe(), flash)
 		return
 	}
 	// Nothing was written for firmware, but someone who is trying settings out wants a figure.
 	if library := file.Library(m.Job.Word("for")); library != "" && m.Job.Kind != job.Decode {
-		c.reportFor(library, m.Asset)
+		c.reportFor(library, m)
 		return
 	}
 	flash, err := file.FlashSize(m.Asset)
 	if err != nil {
-		c.say("%s: %s", m.Name, describe(m.Asset))
+		c.say("%s: %s", m.Name, m.Describe())
 		return
 	}
-	c.say("%s: %s, %d bytes of flash if written as a C header", m.Name, describe(m.Asset), flash)
+	c.say("%s: %s, %d bytes of flash if written as a C header", m.Name, m.Describe(), flash)
 }
 
 // reportFor prints the size that an asset would have for a library.
-func (c *console) reportFor(library file.Library, a *sink.Asset) {
-	outputs, err := file.File{Path: "-", For: library}.Render(a)
+func (c *console) reportFor(library file.Library, m job.Made) {
+	outputs, err := file.File{Path: "-", For: library}.Render(m.Asset)
 	if err != nil {
-		c.say("%s: %s", a.Name, describe(a))
+		c.say("%s: %s", m.Name, m.Describe())
 		return
 	}
-	c.say("%s: %s, %d bytes of flash if written for %s", a.Name, describe(a), outputs[0].Flash[0], library)
-}
-
-func describe(a *sink.Asset) string {
-	if a.Font != nil {
-		return fmt.Sprintf("%d glyphs", len(a.Font.Glyphs))
-	}
-	first := a.Frames[0]
-	size := first.Image().Bounds().Size()
-	words := fmt.Sprintf("%dx%d", size.X, size.Y)
-	if first.Screen != nil {
-		words = fmt.Sprintf("%dx%d cells", first.Screen.Columns, first.Screen.Rows)
-	}
-	if len(a.Frames) > 1 {
-		return fmt.Sprintf("%d frames of %s", len(a.Frames), words)
-	}
-	return words
+	c.say("%s: %s, %d bytes of flash if written for %s", m.Name, m.Describe(), outputs[0].Flash[0], library)
 }
