@@ -17,6 +17,8 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+
+	"github.com/lcdimg/lcdimg/internal/tools/licences"
 )
 
 var allTargets = []string{
@@ -114,11 +116,11 @@ func (b builder) packagesFor(target string, papers []entry) ([]entry, error) {
 	if err != nil {
 		return nil, err
 	}
-	licences, err := collectLicences(env)
+	terms, err := licences.Of("./cmd/lcdimg", env)
 	if err != nil {
 		return nil, err
 	}
-	files := append([]entry{{name, program, true}, {path: licencesName, data: licences}}, papers...)
+	files := append([]entry{{name, program, true}, {path: licences.FileName, data: terms}}, papers...)
 	stem := fmt.Sprintf("lcdimg_%s_%s_%s", b.version, strings.Replace(system, "darwin", "macos", 1), cpu)
 	inFolder := renamed(files, func(path string) string { return stem + "/" + path })
 	if system == "windows" {

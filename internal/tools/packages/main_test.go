@@ -10,6 +10,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/lcdimg/lcdimg/internal/tools/licences"
 	. "github.com/lcdimg/lcdimg/internal/tools/testkit"
 )
 
@@ -27,9 +28,10 @@ func TestThePackagesWorkOutsideTheCheckout(t *testing.T) {
 	NoError(t, run("1.2.3-rc1", dist, []string{"linux/" + runtime.GOARCH, "windows/amd64"}))
 	Run(t, dist, "sha256sum", "--check", "--strict", "SHA256SUMS")
 	for _, listing := range []string{
-		Run(t, dist, "tar", "tzf", Glob(t, dist+"/*.tar.gz")[0]), Run(t, dist, "unzip", "-l", Glob(t, dist+"/*.zip")[0]),
+		Run(t, dist, "tar", "tzf", Glob(t, dist+"/*.tar.gz")[0]),
+		Run(t, dist, "unzip", "-l", Glob(t, dist+"/*.zip")[0]),
 	} {
-		for _, name := range []string{"/lcdimg.1", "/LICENSE", "/" + licencesName, "/completions/lcdimg.ps1"} {
+		for _, name := range []string{"/lcdimg.1", "/LICENSE", "/" + licences.FileName, "/completions/lcdimg.ps1"} {
 			if !strings.Contains(listing, name) {
 				t.Errorf("%s is not in\n%s", name, listing)
 			}
@@ -38,18 +40,8 @@ func TestThePackagesWorkOutsideTheCheckout(t *testing.T) {
 
 	WriteFile(t, root+"/var/lib/dpkg/status", nil)
 	t.Setenv("PATH", os.Getenv("PATH")+":/usr/sbin:/sbin") // dpkg insists on finding ldconfig
-	Run(
-		t,
-		root,
-		"dpkg",
-		"--root",
-		root,
-		"--log",
-		root+"/log",
-		"--force-not-root",
-		"--install",
-		Glob(t, dist+"/*.deb")[0],
-	)
+	deb := Glob(t, dist+"/*.deb")[0]
+	Run(t, root, "dpkg", "--root", root, "--log", root+"/log", "--force-not-root", "--install", deb)
 	program := root + "/usr/bin/lcdimg"
 	if got := Run(t, root, program, "--version"); !strings.Contains(got, "1.2.3-rc1") {
 		t.Error(got)
@@ -62,9 +54,9 @@ func TestThePackagesWorkOutsideTheCheckout(t *testing.T) {
 	if !strings.Contains(page, "LCDIMG EMULATE") || !strings.Contains(page, "--lcd-contrast") {
 		t.Error(page)
 	}
-	licences := string(Must(os.ReadFile(root + "/usr/share/doc/lcdimg/" + licencesName)))
+	terms := string(Must(os.ReadFile(root + "/usr/share/doc/lcdimg/" + licences.FileName)))
 	for _, name := range []string{"The FreeType Project LICENSE", "Bigelow & Holmes", "Mozilla Public License"} {
-		if !strings.Contains(licences, name) {
+		if !strings.Contains(terms, name) {
 			t.Errorf("the licences lack %s", name)
 		}
 	}

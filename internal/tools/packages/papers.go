@@ -6,14 +6,10 @@ import (
 	"os"
 	"path/filepath"
 	"regexp"
-	"slices"
 	"strings"
 )
 
-const (
-	licencesName = "THIRD-PARTY-LICENSES.txt"
-	manualName   = "lcdimg.1"
-)
+const manualName = "lcdimg.1"
 
 // papers returns what every package holds beside the program. The manual page
 // and the completions come from the command itself, so they cannot fall behind.
@@ -40,10 +36,8 @@ func (b builder) papers() (files []entry, err error) {
 		if err != nil {
 			return nil, err
 		}
-		files = append(
-			files,
-			entry{path: "completions/lcdimg." + strings.Replace(shell, "powershell", "ps1", 1), data: script},
-		)
+		extension := strings.Replace(shell, "powershell", "ps1", 1)
+		files = append(files, entry{path: "completions/lcdimg." + extension, data: script})
 	}
 	page, err := manualPage(program, b.version)
 	return append(files, entry{path: manualName, data: page}), err
@@ -94,67 +88,4 @@ func appendVerbatim(page []byte, heading string, text []byte) []byte {
 		}
 	}
 	return append(page, ".fi\n"...)
-}
-
-// licenceFile matches the names under which modules keep their terms.
-var licenceFile = regexp.MustCompile(`(?i)^(licen[cs]e|copying|notice|patents|unlicense)`)
-
-// furtherLicences are the terms that a module keeps elsewhere, by its path.
-var furtherLicences = map[string]string{
-	"github.com/golang/freetype": "licenses/ftl.txt",
-	"golang.org/x/image":         "font/gofont/ttfs/README",
-}
-
-// collectLicences returns the terms of Go and of every module that is linked for a target.
-func collectLicences(env []string) ([]byte, error) {
-	const format = `{{with .Module}}{{if not .Main}}{{.Path}}|{{.Version}}|{{.Dir}}{{end}}{{end}}`
-	listed, err := output(env, "go", "list", "-deps", "-f", format, "./cmd/lcdimg")
-	if err != nil {
-		return nil, err
-	}
-	root, err := output(nil, "go", "env", "GOROOT")
-	if err != nil {
-		return nil, err
-	}
-	modules := slices.Compact(slices.Sorted(strings.Lines(string(listed))))
-	var all []byte
-	for _, line := range append(modules, "Go||"+string(root)) {
-		fields := strings.Split(strings.TrimSpace(line), "|")
-		if len(fields) != 3 { // a package of the standard library, or of ours
-			continue
-		}
-		terms, err := licencesIn(fields[2], furtherLicences[fields[0]])
-		if err != nil {
-			return nil, fmt.Errorf("%s: %w", fields[0], err)
-		}
-		all = fmt.Appendf(all, "======== %s %s\n\n%s", fields[0], fields[1], terms)
-	}
-	return all, nil
-}
-
-func licencesIn(folder, further string) (terms []byte, err error) {
-	files, err := os.ReadDir(folder)
-	if err != nil {
-		return nil, err
-	}
-	var names []string
-	for _, f := range files {
-		if !f.IsDir() && licenceFile.MatchString(f.Name()) {
-			names = append(names, f.Name())
-		}
-	}
-	if len(names) == 0 {
-		return nil, fmt.Errorf("%s has no licence file", folder)
-	}
-	if further != "" {
-		names = append(names, further)
-	}
-	for _, name := range names {
-		text, err := os.ReadFile(filepath.Join(folder, name))
-		if err != nil {
-			return nil, err
-		}
-		terms = append(append(terms, text...), '\n')
-	}
-	return terms, nil
 }

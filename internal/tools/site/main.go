@@ -11,13 +11,18 @@ import (
 	"os/exec"
 	"path/filepath"
 	"strings"
+
+	"github.com/lcdimg/lcdimg/internal/tools/licences"
 )
 
 const (
 	studio = "github.com/lcdimg/lcdimg/cmd/lcdimg/internal/studio"
+	worker = studio + "/worker"
 	// mostBytes bounds the download.
 	mostBytes = 8_000_000
 )
+
+var webAssembly = []string{"GOOS=js", "GOARCH=wasm"}
 
 func main() {
 	if len(os.Args) != 2 || strings.HasPrefix(os.Args[1], "-") {
@@ -36,6 +41,10 @@ func build(folder string) error {
 		return err
 	}
 	files["lcdimg.wasm.gz"], err = compile()
+	if err != nil {
+		return err
+	}
+	files[licences.FileName], err = licences.Of(worker, webAssembly)
 	if err != nil {
 		return err
 	}
@@ -58,7 +67,7 @@ func build(folder string) error {
 	return nil
 }
 
-// gather reads the page, then the worker's scripts, of which transport.js replaces the page's, and the licences.
+// gather reads the page, then the worker's scripts, of which transport.js replaces the page's, and our licence.
 func gather() (map[string][]byte, error) {
 	source, err := goTool(nil, "list", "-f", "{{.Dir}}", studio)
 	if err != nil {
@@ -105,8 +114,7 @@ func compile() (packed []byte, err error) {
 	}
 	defer func() { err = errors.Join(err, os.RemoveAll(scratch)) }()
 	path := filepath.Join(scratch, "lcdimg.wasm")
-	target := []string{"GOOS=js", "GOARCH=wasm"}
-	_, err = goTool(target, "build", "-trimpath", "-buildvcs=false", "-ldflags=-s -w", "-o", path, studio+"/worker")
+	_, err = goTool(webAssembly, "build", "-trimpath", "-buildvcs=false", "-ldflags=-s -w", "-o", path, worker)
 	if err != nil {
 		return nil, err
 	}
