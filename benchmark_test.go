@@ -31,13 +31,8 @@ func plainly(src image.Image) []byte {
 func BenchmarkConvert(b *testing.B) {
 	scaled := func(w, h int) *image.RGBA {
 		m := image.NewRGBA(image.Rect(0, 0, w, h))
-		draw.Draw(
-			m,
-			m.Rect,
-			imaging.Resize(open("testdata/still-life.png"), w, h, imaging.Linear),
-			image.Point{},
-			draw.Src,
-		)
+		resized := imaging.Resize(open("testdata/still-life.png"), w, h, imaging.Linear)
+		draw.Draw(m, m.Rect, resized, image.Point{}, draw.Src)
 		return m
 	}
 	large := scaled(4000, 2000)

@@ -120,11 +120,8 @@ func anyPicture(random *rand.Rand) image.Image {
 		usual := color.Palette{color.White, color.Black, color.Transparent, color.NRGBA{R: 200, A: 90}}
 		return append(usual, RGB(random.Uint32()), RGB(random.Uint32()))[random.IntN(6)]
 	}
-	noise := RandomLevels(
-		image.Rectangle{Max: size},
-		color.Palette{anyColour(), anyColour(), anyColour()},
-		random.Uint64(),
-	)
+	colours := color.Palette{anyColour(), anyColour(), anyColour()}
+	noise := RandomLevels(image.Rectangle{Max: size}, colours, random.Uint64())
 	switch random.IntN(5) {
 	case 0:
 		return ramp(size.X, size.Y)
@@ -172,12 +169,8 @@ func checkPipeline(t *testing.T, seed uint64) {
 	random := rand.New(rand.NewPCG(seed, 0))
 	m, o := anyPicture(random), anyOptions(random)
 	before := imaging.Clone(m)
-	frames := pick(
-		random,
-		[]image.Image{m},
-		[]image.Image{m},
-		[]image.Image{m, m, imaging.FlipH(m), anyPicture(random)},
-	)
+	still, moving := []image.Image{m}, []image.Image{m, m, imaging.FlipH(m), anyPicture(random)}
+	frames := pick(random, still, still, moving)
 	a, err := lcdimg.Animation(&raster.Animation{Frames: frames}, &o)
 	if err == nil {
 		err = a.Check()

@@ -57,11 +57,9 @@ func TestOtherConvertersArrays(t *testing.T) {
 			t.Errorf("%s differs from %s", c.picture, c.array)
 		}
 	}
+	want := convert(open(Corpus(t, "logos/u8g2/u8g2_logo_97x51.xbm")), lcdimg.Options{})
 	for _, path := range Glob(t, Corpus(t, "logos/u8g2/*97x51*.png")) {
-		if !bytes.Equal(
-			convert(open(path), lcdimg.Options{}),
-			convert(open(Corpus(t, "logos/u8g2/u8g2_logo_97x51.xbm")), lcdimg.Options{}),
-		) {
+		if !bytes.Equal(convert(open(path), lcdimg.Options{}), want) {
 			t.Errorf("%s differs from the XBM", path)
 		}
 	}
@@ -92,11 +90,9 @@ func TestTransparentIcons(t *testing.T) {
 		{color.Transparent, lcdimg.Options{}, "00 00 00", ""},
 	} {
 		a := Must(lcdimg.Image(icon(c.ink), &c.o))
-		if got := strings.Join(
-			a.Warnings,
-			"",
-		); fmt.Sprintf("% X", a.Frames[0].Buffer.Pix) != c.want || !strings.Contains(got, c.warning) ||
-			c.warning == "" && got != "" {
+		got := strings.Join(a.Warnings, "")
+		isWarnedRight := strings.Contains(got, c.warning) && (c.warning != "" || got == "")
+		if fmt.Sprintf("% X", a.Frames[0].Buffer.Pix) != c.want || !isWarnedRight {
 			t.Errorf("%v with %+v: % X, %q", c.ink, c.o, a.Frames[0].Buffer.Pix, got)
 		}
 	}
@@ -104,29 +100,12 @@ func TestTransparentIcons(t *testing.T) {
 
 func TestPaddingStaysBlank(t *testing.T) {
 	white := Picture(strings.Repeat(strings.Repeat(".", 17)+" ", 13))
-	if got := convert(
-		white,
-		lcdimg.Options{Invert: true},
-	); string(
-		got,
-	) != strings.Repeat(
-		"\xff",
-		17,
-	)+strings.Repeat(
-		"\x1f",
-		17,
-	) {
+	got := convert(white, lcdimg.Options{Invert: true})
+	if string(got) != strings.Repeat("\xff", 17)+strings.Repeat("\x1f", 17) {
 		t.Errorf("pages: % X", got)
 	}
-	if got := convert(
-		white,
-		lcdimg.Options{Invert: true, Layout: pack.Rows},
-	); string(
-		got,
-	) != strings.Repeat(
-		"\xff\xff\x80",
-		13,
-	) {
+	got = convert(white, lcdimg.Options{Invert: true, Layout: pack.Rows})
+	if string(got) != strings.Repeat("\xff\xff\x80", 13) {
 		t.Errorf("rows: % X", got)
 	}
 }
@@ -194,24 +173,14 @@ func TestAnimationWithDisposalAndMasks(t *testing.T) {
 		}
 	}
 	p := on("archos-recorder")
-	sprite := Must(
-		lcdimg.Image(
-			icon(color.White),
-			&lcdimg.Options{Panel: p, Size: image.Pt(3, 1), At: image.Pt(0, 9), Mask: true},
-		),
-	)
+	o := &lcdimg.Options{Panel: p, Size: image.Pt(3, 1), At: image.Pt(0, 9), Mask: true}
+	sprite := Must(lcdimg.Image(icon(color.White), o))
 	e := Must(emulator.New(*p, nil))
 	d := Must(sink.NewDriver(e, *p))
 	NoError(t, d.Draw(d.Bounds(), image.Black, image.Point{}))
 	NoError(t, d.Write(sprite))
-	if Same(
-		t,
-		imaging.Crop(e.Image(), image.Rect(0, 9, 3, 10)),
-		Picture("#.#"),
-	); !bytes.Equal(
-		sprite.Frames[0].Mask.Pix,
-		[]byte{0, 2, 0},
-	) {
+	Same(t, imaging.Crop(e.Image(), image.Rect(0, 9, 3, 10)), Picture("#.#"))
+	if !bytes.Equal(sprite.Frames[0].Mask.Pix, []byte{0, 2, 0}) {
 		t.Error(sprite.Frames[0].Mask.Pix)
 	}
 }
@@ -225,11 +194,8 @@ func TestMosaicOfASmallPictureIsExact(t *testing.T) {
 			t.Fatal(a.Warnings, Art(a.Frames[0].Screen))
 		}
 	}
-	Same(
-		t,
-		Must(lcdimg.Image(a.Frames[0].Screen, &lcdimg.Options{Panel: on("ssd1803")})).Frames[0].Screen,
-		a.Frames[0].Screen,
-	)
+	again := Must(lcdimg.Image(a.Frames[0].Screen, &lcdimg.Options{Panel: on("ssd1803")}))
+	Same(t, again.Frames[0].Screen, a.Frames[0].Screen)
 }
 
 func TestFontsSupplyCGRAMGlyphs(t *testing.T) {

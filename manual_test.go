@@ -33,7 +33,7 @@ func TestTheManualsCommandsRun(t *testing.T) {
 	dir, bin := t.TempDir(), t.TempDir()
 	for _, path := range Glob(t, "[a-zA-Z]*") {
 		switch {
-		case path == "app" || path == "build": // left by someone who followed the manual here
+		case path == "app" || path == "build" || path == "dist": // left by someone who followed the manual here
 		case Must(os.Stat(path)).IsDir():
 			NoError(t, os.CopyFS(filepath.Join(dir, path), os.DirFS(path)))
 		default:
@@ -78,12 +78,8 @@ func TestTheManualsLinksLeadSomewhere(t *testing.T) {
 			if _, err := os.Stat(path); err != nil {
 				t.Errorf("%s: %v", page, err)
 			}
-			if heading := "# " + strings.ReplaceAll(
-				link[2],
-				"-",
-				" ",
-			) + "\n"; link[2] != "" &&
-				!strings.Contains(strings.ToLower(pages[path]), heading) {
+			heading := "# " + strings.ReplaceAll(link[2], "-", " ") + "\n"
+			if link[2] != "" && !strings.Contains(strings.ToLower(pages[path]), heading) {
 				t.Errorf("%s: %s has no heading %s", page, path, link[2])
 			}
 		}

@@ -35,6 +35,7 @@ func writeInputs(t *testing.T) {
 		"arrays.c":     "char first[] = {1,2,3,4,5,6,7,8,9,8,7,6,5,4,3,2};\nchar second[] = {0,1,0,3,0,7,0,9};",
 		"screen.bin":   "\x01\x02\x03\x04\x05\x06\x07\x08\x11\x12\x13\x14\x15\x16\x17\x98",
 		"tiny.bdf":     string(Must(os.ReadFile(Repo("testdata/tiny.bdf")))),
+		"dark.csv":     string(Must(os.ReadFile(Repo("testdata/dark.csv")))),
 		"kerned.ttf":   kernedFont(),
 	} {
 		WriteFile(t, name, []byte(content))

@@ -1,11 +1,6 @@
 package main
 
-import . "github.com/lcdimg/lcdimg/internal/tools/testkit"
-
-var (
-	recording    = Repo("testdata/dark.csv")
-	onRecordings = []string{"emulate " + recording + " --panel ssd1306 -o out/a.trace"}
-)
+var onRecordings = []string{"emulate dark.csv --panel ssd1306 -o out/a.trace"}
 
 var emulateTrials = map[string]trial{
 	"framing":   {values: "i2c"},
@@ -17,5 +12,5 @@ var emulateTrials = map[string]trial{
 	"start":     {values: "after-init", also: onRecordings},
 	"diff":      {values: "out/d.png", also: []string{"emulate lcd.trace --size 1x1 --expect dot.pbm"}},
 	// Without a warning of the kind, there is nothing to pass over.
-	"allow": {values: "blank", vacuous: true, also: []string{"emulate " + recording + " --panel ssd1306 --show"}},
+	"allow": {values: "blank", vacuous: true, also: []string{"emulate dark.csv --panel ssd1306 --show"}},
 }

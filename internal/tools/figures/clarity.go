@@ -103,14 +103,8 @@ func scoreLogos(paths []string, tools ...tool) {
 				}
 			}
 		}
-		fmt.Printf(
-			"logos, %s: %d of %.0f clean, edges kept %.2f, true %.2f\n",
-			t.name,
-			clean,
-			n,
-			sum.Kept/n,
-			sum.True/n,
-		)
+		fmt.Printf("logos, %s: %d of %.0f clean, edges kept %.2f, true %.2f\n",
+			t.name, clean, n, sum.Kept/n, sum.True/n)
 	}
 }
 

@@ -16,6 +16,7 @@ import (
 	"os/exec"
 	"path/filepath"
 	"slices"
+	"strings"
 )
 
 func main() {
@@ -35,6 +36,11 @@ func main() {
 			part.run()
 		}
 	}
+}
+
+// printHeadings starts a Markdown table.
+func printHeadings(names ...string) {
+	fmt.Printf("| %s |\n|%s\n", strings.Join(names, " | "), strings.Repeat(" --- |", len(names)))
 }
 
 var scratch string

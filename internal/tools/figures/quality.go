@@ -20,15 +20,18 @@ func quality() {
 		"testdata/still-life.png",
 	}
 	tuned, unseen := covering(must(filepath.Glob(corpus("photos/*.png")))), covering(others)
-	fmt.Println(
-		"| target | Floyd–Steinberg | `best` | lead | at σ = 1 | at σ = 2 | on other pictures |\n| --- | --- | --- | --- | --- | --- | --- |",
-	)
+	printHeadings("target", "Floyd–Steinberg", "`best`", "lead", "at σ = 1", "at σ = 2", "on other pictures")
 	for _, row := range []struct {
 		name   string
 		levels int
 		tone   dither.Tone
 		fit    bool
-	}{{"2 levels, linear", 2, dither.Linear, false}, {"2 levels, sRGB", 2, dither.SRGB, false}, {"4 levels", 4, dither.Linear, false}, {"4 levels, fitted", 4, dither.Linear, true}} {
+	}{
+		{"2 levels, linear", 2, dither.Linear, false},
+		{"2 levels, sRGB", 2, dither.SRGB, false},
+		{"4 levels", 4, dither.Linear, false},
+		{"4 levels, fitted", 4, dither.Linear, true},
+	} {
 		mean := func(pictures []image.Image, method dither.Method, sigma float64) (sum float64) {
 			o := &lcdimg.Options{
 				Levels:  row.levels,
@@ -43,30 +46,16 @@ func quality() {
 		lead := func(pictures []image.Image, sigma float64) float64 {
 			return mean(pictures, dither.Best, sigma) - mean(pictures, dither.FloydSteinberg, sigma)
 		}
-		fmt.Printf(
-			"| %s | %.1f | %.1f | %+.1f | %+.1f | %+.1f | %+.1f |\n",
-			row.name,
-			mean(tuned, dither.FloydSteinberg, 1.2),
-			mean(tuned, dither.Best, 1.2),
-			lead(tuned, 1.2),
-			lead(tuned, 1),
-			lead(tuned, 2),
-			lead(unseen, 1.2),
-		)
+		fmt.Printf("| %s | %.1f | %.1f | %+.1f | %+.1f | %+.1f | %+.1f |\n",
+			row.name, mean(tuned, dither.FloydSteinberg, 1.2), mean(tuned, dither.Best, 1.2),
+			lead(tuned, 1.2), lead(tuned, 1), lead(tuned, 2), lead(unseen, 1.2))
 	}
 }
 
 func covering(paths []string) (pictures []image.Image) {
 	for _, path := range paths {
-		pictures = append(
-			pictures,
-			must(
-				raster.Prepare(
-					must(raster.Open(path, nil)),
-					&raster.Options{Size: image.Pt(128, 64), Fit: raster.FitCover},
-				),
-			),
-		)
+		o := &raster.Options{Size: image.Pt(128, 64), Fit: raster.FitCover}
+		pictures = append(pictures, must(raster.Prepare(must(raster.Open(path, nil)), o)))
 	}
 	return pictures
 }

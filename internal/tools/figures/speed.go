@@ -15,21 +15,8 @@ func timed(runs int, prepare string, commands ...string) []float64 {
 	const rounds = 9
 	times := make([][]float64, len(commands))
 	for range rounds {
-		output(
-			"hyperfine",
-			append(
-				[]string{
-					"-N",
-					"--warmup",
-					"1",
-					"--runs",
-					fmt.Sprint(runs),
-					"--prepare",
-					prepare,
-					"--export-json",
-					temporary("times.json"),
-				},
-				commands...)...)
+		options := []string{"-N", "--warmup", "1", "--runs", fmt.Sprint(runs), "--prepare", prepare}
+		output("hyperfine", slices.Concat(options, []string{"--export-json", temporary("times.json")}, commands)...)
 		var report struct{ Results []struct{ Times []float64 } }
 		check(json.Unmarshal(must(os.ReadFile(temporary("times.json"))), &report))
 		for i, r := range report.Results {
@@ -62,33 +49,25 @@ func convertCommand(path string) string {
 func speed() {
 	camera := corpus("camera-jpeg/nokia83_baseline.jpg")
 	output("vips", "thumbnail", camera, temporary("wide.png"), "1920")
-	pillow := script(
-		"thumbnail.py",
-		"import sys\nfrom PIL import Image\nm = Image.open(sys.argv[1])\nm.thumbnail((128, 64))\nopen(sys.argv[2], 'wb').write(m.convert('1').tobytes())\n",
-	)
-	fmt.Println(
-		"| input | lcdimg | Pillow | vips | against the faster | peak memory |\n| --- | --- | --- | --- | --- | --- |",
-	)
-	for _, row := range [][2]string{
-		{"128x48 logo", "testdata/logo.png"}, {"768x512 PNG", corpus("photos/kodim01.png")}, {"1920x823 PNG", temporary("wide.png")},
-		{"9-megapixel JPEG", camera}, {"the same, progressive", corpus("camera-jpeg/nokia83_progressive.jpg")},
+	pillow := script("thumbnail.py", `import sys
+from PIL import Image
+m = Image.open(sys.argv[1])
+m.thumbnail((128, 64))
+open(sys.argv[2], "wb").write(m.convert("1").tobytes())
+`)
+	printHeadings("input", "lcdimg", "Pillow", "vips", "against the faster", "peak memory")
+	for _, input := range []struct{ name, path string }{
+		{"128x48 logo", "testdata/logo.png"},
+		{"768x512 PNG", corpus("photos/kodim01.png")},
+		{"1920x823 PNG", temporary("wide.png")},
+		{"9-megapixel JPEG", camera},
+		{"the same, progressive", corpus("camera-jpeg/nokia83_progressive.jpg")},
 	} {
-		ms := timed(
-			3,
-			"true",
-			convertCommand(row[1]),
-			pillow+" "+row[1]+" "+temporary("out.raw"),
-			"vips thumbnail "+row[1]+" "+temporary("out.pgm")+" 128 --height 64",
-		)
-		fmt.Printf(
-			"| %s | %.1f ms | %.0f ms | %.0f ms | %.2fx | %.0f MiB |\n",
-			row[0],
-			ms[0],
-			ms[1],
-			ms[2],
-			min(ms[1], ms[2])/ms[0],
-			peak(convertCommand(row[1])),
-		)
+		command := convertCommand(input.path)
+		vips := "vips thumbnail " + input.path + " " + temporary("out.pgm") + " 128 --height 64"
+		ms := timed(3, "true", command, pillow+" "+input.path+" "+temporary("out.raw"), vips)
+		fmt.Printf("| %s | %.1f ms | %.0f ms | %.0f ms | %.2fx | %.0f MiB |\n",
+			input.name, ms[0], ms[1], ms[2], min(ms[1], ms[2])/ms[0], peak(command))
 	}
 }
 
@@ -97,23 +76,11 @@ func cjk() {
 	const first = "import sys, fontTools.ttLib as t; t.TTFont(sys.argv[1], fontNumber=0).save(sys.argv[2])"
 	output(python, "-c", first, "/usr/share/fonts/truetype/wqy/wqy-microhei.ttc", temporary("cjk.ttf"))
 	const characters = "0x4e00-0x59b7" // 3,000
-	ms := timed(
-		1,
-		"true",
-		fmt.Sprintf(
-			"%s font %s --px 16 --range %s -o %s",
-			temporary("lcdimg"),
-			temporary("cjk.ttf"),
-			characters,
-			temporary("cjk.h"),
-		),
-		fmt.Sprintf(
-			"lv_font_conv --font %s --size 16 --bpp 1 --range %s --format lvgl --no-kerning -o %s",
-			temporary("cjk.ttf"),
-			characters,
-			temporary("cjk.c"),
-		),
-	)
+	font := temporary("cjk.ttf")
+	ms := timed(1, "true",
+		fmt.Sprintf("%s font %s --px 16 --range %s -o %s", temporary("lcdimg"), font, characters, temporary("cjk.h")),
+		fmt.Sprintf("lv_font_conv --font %s --size 16 --bpp 1 --range %s --format lvgl --no-kerning -o %s",
+			font, characters, temporary("cjk.c")))
 	fmt.Printf("lcdimg %.0f ms, lv_font_conv %.0f ms: %.1fx\n", ms[0], ms[1], ms[1]/ms[0])
 }
 
@@ -143,34 +110,19 @@ with open(sys.argv[1] + "/pillow.h", "w") as out:
 	for _, n := range []string{"200", "2000"} {
 		check(os.Mkdir(temporary(n), 0o755))
 		output(python, strings.Fields(draw)[1], temporary(n), n)
-		check(
-			os.WriteFile(
-				temporary(n+"/lcdimg.toml"),
-				[]byte("version = 1\n[[image]]\nfile = '*.png'\noutput = 'icons.h'\n"),
-				0o644,
-			),
-		)
+		const manifest = "version = 1\n[[image]]\nfile = '*.png'\noutput = 'icons.h'\n"
+		check(os.WriteFile(temporary(n+"/lcdimg.toml"), []byte(manifest), 0o644))
 		commands = append(commands, temporary("lcdimg")+" build "+temporary(n))
 	}
-	ms := timed(
-		5,
-		"rm -f "+temporary("200/icons.h")+" "+temporary("2000/icons.h"),
-		commands[0],
-		commands[1],
-		pillow+" "+temporary("200"),
-	)
-	fmt.Printf(
-		"200 icons: lcdimg %.1f ms, Pillow %.0f ms: %.1fx. 2,000 icons: %.0f ms, %.1f times as long.\n",
-		ms[0],
-		ms[2],
-		ms[2]/ms[0],
-		ms[1],
-		ms[1]/ms[0],
-	)
+	removeOutputs := "rm -f " + temporary("200/icons.h") + " " + temporary("2000/icons.h")
+	ms := timed(5, removeOutputs, commands[0], commands[1], pillow+" "+temporary("200"))
+	few, many, theirs := ms[0], ms[1], ms[2]
+	fmt.Printf("200 icons: lcdimg %.1f ms, Pillow %.0f ms: %.1fx. 2,000 icons: %.0f ms, %.1f times as long.\n",
+		few, theirs, theirs/few, many, many/few)
 }
 
 func limits() {
-	fmt.Println("| megapixels | PNG | JPEG |\n| --- | --- | --- |")
+	printHeadings("megapixels", "PNG", "JPEG")
 	for _, row := range [][2]string{{"1", "1224"}, {"10", "3873"}, {"100", "12247"}} {
 		fmt.Printf("| %s |", row[0])
 		for _, name := range []string{"large.png", "large.jpg"} {

@@ -78,11 +78,8 @@ func sheet(across int, tiles ...tile) image.Image {
 	draw.Draw(m, m.Rect, image.White, image.Point{}, draw.Src)
 	for i, t := range tiles {
 		corner := image.Pt(gap+i%across*pitch.X, gap+i/across*pitch.Y)
-		place(
-			m,
-			corner,
-			must(lcdimg.Text(t.caption, &lcdimg.Options{Levels: 4, Text: text.Options{Px: 15}})).Frames[0].Picture,
-		)
+		words := must(lcdimg.Text(t.caption, &lcdimg.Options{Levels: 4, Text: text.Options{Px: 15}}))
+		place(m, corner, words.Frames[0].Picture)
 		place(m, corner.Add(image.Pt(0, caption)), t.picture)
 	}
 	return m
@@ -98,44 +95,16 @@ func preview(glass file.Glass, a *sink.Asset) image.Image {
 
 func panels() image.Image {
 	logo := must(raster.Open("testdata/logo.png", nil))
-	return sheet(
-		2,
-		tile{
-			"SSD1850, four fitted grays",
-			preview(file.Gray, must(lcdimg.Image(stillLife(), &lcdimg.Options{Panel: on("ssd1850"), FitGray: true}))),
-		},
-		tile{
-			"SSD1815, two levels",
-			preview(file.Green, must(lcdimg.Image(stillLife(), &lcdimg.Options{Panel: on("sansa-m200")}))),
-		},
-		tile{
-			"SSD1306",
-			preview(
-				file.OLED,
-				must(
-					lcdimg.Image(
-						logo,
-						&lcdimg.Options{
-							Panel:  on("ssd1306"),
-							Invert: true,
-							Raster: raster.Options{Background: color.White},
-						},
-					),
-				),
-			),
-		},
-		tile{
-			"SSD1803, ROM and CGRAM glyphs",
-			preview(
-				file.Amber,
-				must(
-					lcdimg.Text(
-						"Größe: 21°C €\nZażółć, Ελλάδα\nCafé crème\nТепло →",
-						&lcdimg.Options{Panel: on("ssd1803")},
-					),
-				),
-			),
-		},
+	fitted := &lcdimg.Options{Panel: on("ssd1850"), FitGray: true}
+	plain := &lcdimg.Options{Panel: on("sansa-m200")}
+	lit := &lcdimg.Options{Panel: on("ssd1306"), Invert: true, Raster: raster.Options{Background: color.White}}
+	const languages = "Größe: 21°C €\nZażółć, Ελλάδα\nCafé crème\nТепло →"
+	words := must(lcdimg.Text(languages, &lcdimg.Options{Panel: on("ssd1803")}))
+	return sheet(2,
+		tile{"SSD1850, four fitted grays", preview(file.Gray, must(lcdimg.Image(stillLife(), fitted)))},
+		tile{"SSD1815, two levels", preview(file.Green, must(lcdimg.Image(stillLife(), plain)))},
+		tile{"SSD1306", preview(file.OLED, must(lcdimg.Image(logo, lit)))},
+		tile{"SSD1803, ROM and CGRAM glyphs", preview(file.Amber, words)},
 	)
 }
 
@@ -154,21 +123,10 @@ func dithering() image.Image {
 		}
 	}
 	source := must(raster.Prepare(stillLife(), &raster.Options{Size: image.Pt(384, 192)}))
-	return sheet(
-		2,
-		one(
-			"Floyd–Steinberg, two levels",
-			2,
-			dither.FloydSteinberg,
-			false,
-		),
+	return sheet(2,
+		one("Floyd–Steinberg, two levels", 2, dither.FloydSteinberg, false),
 		one("best, two levels", 2, dither.Best, false),
-		one(
-			"Floyd–Steinberg, four levels",
-			4,
-			dither.FloydSteinberg,
-			false,
-		),
+		one("Floyd–Steinberg, four levels", 4, dither.FloydSteinberg, false),
 		one("best, four levels", 4, dither.Best, false),
 		tile{"source", source},
 		one("best, four fitted levels", 4, dither.Best, true),

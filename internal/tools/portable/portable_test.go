@@ -21,19 +21,8 @@ func TestAnotherCPUGivesTheSameBytes(t *testing.T) {
 	Need(t, emulator)
 	dir := t.TempDir()
 	Run(t, Repo(""), "go", "build", "-pgo=off", "-o", dir+"/native", "./cmd/lcdimg")
-	Run(
-		t,
-		Repo(""),
-		"env",
-		"CGO_ENABLED=0",
-		"GOARCH="+other,
-		"go",
-		"build",
-		"-pgo=off",
-		"-o",
-		dir+"/other",
-		"./cmd/lcdimg",
-	)
+	Run(t, Repo(""), "env", "CGO_ENABLED=0", "GOARCH="+other,
+		"go", "build", "-pgo=off", "-o", dir+"/other", "./cmd/lcdimg")
 	for _, args := range slices.Concat(pictureCommands(t, dir), fontCommands(t)) {
 		want := Run(t, dir, "./native", args...)
 		if got := Run(t, dir, emulator, append([]string{"./other"}, args...)...); got != want || len(want) < 100 {
@@ -44,20 +33,8 @@ func TestAnotherCPUGivesTheSameBytes(t *testing.T) {
 
 func pictureCommands(t *testing.T, dir string) (commands [][]string) {
 	photo := Corpus(t, "photos/kodim23.png")
-	Run(
-		t,
-		dir,
-		"convert",
-		photo,
-		"-resize",
-		"200x",
-		"-set",
-		"gamma",
-		"0.5555",
-		"-define",
-		"png:include-chunk=gAMA",
-		"gamma.png",
-	)
+	Run(t, dir, "convert", photo, "-resize", "200x", "-set", "gamma", "0.5555",
+		"-define", "png:include-chunk=gAMA", "gamma.png")
 	Run(t, dir, "convert", photo, "-resize", "200x", "-strip", "-colorspace", "CMYK",
 		"-profile", "/usr/share/color/icc/ghostscript/default_cmyk.icc", "cmyk.tif")
 	groups := [][]string{
@@ -81,7 +58,8 @@ func pictureCommands(t *testing.T, dir string) (commands [][]string) {
 
 func fontCommands(t *testing.T) (commands [][]string) {
 	for _, font := range []string{
-		"truetype/dejavu/DejaVuSans.ttf", "opentype/freefont/FreeSerif.otf", "truetype/inter-vf/Inter.var.ttf#weight=650",
+		"truetype/dejavu/DejaVuSans.ttf", "opentype/freefont/FreeSerif.otf",
+		"truetype/inter-vf/Inter.var.ttf#weight=650",
 	} {
 		name, _, _ := strings.Cut(font, "#")
 		path := filepath.Join(filepath.Dir(SystemFonts(t, name)[0]), filepath.Base(font))

@@ -76,16 +76,9 @@ func spinner() *gif.GIF {
 		ball := image.NewPaletted(image.Rect(x-4, y-4, x+4, y+4), palette)
 		draw.Draw(ball, ball.Rect, image.Transparent, image.Point{}, draw.Src)
 		disc(ball, float64(x), float64(y), 4, 1)
-		g.Image, g.Delay, g.Disposal = append(
-			g.Image,
-			ball,
-		), append(
-			g.Delay,
-			8,
-		), append(
-			g.Disposal,
-			gif.DisposalPrevious,
-		)
+		g.Image = append(g.Image, ball)
+		g.Delay = append(g.Delay, 8)
+		g.Disposal = append(g.Disposal, gif.DisposalPrevious)
 	}
 	return g
 }
