@@ -120,6 +120,7 @@ int main(void) {
 `
 
 func TestAssetsPast64KiBOnAVR(t *testing.T) {
+	Slow(t)
 	Need(t, "avr-gcc", "simavr")
 	dir := t.TempDir()
 	// a, b and fill come to 65024 bytes, which is the most that is let through.

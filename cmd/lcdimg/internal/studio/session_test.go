@@ -249,18 +249,23 @@ func TestMessagesFindTheirControls(t *testing.T) {
 	asText := asking("image", one("a.png"))
 	asText.Format = file.BDF
 	for want, r := range map[string]request{
-		"size":     asking("image", one("a.png"), "size=wide"),
-		"strength": asking("image", one("a.png"), "strength=0.5"),
-		"sharpen":  asking("image", one("a.png"), "sharpen=99"),
-		"crop":     asking("image", one("a.png"), "crop=10x10+9000+0"),
-		"font":     asking("text", one("A"), "font=bad.ttf"),
-		"strict":   asking("text", one("中"), "panel=ssd1803", "strict=true"),
-		"panel":    asking("emulate", one("bare.trace")),
-		"format":   asText,
+		"size":    asking("image", one("a.png"), "size=wide"),
+		"rotate":  asking("text", one("A"), "panel=ssd1803", "rotate=90"),
+		"sharpen": asking("image", one("a.png"), "sharpen=99"),
+		"crop":    asking("image", one("a.png"), "crop=10x10+9000+0"),
+		"font":    asking("text", one("A"), "font=bad.ttf"),
+		"strict":  asking("text", one("中"), "panel=ssd1803", "strict=true"),
+		"panel":   asking("emulate", one("bare.trace")),
+		"format":  asText,
 	} {
 		if got := firstError(ask[result](t, s, "convert", r).report); got.Setting != want {
 			t.Errorf("%+v is not beside %s", got, want)
 		}
+	}
+	// A setting with no effect gets a note, and the picture is still made.
+	got := ask[result](t, s, "convert", asking("image", one("a.png"), "strength=0.5"))
+	if len(got.Messages) != 1 || got.Messages[0].Level != "note" || got.Messages[0].Setting != "strength" {
+		t.Errorf("%+v is not a note beside strength", got.Messages)
 	}
 }
 
