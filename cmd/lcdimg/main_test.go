@@ -99,6 +99,9 @@ func BenchmarkProfile(b *testing.B) {
 		commands = append(commands, []string{"build", "-q", dir})
 		commands = append(commands, []string{"image", testkit.Corpus(b, "photos/kodim01.png")})
 	}
+	for _, path := range testkit.Glob(b, testkit.Corpus(b, "artwork/emoji/*.svg"))[:10] {
+		commands = append(commands, []string{"image", path})
+	}
 	for b.Loop() {
 		for _, args := range commands {
 			if args[0] == "image" {
