@@ -2,7 +2,6 @@ package main
 
 import (
 	"errors"
-	"runtime"
 
 	"github.com/spf13/cobra"
 
@@ -74,15 +73,8 @@ func (c *console) convert(request job.Request) error {
 	return c.deliver(whole, made)
 }
 
-const manyJobs = 32
-
 // makeAll does the jobs on all cores, and shows their progress. Each error passes through explain.
 func (c *console) makeAll(jobs []*job.Job, explain func(*job.Job, error) error) ([]job.Made, []error) {
-	if len(jobs) >= manyJobs {
-		// Small jobs leave so little alive that the collector would run every few of them. A block that is
-		// never touched takes no real memory, and makes it wait; unlike a higher GOGC, it does not grow with the heap.
-		defer runtime.KeepAlive(make([]byte, 16<<20))
-	}
 	made, fonts := make([]job.Made, len(jobs)), new(job.Fonts)
 	meter := newProgress(c.messages, len(jobs))
 	defer meter.finish()

@@ -17,7 +17,10 @@ const (
 	exitUsage  = 2
 )
 
-func main() { os.Exit(run(os.Args[1:], &console{out: os.Stdout, messages: os.Stderr})) }
+func main() {
+	postponeFirstCollection()
+	os.Exit(run(os.Args[1:], &console{out: os.Stdout, messages: os.Stderr}))
+}
 
 // run returns the exit status.
 func run(args []string, c *console) int {
