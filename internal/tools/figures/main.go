@@ -4,7 +4,7 @@
 //	go run ./internal/tools/figures [clarity] [quality] [speed] [fonts] [cjk] [icons] [svg] [limits]
 //
 // With no argument it measures all of them. It needs LCDIMG_CORPUS, the tools
-// that .ci/run installs, Debian's hyperfine, time, python3-pil,
+// that .ci/run installs, Debian's hyperfine, time,
 // python3-freetype, python3-fonttools and libvips-tools, and npm's lv_font_conv.
 package main
 
