@@ -146,12 +146,11 @@ func (j *Job) addEscaped(c *choice, path, source string) {
 }
 
 func (j *Job) addRanges(c *choice) error {
-	spans := j.ranges
 	if !j.Has("range") && !j.Has("chars") && !j.Has("chars-from") {
-		spans = []span{{first: ' ', last: '~'}}
-		defer c.yieldToExtras() // nobody asked for these characters
+		j.addASCII(c)
+		return nil
 	}
-	for _, s := range spans {
+	for _, s := range j.ranges {
 		if s.isMoved {
 			continue
 		}
@@ -168,6 +167,28 @@ func (j *Job) addRanges(c *choice) error {
 		c.notes = append(c.notes, note...)
 	}
 	return nil
+}
+
+// addASCII adds the default characters. Nobody asked for them, so a font
+// that has only some, such as the digits of a clock, is no error.
+func (j *Job) addASCII(c *choice) {
+	addSpan(c.wanted, span{first: ' ', last: '~'}, c.isInFont)
+	c.yieldToExtras()
+	if j.table.SkipMissing || j.Has("replacement") {
+		return
+	}
+	visible := slices.DeleteFunc(slices.Sorted(maps.Keys(c.wanted)), unicode.IsSpace)
+	lacking := slices.DeleteFunc(slices.Clone(visible), c.isInFont)
+	hasNone := len(lacking) == len(visible) // an empty table would serve nobody, so it is left to fail
+	if len(lacking) == 0 || hasNone {
+		return
+	}
+	for _, r := range lacking {
+		delete(c.wanted, r)
+	}
+	c.warnings = append(c.warnings, fmt.Sprintf(
+		"the table lacks %d ASCII characters that no font has, such as %q: choose with --chars, or add a --font",
+		len(lacking), lacking[0]))
 }
 
 func (c *choice) yieldToExtras() {
