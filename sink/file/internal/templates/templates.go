@@ -17,6 +17,9 @@ func Execute(name, text string, assets []Asset) ([]byte, error) {
 	if len(text) > largestTemplate {
 		return nil, fmt.Errorf("%s: a template has at most %d KiB", name, largestTemplate>>10)
 	}
+	if strings.TrimSpace(text) == "" { // as a failed save leaves it: its output would wipe out a good one
+		return nil, fmt.Errorf("%s: the template is empty", name)
+	}
 	g := newGuard(text, assets)
 	t, err := template.New(innerName).Funcs(g.functions()).Parse(text)
 	if err == nil {

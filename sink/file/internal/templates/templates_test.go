@@ -30,7 +30,6 @@ func TestFunctions(t *testing.T) {
 		`{{printf "%-*s|%03d" 5 .Name 7}}{{print 1 2}}{{html "<"}}`:   "logo |0071 2&lt;",
 		`{{define "x"}}[{{.Name}}]{{end}}{{template "x" .}}`:          "[logo]",
 		"{{/* nothing */}}":                                           "",
-		"":                                                            "",
 	} {
 		got, err := Execute("t", text, logo)
 		if err != nil || string(got) != want {
@@ -71,6 +70,10 @@ func TestErrorsNameTheFileAndLine(t *testing.T) {
 	WantError(t, err, "t:1: ", "{{range .Assets}}")
 	_, err = Execute("t", strings.Repeat(" ", largestTemplate+1), logo)
 	WantError(t, err, "t: ", "256 KiB")
+	for _, blank := range []string{"", " \n"} {
+		_, err = Execute("t", blank, logo)
+		WantError(t, err, "t: ", "empty")
+	}
 }
 
 func TestSilentLoopsAreStopped(t *testing.T) {
