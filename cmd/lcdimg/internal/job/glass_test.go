@@ -24,6 +24,18 @@ func TestEveryPanelReadsBackFromItsFile(t *testing.T) {
 	}
 }
 
+func TestAPanelFilesCommentsMayBeInAnyCodePage(t *testing.T) {
+	const settings = "panel = 'ssd1306'\nglass = '72x40'\n"
+	want := Must(onGlass(settings, Values{})).Options.Panel
+	// "Größe" in Windows-1252, and "表" in Shift JIS, which ends in a backslash.
+	got := Must(onGlass("# Gr\xf6\xdfe \x95\\\n"+settings, Values{})).Options.Panel
+	if !reflect.DeepEqual(got, want) {
+		t.Errorf("got %+v, want %+v", got, want)
+	}
+	_, err := onGlass("panel = 'ssd1306'\nview = 't\xf6p'\n", Values{})
+	WantError(t, err, "my.toml: line 2", "view")
+}
+
 // Printed on top of another panel of its controller, a panel's keys must say all about it.
 func TestTheKeysDescribeAWholePanel(t *testing.T) {
 	first := map[panel.Controller]string{}

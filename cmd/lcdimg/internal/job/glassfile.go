@@ -4,12 +4,14 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"io"
 	"path/filepath"
 	"strconv"
 	"strings"
 
 	"github.com/BurntSushi/toml"
 
+	"github.com/lcdimg/lcdimg/internal/input"
 	"github.com/lcdimg/lcdimg/internal/names"
 	"github.com/lcdimg/lcdimg/panel"
 )
@@ -21,7 +23,14 @@ const panelFileVersion int64 = 1
 func IsPanelFile(value string) bool { return strings.EqualFold(filepath.Ext(value), ".toml") }
 
 func readPanelFile(files Files, path, encoding string) (Values, error) {
-	text, err := ReadText(files, path, encoding)
+	// Only its comments can be beyond ASCII, and not every command that takes a panel has --encoding.
+	text, err := read(files, path, func(r io.Reader) (string, error) {
+		data, err := input.ReadAll(r)
+		if err != nil {
+			return "", err
+		}
+		return input.Source(data, encoding)
+	})
 	if err != nil {
 		return nil, err
 	}
