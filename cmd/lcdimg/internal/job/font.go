@@ -29,6 +29,9 @@ func (j *Job) makeFont(fonts *Fonts) (m Made, err error) {
 	if err != nil {
 		return m, err
 	}
+	if err := j.checkAnyIsNamed(c); err != nil {
+		return m, err
+	}
 	table := j.table
 	table.Extras = c.extras
 	m.Asset, err = lcdimg.Font(slices.Collect(maps.Keys(c.wanted)), &table, o)
@@ -48,6 +51,21 @@ func (j *Job) makeFont(fonts *Fonts) (m Made, err error) {
 	return m, err
 }
 
+// checkAnyIsNamed refuses a table whose only source of characters is an empty
+// text. The library's error for it would blame the fonts.
+func (j *Job) checkAnyIsNamed(c *choice) error {
+	if c.hasText || j.Has("range") || j.Has("glyph") || j.Has("sequence") {
+		return nil
+	}
+	if len(j.charFiles) > 0 {
+		return fmt.Errorf("%s: it has no characters to make a table of", nameOf(j.charFiles[0]))
+	}
+	if j.Has("chars") {
+		return errors.New("--chars is empty: name the table's characters, or leave it out to get ASCII")
+	}
+	return nil
+}
+
 // choice is what goes into a glyph table.
 type choice struct {
 	isInFont func(rune) bool
@@ -56,6 +74,7 @@ type choice struct {
 	notes    []*SettingError
 	warnings []string
 
+	hasText          bool // --chars or --chars-from gave a character
 	hasEmojiSequence bool // among the typed characters
 }
 
@@ -104,7 +123,7 @@ func (c *choice) addText(s string) {
 	const layoutOnly = "\n\r\t\ufeff"
 	for _, r := range s + norm.NFC.String(s) {
 		if !strings.ContainsRune(layoutOnly, r) {
-			c.wanted[r] = true
+			c.wanted[r], c.hasText = true, true
 		}
 	}
 }
