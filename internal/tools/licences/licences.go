@@ -4,11 +4,12 @@ package licences
 import (
 	"fmt"
 	"os"
-	"os/exec"
 	"path/filepath"
 	"regexp"
 	"slices"
 	"strings"
+
+	"github.com/lcdimg/lcdimg/internal/tools/command"
 )
 
 // FileName is what the terms are called beside a program.
@@ -26,18 +27,18 @@ var furtherLicences = map[string]string{
 // Of returns the terms of Go and of every module that a program links. env names the target, as GOOS and GOARCH.
 func Of(program string, env []string) ([]byte, error) {
 	const format = `{{with .Module}}{{if not .Main}}{{.Path}}|{{.Version}}|{{.Dir}}{{end}}{{end}}`
-	listed, err := goTool(env, "list", "-deps", "-f", format, program)
+	listed, err := command.Go(env, "list", "-deps", "-f", format, program)
 	if err != nil {
 		return nil, err
 	}
-	root, err := goTool(nil, "env", "GOROOT")
+	root, err := command.Go(nil, "env", "GOROOT")
 	if err != nil {
 		return nil, err
 	}
-	modules := slices.Compact(slices.Sorted(strings.Lines(listed)))
+	modules := slices.Compact(slices.Sorted(strings.SplitSeq(listed, "\n")))
 	var all []byte
 	for _, line := range append(modules, "Go||"+root) {
-		fields := strings.Split(strings.TrimSpace(line), "|")
+		fields := strings.Split(line, "|")
 		if len(fields) != 3 { // a package of the standard library, or of ours
 			continue
 		}
@@ -75,14 +76,4 @@ func licencesIn(folder, further string) (terms []byte, err error) {
 		terms = append(append(terms, text...), '\n')
 	}
 	return terms, nil
-}
-
-func goTool(env []string, args ...string) (string, error) {
-	cmd := exec.Command("go", args...)
-	cmd.Env, cmd.Stderr = append(os.Environ(), env...), os.Stderr
-	out, err := cmd.Output()
-	if err != nil {
-		return "", fmt.Errorf("go %s: %w", args[0], err)
-	}
-	return string(out), nil
 }

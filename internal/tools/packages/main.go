@@ -12,12 +12,12 @@ import (
 	"fmt"
 	"log"
 	"os"
-	"os/exec"
 	"path/filepath"
 	"regexp"
 	"slices"
 	"strings"
 
+	"github.com/lcdimg/lcdimg/internal/tools/command"
 	"github.com/lcdimg/lcdimg/internal/tools/licences"
 )
 
@@ -138,7 +138,7 @@ func (b builder) packagesFor(target string, papers []entry) ([]entry, error) {
 
 func (b builder) compile(name string, env []string) (path string, err error) {
 	path = filepath.Join(b.scratch, name)
-	_, err = output(env, "go", "build", "-trimpath", "-buildvcs=false", "-o", path,
+	_, err = command.Go(env, "build", "-trimpath", "-buildvcs=false", "-o", path,
 		"-ldflags", "-s -w -X main.packagedVersion="+b.version, "./cmd/lcdimg")
 	return path, err
 }
@@ -149,14 +149,4 @@ func renamed(files []entry, rename func(path string) string) []entry {
 		files[i].path = rename(files[i].path)
 	}
 	return files
-}
-
-func output(env []string, name string, args ...string) ([]byte, error) {
-	cmd := exec.Command(name, args...)
-	cmd.Env, cmd.Stderr = slices.Concat(os.Environ(), []string{"CGO_ENABLED=0"}, env), os.Stderr
-	out, err := cmd.Output()
-	if err != nil {
-		return nil, fmt.Errorf("%s %s: %w", name, args[0], err)
-	}
-	return out, nil
 }

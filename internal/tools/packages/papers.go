@@ -7,6 +7,8 @@ import (
 	"path/filepath"
 	"regexp"
 	"strings"
+
+	"github.com/lcdimg/lcdimg/internal/tools/command"
 )
 
 const manualName = "lcdimg.1"
@@ -32,7 +34,7 @@ func (b builder) papers() (files []entry, err error) {
 		return nil, err
 	}
 	for _, shell := range []string{"bash", "zsh", "fish", "powershell"} {
-		script, err := output(nil, program, "completion", shell)
+		script, err := command.Output(nil, program, "completion", shell)
 		if err != nil {
 			return nil, err
 		}
@@ -47,7 +49,7 @@ func (b builder) papers() (files []entry, err error) {
 var listedCommand = regexp.MustCompile(`(?m)^  ([a-z]+)  +[A-Z]`)
 
 func manualPage(program, version string) ([]byte, error) {
-	overview, err := output(nil, program, "--help")
+	overview, err := command.Output(nil, program, "--help")
 	if err != nil {
 		return nil, err
 	}
@@ -59,7 +61,7 @@ func manualPage(program, version string) ([]byte, error) {
 		if verb == "help" {
 			continue
 		}
-		help, err := output(nil, program, verb, "--help-all")
+		help, err := command.Output(nil, program, verb, "--help-all")
 		if err != nil {
 			return nil, err
 		}

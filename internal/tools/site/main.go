@@ -8,10 +8,10 @@ import (
 	"errors"
 	"fmt"
 	"os"
-	"os/exec"
 	"path/filepath"
 	"strings"
 
+	"github.com/lcdimg/lcdimg/internal/tools/command"
 	"github.com/lcdimg/lcdimg/internal/tools/licences"
 )
 
@@ -69,15 +69,15 @@ func build(folder string) error {
 
 // gather reads the page, then the worker's scripts, of which transport.js replaces the page's, and our licence.
 func gather() (map[string][]byte, error) {
-	source, err := goTool(nil, "list", "-f", "{{.Dir}}", studio)
+	source, err := command.Go(nil, "list", "-f", "{{.Dir}}", studio)
 	if err != nil {
 		return nil, err
 	}
-	checkout, err := goTool(nil, "list", "-m", "-f", "{{.Dir}}")
+	checkout, err := command.Go(nil, "list", "-m", "-f", "{{.Dir}}")
 	if err != nil {
 		return nil, err
 	}
-	goRoot, err := goTool(nil, "env", "GOROOT")
+	goRoot, err := command.Go(nil, "env", "GOROOT")
 	if err != nil {
 		return nil, err
 	}
@@ -114,7 +114,7 @@ func compile() (packed []byte, err error) {
 	}
 	defer func() { err = errors.Join(err, os.RemoveAll(scratch)) }()
 	path := filepath.Join(scratch, "lcdimg.wasm")
-	_, err = goTool(webAssembly, "build", "-trimpath", "-buildvcs=false", "-ldflags=-s -w", "-o", path, worker)
+	_, err = command.Go(webAssembly, "build", "-trimpath", "-buildvcs=false", "-ldflags=-s -w", "-o", path, worker)
 	if err != nil {
 		return nil, err
 	}
@@ -127,14 +127,4 @@ func compile() (packed []byte, err error) {
 	_, err = packer.Write(module)
 	err = errors.Join(err, packer.Close())
 	return b.Bytes(), err
-}
-
-func goTool(env []string, args ...string) (string, error) {
-	cmd := exec.Command("go", args...)
-	cmd.Env, cmd.Stderr = append(os.Environ(), env...), os.Stderr
-	out, err := cmd.Output()
-	if err != nil {
-		return "", fmt.Errorf("go %s: %w", args[0], err)
-	}
-	return strings.TrimSpace(string(out)), nil
 }
