@@ -54,7 +54,7 @@ func (j *Job) makeFont(fonts *Fonts) (m Made, err error) {
 // checkAnyIsNamed refuses a table whose only source of characters is an empty
 // text. The library's error for it would blame the fonts.
 func (j *Job) checkAnyIsNamed(c *choice) error {
-	if c.hasText || j.Has("range") || j.Has("glyph") || j.Has("sequence") {
+	if len(c.wanted) > 0 || j.Has("range") || j.Has("glyph") || j.Has("sequence") {
 		return nil
 	}
 	if len(j.charFiles) > 0 {
@@ -74,7 +74,6 @@ type choice struct {
 	notes    []*SettingError
 	warnings []string
 
-	hasText          bool // --chars or --chars-from gave a character
 	hasEmojiSequence bool // among the typed characters
 }
 
@@ -123,7 +122,7 @@ func (c *choice) addText(s string) {
 	const layoutOnly = "\n\r\t\ufeff"
 	for _, r := range s + norm.NFC.String(s) {
 		if !strings.ContainsRune(layoutOnly, r) {
-			c.wanted[r], c.hasText = true, true
+			c.wanted[r] = true
 		}
 	}
 }
